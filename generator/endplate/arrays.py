@@ -1,0 +1,74 @@
+"""Records whose fields are numbers, or equally long arrays of numbers.
+
+The same frozen dataclass describes one bolt or a million, so a single check and a sweep run the same code.
+"""
+
+from collections.abc import Sequence
+from typing import Any, Self, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+Real: TypeAlias = Any
+"""A number or flag, or an array of them. numpy's stubs have no type that is closed under arithmetic for both."""
+
+
+class Record:
+    """Base of the dataclasses that can be stacked into arrays and indexed."""
+
+    @classmethod
+    def _of(cls, values: dict[str, Any]) -> Self:
+        record = object.__new__(cls)
+        record.__dict__.update(values)
+        return record
+
+    @classmethod
+    def stack(cls, items: Sequence[Self]) -> Self:
+        """One record of arrays from many of numbers. Fields that are not numbers keep the first item's value."""
+        values: dict[str, Any] = {}
+        for name, first in vars(items[0]).items():
+            column = [getattr(item, name) for item in items]
+            if isinstance(first, Record):
+                values[name] = first.stack(column)
+            elif isinstance(first, bool | np.bool_):
+                values[name] = np.array(column, dtype=bool)
+            elif isinstance(first, int | float | np.number):
+                values[name] = np.array(column, dtype=float)
+            else:
+                values[name] = first
+        return cls._of(values)
+
+    def take(self, index: Any) -> Self:
+        """The record with every array indexed by `index`. Plain numbers stay as they are."""
+        values = {}
+        for name, value in vars(self).items():
+            if isinstance(value, np.ndarray) and value.ndim:
+                value = value[index]
+            elif isinstance(value, Record):
+                value = value.take(index)
+            values[name] = value
+        return self._of(values)
+
+
+def runs(lengths: Array) -> tuple[Array, Array]:
+    """For consecutive runs of the given lengths: the run each element is in, and its position within it."""
+    lengths = lengths.astype(np.intp)
+    owner = np.repeat(np.arange(lengths.size), lengths)
+    return owner, np.arange(owner.size) - (np.cumsum(lengths) - lengths)[owner]
+
+
+def firsts(keys: Array) -> Array:
+    """The index at which each run of equal keys begins."""
+    return np.flatnonzero(np.diff(keys, prepend=keys[:1] - 1)) if keys.size else np.empty(0, np.intp)
+
+
+def gauss(count: int) -> tuple[Array, Array]:
+    """Gauss-Legendre points and weights on [0, 1]."""
+    points, weights = np.polynomial.legendre.leggauss(count)
+    return (points + 1) / 2, weights / 2
+
+
+def round_up(value: Real, step: float) -> Real:
+    """The next multiple of `step`, forgiving round-off."""
+    return np.round(np.ceil(value / step - 1e-9) * step, 6)

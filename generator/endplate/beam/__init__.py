@@ -1,0 +1,1 @@
+"""The beam: its section, its resistance, and its elastic and inelastic rotation."""

@@ -1,0 +1,90 @@
+"""Moment against curvature for a yielding beam (Kriviak and Kennedy 1984, Eqs. 8.2 to 8.4)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from endplate.arrays import Array, Real, Record, gauss
+from endplate.beam.member import Beam
+
+E = 200_000.0
+YIELD_FACTOR = 0.9
+LEAST_CORE = 0.1
+"""The elastic core's share of the depth when the strain reaches its cap of ten times yield."""
+
+_POINTS, _WEIGHTS = gauss(5)
+
+
+@dataclass(frozen=True)
+class Bending(Record):
+    """Elastic up to 0.9 Fy Sx, then three elastic-plastic plates."""
+
+    d: Real
+    bf: Real
+    web: Real
+    tw: Real
+    fy: Real
+    stiffness: Real
+    first_yield: Real
+
+    @classmethod
+    def of(cls, beam: Beam) -> "Bending":
+        s, fy = beam.section, YIELD_FACTOR * beam.steel.fy
+        return cls(s.d, s.bf, s.web_depth, s.tw, fy, E * s.ix, fy * s.sx)
+
+    def flange_moment(self, core: Real) -> Real:
+        """Moment with yield part way through the flanges and an elastic core `core` deep, N mm (Eq. 8.3)."""
+        b, h = self.bf, self.web
+        elastic = h * h * h * self.tw / 6 + b * (core - h) * (core + h) ** 2 / 8
+        return self.fy * (b * (self.d**2 - core**2) / 4 + elastic / core)
+
+    def web_moment(self, core: Real) -> Real:
+        """Moment with yield into the web, N mm (Eq. 8.4)."""
+        plastic = (self.bf * (self.d**2 - self.web**2) + self.tw * self.web**2) / 4
+        return self.fy * (plastic - self.tw * core**2 / 12)
+
+    def flange_core(self, moment: Array) -> Array:
+        """Eq. 8.3 inverted by Newton's method, which approaches from the unyielded side."""
+        b, h, core = self.bf, self.web, self.d
+        constant = h * h * h * (self.tw / 6 - b / 8)
+        for _ in range(6):
+            slope = self.fy * (b * (h - 2 * core) / 8 - constant / core**2)
+            core = np.clip(core - (self.flange_moment(core) - moment) / slope, h, self.d)
+        return np.asarray(core)
+
+    def web_core(self, moment: Array) -> Array:
+        """Eq. 8.4 inverted. Past its greatest moment the strain cap holds."""
+        square = 12 * (self.web_moment(0.0) - moment) / (self.fy * self.tw)
+        return np.asarray(np.sqrt(np.maximum(square, (LEAST_CORE * self.d) ** 2)))
+
+
+def yielded_curvature(law: Bending, top: Array, slope: Array, bend: Real, length: Real) -> tuple[Array, Array]:
+    """Integrals of the curvature beyond the elastic, and of that times s, along one falling stretch of a beam.
+
+    The moment is top - slope s - bend s² for s from 0 to `length` (N, mm). The stretch is cut where the law
+    changes, and twice more in the web where it is steep, so that five Gauss points integrate each piece closely.
+    """
+    area, first = np.zeros(top.shape), np.zeros(top.shape)
+    at = np.flatnonzero(top > law.first_yield)
+    if not at.size:
+        return area, first
+    bend, length = (np.broadcast_to(value, top.shape)[at] for value in (bend, length))
+    law, top, slope = law.take(at), top[at], slope[at]
+    least = LEAST_CORE * law.d
+    step = np.cbrt(law.web / least)
+    levels = [law.web_moment(core) for core in (least, least * step, law.web / step, law.web)]
+    start = np.zeros(at.size)
+    for zone, level in enumerate([*levels, law.first_yield]):
+        drop = np.maximum(top - np.maximum(level, law.first_yield), 0)
+        stop = np.minimum(2 * drop / np.maximum(slope + np.sqrt(slope**2 + 4 * bend * drop), 1e-30), length)
+        live = np.flatnonzero(stop > start)
+        if live.size:
+            part, width = law.take(live), (stop - start)[live]
+            s = start[live] + width * _POINTS[:, None]
+            moment = top[live] - s * (slope[live] + bend[live] * s)
+            core = part.flange_core(moment) if zone == len(levels) else part.web_core(moment)
+            excess = (2 * part.fy / E / core - moment / part.stiffness) * _WEIGHTS[:, None]
+            area[at[live]] += sum(excess) * width
+            first[at[live]] += sum(excess * s) * width
+        start = stop
+    return area, first

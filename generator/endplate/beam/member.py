@@ -1,0 +1,66 @@
+"""A beam: a section in a steel, with the resistances a standard gives it."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from endplate.arrays import Real, Record
+from endplate.standards.base import Standard
+from endplate.standards.limits import TABLE_ROUNDING, Limit, limit
+from endplate.standards.materials import Section, Steel
+
+STEEL_DENSITY = 7850e-6
+"""kg per m of length and mm² of area."""
+
+
+@dataclass(frozen=True)
+class Beam(Record):
+    section: Section
+    steel: Steel
+    moment_resistance: Real
+    """N mm, laterally braced. NaN where the standard's provisions do not cover the section."""
+    shear_resistance: Real
+
+    @classmethod
+    def of(cls, section: Section, steel: Steel, standard: Standard) -> "Beam":
+        moment, shear = standard.beam_moment(section, steel.fy), standard.beam_shear(section, steel.fy)
+        return cls(section, steel, moment.value[()], shear.value[()])
+
+    def full_reaction(self, span: Real, midspan: Real) -> Real:
+        """End shear at 100% of a uniform or midspan load, N (Kriviak and Kennedy 1984, chapter 8)."""
+        return np.minimum(self.moment_resistance / peak_moment(1.0, span, midspan), self.shear_resistance)
+
+    def limits(self, moment: Real, shear: Real, standard: Standard) -> list[Limit]:
+        """The beam's own moment (N mm) and shear (N)."""
+        bending = limit("beam moment", "beam", moment, standard.beam_moment(self.section, self.steel.fy))
+        web = limit("beam shear", "beam", shear, standard.beam_shear(self.section, self.steel.fy))
+        return [replace(item, slack=TABLE_ROUNDING) for item in (bending, web)]
+
+    def full_load_span(self, reaction: Real, midspan: Real = False) -> Real:
+        """The span at which this reaction uses the whole moment resistance, mm. No span rotates more."""
+        return self.moment_resistance / peak_moment(reaction, 1.0, midspan)
+
+
+def peak_moment(reaction: Real, span: Real, midspan: Real) -> Real:
+    """Midspan moment of a simple beam under a uniform or midspan load, N mm."""
+    return reaction * span / np.where(midspan, 2, 4)
+
+
+def plate_properties(d: float, bf: float, tf: float, tw: float) -> tuple[float, float, float]:
+    """Area, Ix and Zx of three plates, in powers of mm."""
+    web = d - 2 * tf
+    return 2 * bf * tf + web * tw, (bf * d**3 - (bf - tw) * web**3) / 12, bf * tf * (d - tf) + tw * web**2 / 4
+
+
+def built_up(name: str, d: float, bf: float, tf: float, tw: float, weld: float = 0.0) -> Section:
+    """A doubly symmetric welded section whose web-to-flange fillets have the leg `weld`."""
+    area, ix, zx = plate_properties(d, bf, tf, tw)
+    k = tf + weld
+    return Section(name, d, bf, tf, tw, k, k, tw / 2 + weld, ix, 2 * ix / d, zx, area * STEEL_DENSITY, welded=True)
+
+
+def series(name: str) -> str:
+    """The depth series of a shape: W24 for W24X68."""
+    match = re.match(r"([A-Za-z]{1,4})\s*(\d+(?:\.\d+)?)\s*[xX×]", name)
+    return match[1].upper() + match[2] if match else "Other"

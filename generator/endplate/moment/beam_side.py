@@ -1,0 +1,257 @@
+"""Limit states and costs on the beam's side of a moment connection, part by part.
+
+Each part's limits depend on the plate and bolts and on that part alone, which lets the search choose them apart.
+"""
+
+import numpy as np
+
+from endplate.arrays import Real
+from endplate.moment.joint import Forces, MomentJoint
+from endplate.moment.method import MomentRules, Strength
+from endplate.standards.base import Standard
+from endplate.standards.equation import Equation, equation
+from endplate.standards.limits import DETAILING, Limit, limit, rule
+from endplate.standards.materials import INCH, Bolt, Prices, Weld
+
+SHOP = "shop practice"
+FIT = "geometry"
+DG4 = "AISC Design Guide 4 section 2.4"
+DG39 = "AISC Design Guide 39 "
+STIFFENER_SLOPE = np.tan(np.radians(30))
+GROOVE_ROOT = 6.0
+"""mm. Groove welds are priced as a 45 degree bevel with this root opening."""
+
+
+def weld_cost(weld: Weld, prices: Prices, length: Real, thickness: Real, sides: int = 2) -> Real:
+    """Joining `length` mm of a part `thickness` mm thick: a fillet on each of `sides`, or one groove weld."""
+    groove = prices.mass(length * thickness * (thickness / 2 + GROOVE_ROOT)) * (prices.groove_weld or 0.0)
+    return np.where(weld.groove, groove, sides * length * weld.price)
+
+
+def fillet_limits(
+    name: str, standard: Standard, weld: Weld, parts: tuple[Real, Real], bolt: Bolt, room: Real, *, applies: Real = True
+) -> list[Limit]:
+    """Least size of a fillet between two parts, and its clearance from bolts `room` mm from the joined part."""
+    fillet = ~weld.groove & applies
+    return [
+        rule(f"least size of the {name}", standard.least_fillet(*parts), weld.size, applies=fillet),
+        rule(f"bolt clear of the {name}", bolt.fillet_clearance, room - weld.size, SHOP, applies=applies),
+    ]
+
+
+def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+    """Whether the plate and its tension bolts can be built, and the method applied."""
+    standard, detail, section = rules.standard, joint.detail, joint.beam.section
+    bolt, layout, t = detail.bolt, detail.layout, detail.plate.thickness
+    side = (detail.width - detail.bolt_spread) / 2
+    to_flange = bolt.diameter + np.where(bolt.diameter <= INCH + 0.01, 0.5, 0.75) * INCH
+    least = np.maximum(to_flange, bolt.wrench_clearance)
+    nearest = detail.pfi if layout.flush else np.minimum(detail.pfi, detail.pfo)
+    smaller = "smaller bolts or more room would help"
+    limits = [
+        rule("bolts within the flange's width", detail.bolt_spread, section.bf, DG39 + "Eq. 4-1",
+             advice="a narrower gage would help"),
+        rule("plate as wide as the flange", section.bf, detail.width, FIT),
+        rule("least edge distance", standard.least_edge(bolt), side, advice=smaller),
+        rule("greatest edge distance", np.maximum(side, detail.de), standard.greatest_edge(t),
+             advice="a wider gage or a thicker plate would help"),
+        rule("bolt clear of the flange", least, nearest, DG4, advice=smaller),
+        rule("wrench clearance to the web", bolt.wrench_clearance, (detail.gage - section.tw) / 2, SHOP, advice=smaller),
+        *rules.method.scope_limits(joint, rules),
+    ]  # fmt: skip
+    if layout.outer:
+        limits.append(rule("least end distance", standard.least_edge(bolt), detail.de, advice=smaller))
+    if layout.has_pitch:
+        limits.append(rule("least pitch", standard.least_pitch(bolt), detail.pb, advice=smaller))
+    if layout.four_wide:
+        limits.append(rule("least outer gage", standard.least_pitch(bolt), detail.outer_gage, advice=smaller))
+    if rules.snug_tight:
+        grade, advice = bolt.a490_class * 1.0, "snug-tight bolts in tension must be A325"
+        limits.append(limit("snug-tight A490", DETAILING, grade, 0.0, "AISC 360-22 J3.2", kind="number", advice=advice))
+    return limits
+
+
+def plate_limits(joint: MomentJoint, forces: Forces, strength: Strength, rules: MomentRules) -> list[Limit]:
+    """Plate yielding, bolt rupture, shear in the extension, and the web at the tension bolts."""
+    standard, detail, beam = rules.standard, joint.detail, joint.beam
+    moment, layout, plate = forces.equivalent_moment(detail), detail.layout, detail.plate
+    limits = [
+        limit("plate yielding", "plate", moment, strength.plate),
+        limit("bolt rupture", "bolts", moment, strength.bolts),
+    ]
+    if rules.procedure == "thick":
+        thin = 1.0 - strength.thick
+        limits.append(limit("prying in a thick-plate design", "plate", thin, 0.0, rules.method.title, kind="number"))
+    if layout.outer and not layout.stiffener:
+        shear, width = rules.method.extension_shear(detail, forces), rules.method.width(joint)
+        gross = width * plate.thickness
+        net = gross - layout.outer[-1] * standard.net_hole(detail.bolt) * plate.thickness
+        limits += [
+            limit("extension shear yielding", "plate", shear, standard.shear_yield(plate.fy, gross)),
+            limit("extension shear rupture", "plate", shear, standard.shear_rupture(plate.fy, plate.fu, gross, net)),
+        ]
+    web = rules.method.web_tension(detail, forces)
+    if web is not None:
+        area = rules.method.web_tension_length(joint) * beam.section.tw
+        limits.append(
+            limit("web yielding at the tension bolts", "web", web, standard.tension_yield(beam.steel.fy, area))
+        )
+    return limits
+
+
+def plate_cost(joint: MomentJoint, prices: Prices) -> Real:
+    """The plate and every bolt."""
+    detail = joint.detail
+    return prices.of_plate(detail.plate, detail.length * detail.width, detail.bolts) + detail.bolts * detail.bolt.price
+
+
+def shear_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+    """The bolts at the compression flange, which carry the whole shear (Design Guide 4 Eqs. 3.17 to 3.19).
+
+    Their outermost row tears out towards the nearer end of the plate; a column flange has no edge nearby.
+    """
+    standard, detail, layout = rules.standard, joint.detail, joint.detail.layout
+    bolt, plate, mirrored = detail.bolt, detail.plate, detail.reversing
+    inside = detail.pfi + detail.flange + detail.projection
+    end = np.where(mirrored & (not layout.flush), detail.de, inside)
+    across = detail.pfi + detail.flange + detail.pfo
+    own_pitch = (
+        np.minimum(detail.pb, across) if layout.outer and layout.has_pitch else detail.pb + across * (not layout.flush)
+    )
+    rows = np.where(mirrored, len(layout.rows), detail.shear_rows)
+    pitch = np.where(rows > 1, np.where(mirrored, own_pitch, detail.shear_pitch), end + bolt.hole / 2)
+    outermost = np.where(mirrored, layout.rows[0], 2)
+
+    plies = [("end plate", plate.thickness, plate.fy, plate.fu, end - bolt.hole / 2)]
+    if joint.column is not None:
+        steel = joint.column.steel
+        plies.append(("column flange", joint.column.section.tf, steel.fy, steel.fu, pitch - bolt.hole))
+    outer: dict[str, Real] = {"Vb": standard.bolt_shear(bolt)}
+    inner = dict(outer)
+    limits = []
+    for index, (name, thickness, fy, fu, clear) in enumerate(plies):
+        outer[f"Rb{index}"] = inner[f"Rb{index}"] = standard.bearing(bolt, thickness, fu, end)
+        for terms, distance in ((outer, clear), (inner, pitch - bolt.hole)):
+            if (tearout := standard.tearout(distance, thickness, fu)) is not None:
+                terms[f"Rt{index}"] = tearout
+        if (line := standard.group_tearout(fy, fu, 4 * (end + (rows - 1) * pitch) * thickness)) is not None:
+            limits.append(limit(f"bolt line tearout, {name}", "shear", forces.shear, line))
+    source = f"{outer['Vb'].reference}; {outer['Rb0'].reference}"
+    group = equation(
+        "Vr = n_end*R_end + (n - n_end)*R_inner",
+        source, n=detail.shear_bolts, n_end=outermost,
+        R_end=equation(f"R_end = min({', '.join(outer)})", source, **outer),
+        R_inner=equation(f"R_inner = min({', '.join(inner)})", source, **inner),
+    )  # fmt: skip
+    least = standard.least_pitch(bolt)
+    return [
+        limit("bolt shear, bearing and tearout", "shear", forces.shear, group),
+        *limits,
+        rule(
+            "least pitch of the shear bolts", least, detail.shear_pitch, applies=(rows > 1) & np.logical_not(mirrored)
+        ),
+        rule("room between the bolt groups", least, _between_groups(joint), advice="the beam is too shallow for it"),
+    ]
+
+
+def _between_groups(joint: MomentJoint) -> Real:
+    """Between the innermost rows of the two flanges, less what a stiffener below the rows takes, mm."""
+    detail = joint.detail
+    taken = detail.inner_reach
+    if detail.layout.stiffener == "below":
+        taken = taken + detail.ps + detail.stiffener.thickness
+    opposite = np.where(detail.reversing, taken, detail.pfi + (detail.shear_rows - 1) * detail.shear_pitch)
+    return joint.beam.section.web_depth - taken - opposite
+
+
+def flange_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+    """Both flanges take the same weld. A groove weld is as strong as the flange, so the beam's check covers it."""
+    standard, detail, section, weld = rules.standard, joint.detail, joint.beam.section, joint.detail.flange_weld
+    force = equation(
+        "T = max(Tf, 0.6*Fy*bf*tf/Cs)",
+        DG39 + "Eq. 3-38", Tf=np.maximum(forces.flange_tension(detail), forces.flange_compression(detail)),
+        Fy=joint.beam.steel.fy, bf=section.bf, tf=section.tf, Cs=standard.load_scale,
+    )  # fmt: skip
+    strength = standard.fillet(weld, 2 * section.bf - section.tw, transverse=True)
+    room = detail.pfi if detail.layout.flush else np.minimum(detail.pfi, detail.pfo)
+    shelf = np.where(detail.reversing & (not detail.layout.flush), detail.extension, detail.projection)
+    return [
+        limit("flange weld", "weld", force, strength, applies=~weld.groove),
+        *fillet_limits("flange weld", standard, weld, (section.tf, detail.plate.thickness), detail.bolt, room),
+        rule("plate beyond the flange weld", weld.size, shelf, FIT),
+    ]
+
+
+def flange_weld_cost(joint: MomentJoint, prices: Prices) -> Real:
+    section = joint.beam.section
+    return weld_cost(joint.detail.flange_weld, prices, 2 * section.bf - section.tw, section.tf)
+
+
+def web_shear_length(joint: MomentJoint, rules: MomentRules) -> Real:
+    """The lesser of half the web and what the tension zone leaves, mm (Design Guide 16 section 2.5.3)."""
+    depth = joint.beam.section.web_depth
+    return np.minimum(depth / 2, depth - rules.method.web_tension_length(joint))
+
+
+def web_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+    """One weld size runs the whole web."""
+    standard, detail, beam, weld = rules.standard, joint.detail, joint.beam, joint.detail.web_weld
+    tw, length, fillet = beam.section.tw, web_shear_length(joint, rules), ~weld.groove
+    pulled = standard.fillet(weld, 2 * rules.method.web_tension_length(joint), transverse=True)
+    rupture = standard.shear_rupture(beam.steel.fy, beam.steel.fu, length * tw, length * tw)
+    return [
+        limit(
+            "web weld in tension", "weld", rules.method.web_weld_force(joint, forces, standard), pulled, applies=fillet
+        ),
+        limit("web weld in shear", "weld", forces.shear, standard.fillet(weld, 2 * length), applies=fillet),
+        limit("web shear rupture at the weld", "web", forces.shear, rupture),
+        *fillet_limits("web weld", standard, weld, (tw, detail.plate.thickness), detail.bolt, (detail.gage - tw) / 2),
+    ]
+
+
+def web_weld_cost(joint: MomentJoint, prices: Prices) -> Real:
+    return weld_cost(joint.detail.web_weld, prices, joint.beam.section.web_depth, joint.beam.section.tw)
+
+
+def stiffener_size(joint: MomentJoint) -> tuple[Real, Real, Real]:
+    """How many triangular stiffeners there are, their leg on the plate and their leg on the beam, mm."""
+    detail = joint.detail
+    on_web = detail.layout.stiffener != "extension"
+    leg = (detail.width - joint.beam.section.tw) / 2 if on_web else detail.extension
+    return (2 if on_web else 1) * np.where(detail.reversing, 2, 1), leg, leg / STIFFENER_SLOPE
+
+
+def stiffener_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+    """The stiffener matches the beam's web, and its welds develop it. Web stiffeners follow the same rules."""
+    standard, detail, beam = rules.standard, joint.detail, joint.beam
+    if not detail.layout.stiffener:
+        return []
+    plate, weld, source = detail.stiffener, detail.stiffener_weld, DG39 + "Examples 6.3-2, B.3-2"
+    ts, (_, leg, run), fillet = plate.thickness, stiffener_size(joint), ~weld.groove
+    matching: Equation = equation("ts = tw*Fyb/Fys", source, tw=beam.section.tw, Fyb=beam.steel.fy, Fys=plate.fy)
+    stocky = equation("ts = hst/(0.56*sqrt(E/Fys))", source, hst=leg, E=standard.modulus, Fys=plate.fy)
+    room = {
+        "extension": (detail.gage - ts) / 2,
+        "between": np.minimum(detail.ps, detail.pb - detail.ps - ts),
+        "below": detail.ps,
+    }[detail.layout.stiffener]
+    return [
+        rule("stiffener as strong as the web", matching, ts),
+        rule("stiffener slenderness", stocky, ts),
+        rule("wrench clearance to the stiffener", detail.bolt.wrench_clearance, room, SHOP),
+        rule("thickest fillet-welded stiffener", ts, 10.0, DG4, applies=fillet),
+        limit("stiffener weld to the plate", "stiffener", standard.tension_yield(plate.fy, leg * ts),
+              standard.fillet(weld, 2 * leg, transverse=True), applies=fillet),
+        limit("stiffener weld to the beam", "stiffener", standard.shear_yield(plate.fy, run * ts),
+              standard.fillet(weld, 2 * run), applies=fillet),
+        *fillet_limits("stiffener weld", standard, weld, (ts, detail.plate.thickness), detail.bolt, room),
+    ]  # fmt: skip
+
+
+def stiffener_cost(joint: MomentJoint, prices: Prices) -> Real:
+    detail = joint.detail
+    if not detail.layout.stiffener:
+        return 0.0
+    count, leg, run = stiffener_size(joint)
+    welds = weld_cost(detail.stiffener_weld, prices, leg + run, detail.stiffener.thickness)
+    return count * (prices.of_plate(detail.stiffener, leg * run / 2) + welds)

@@ -1,0 +1,75 @@
+"""Reading users' files as bytes and text, within stated limits, and remembering what was read."""
+
+import codecs
+import hashlib
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from endplate.errors import InputError
+
+MAX_FILE_BYTES = 50_000_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_USUAL = set("–—×¼½¾°²³·€£’”“\xa0éèêàâçîôûëïäöüßñáíóúÉ")
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise InputError(f"{path}: is a folder, not a file")
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError(f"{path}: file not found") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path}: cannot be read ({getattr(error, 'strerror', None) or error})") from None
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(f"{path}: is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
+    return data
+
+
+def decode(data: bytes, path: Path) -> str:
+    """Text from UTF-8, UTF-16, UTF-32, Windows-1252 or Mac Roman.
+
+    A catalog has too few accented bytes for a statistical detector, so the two code pages are told apart by which
+    gives the characters that such files hold. A wrong guess can only garble a name: a garbled number is refused.
+    """
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and data[:200].count(0) > len(data[:200]) // 4:
+        encoding = "utf-16-le" if data[1:200:2].count(0) > data[0:200:2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise InputError(f"{path}: is not valid {encoding.upper()} text; it may have been cut short") from None
+        readings = (data.removeprefix(codecs.BOM_UTF8).decode(name, "replace") for name in ("cp1252", "mac_roman"))
+        text = max(readings, key=lambda reading: sum(reading.count(character) for character in _USUAL))
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text:
+        raise InputError(f"{path}: is not a text file")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+@dataclass
+class Reader:
+    """Reads the files that one file names, noting their hashes and any warnings."""
+
+    folder: Path
+    hashes: dict[str, str] = field(default_factory=dict)
+    """By name as written, relative to `folder`."""
+    warnings: list[str] = field(default_factory=list)
+
+    def read(self, name: str) -> tuple[Path, bytes]:
+        name = name.replace("\\", "/")
+        path = self.folder / name
+        data = read_bytes(path)
+        self.hashes[name] = digest(data)
+        return path, data

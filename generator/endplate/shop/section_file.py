@@ -1,0 +1,153 @@
+"""Section files: the product's own columns, AISC's database as published, CISC's column names, and users' sheets."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from endplate.beam.member import STEEL_DENSITY, plate_properties
+from endplate.errors import InputError, located
+from endplate.shop.grid import Sheet
+from endplate.shop.section_checks import check_section
+from endplate.shop.table import Field, Row, Table, choose_sheet, clean, find_header, read_table
+from endplate.shop.units import SYSTEMS, Units
+from endplate.standards.materials import INCH, Section
+
+FAMILIES = ("W", "M", "S", "HP", "C", "MC", "WWF")
+_SHAPE_NAME = re.compile(r"([A-Z]+) ?\d+(?:\.\d+)? ?[X×] ?\d", re.IGNORECASE)
+_OTHER_FAMILY = re.compile(r"(?:2?L|WT|MT|ST|WWT|HSS|PIPE|WRF|SLB) ?\d", re.IGNORECASE)
+FIELDS = {
+    "name": Field("shape|AISC_Manual_Label|designation|section|name|label|profile|size|EDI_Std_Nomenclature"),
+    "other": Field("metric name|other name|imperial name|alias"),
+    "d": Field("d|depth|h|height", "length", required=True),
+    "bf": Field("bf|flange width|b|width", "length", required=True),
+    "tf": Field("tf|flange thickness|t", "length", required=True),
+    "tw": Field("tw|web thickness|w", "length", required=True),
+    "kdes": Field("kdes|k", "length", required=True),
+    "kdet": Field("kdet", "length"),
+    "k1": Field("k1", "length"),
+    "ix": Field("Ix|Ixx|moment of inertia", "inertia", required=True),
+    "sx": Field("Sx|Sxx|elastic modulus|section modulus", "modulus", required=True),
+    "zx": Field("Zx|Zxx|plastic modulus", "modulus"),
+    "mass": Field("weight|mass", "linear_mass"),
+}
+_CISC = FIELDS | {"name": Field("Dsg"), "other": Field("Ds_i")}
+_AISC = {name: name for name in ("d", "bf", "tf", "tw", "kdes", "kdet", "k1", "Ix", "Sx", "Zx")} | {"W": "weight"}
+_POWERS = {"ix": 6, "sx": 3, "zx": 3}
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One row of a section file. A row with a fault is refused only when its shape is asked for."""
+
+    names: tuple[str, ...]
+    place: str
+    section: Section | None
+    faults: tuple[str, ...] = ()
+
+
+def make_section(names: tuple[str, ...], given: Mapping[str, Any]) -> Section:
+    """A section from its tabulated values, checked. A missing Zx is the three plates'; a missing kdet is k."""
+    d, bf, tf, tw, kdes = (given[key] for key in ("d", "bf", "tf", "tw", "kdes"))
+    area, _, zx = plate_properties(d, bf, tf, tw)
+    kdet, family = given.get("kdet", kdes), re.match("[A-Z]*", names[0].upper())
+    assert family is not None
+    section = Section(
+        names[0], d, bf, tf, tw, kdes, kdet, given.get("k1", tw / 2 + kdet - tf), given["ix"], given["sx"],
+        given.get("zx", zx), given.get("mass", area * STEEL_DENSITY),
+        channel=family[0] in ("C", "MC"), welded=family[0] == "WWF", other_names=names[1:],
+    )  # fmt: skip
+    check_section(section)
+    return section
+
+
+def _headed(sheet: Sheet, heading: str) -> list[int]:
+    row = sheet.rows[find_header(sheet, FIELDS)[0]] if sheet.rows else []
+    return [column for column, cell in enumerate(row) if clean(cell).casefold() == heading.casefold()]
+
+
+def _name_column(sheet: Sheet) -> dict[str, int]:
+    """The column that holds shape names, for a sheet that gives it no heading."""
+    for row in sheet.rows[:60]:
+        for column, cell in enumerate(row):
+            if _SHAPE_NAME.match(clean(cell)):
+                return {"name": column}
+    return {}
+
+
+def _aisc_table(sheet: Sheet) -> Table:
+    """AISC's files give inches first, then millimetres under the same headings, and tell `T` from `t` by case."""
+    header, labels = find_header(sheet, FIELDS)[0], _headed(sheet, "AISC_Manual_Label")
+    headings: list[str | None] = [None] * len(sheet.rows[header])
+    for column, cell in enumerate(sheet.rows[header]):
+        name = _AISC.get(clean(cell).split(" /")[0])
+        headings[column] = name if name not in headings else None
+    headings[labels[0]] = "shape"
+    for column in labels[1:2]:
+        headings[column] = "metric name"
+    sheet = replace(sheet, rows=[*sheet.rows[:header], headings, *sheet.rows[header + 1 :]])
+    metric = any(
+        re.match(r"[A-Z]+\d{3}", clean(row[labels[0]])) for row in sheet.rows[: header + 3] if len(row) > labels[0]
+    )
+    return read_table(sheet, FIELDS, SYSTEMS["si" if metric and len(labels) == 1 else "us"])
+
+
+def _table(sheets: list[Sheet], units: Units) -> Table:
+    sheet = choose_sheet(sheets, FIELDS, "s")
+    if _headed(sheet, "AISC_Manual_Label"):
+        return _aisc_table(sheet)
+    if _headed(sheet, "Dsg"):
+        return read_table(sheet, _CISC, SYSTEMS["si"])
+    table = read_table(sheet, FIELDS, units, extra=_name_column(sheet))
+    if "name" not in table.headings:
+        raise InputError(f"{sheet.place(table.header)}: no column is headed shape or designation")
+    return table
+
+
+def _with_multipliers(table: Table) -> Table:
+    """Handbooks list metric Ix in 10^6 mm^4 and moduli in 10^3 mm^3, often without saying so.
+
+    A column with no stated unit takes that multiplier, or the unit of d, when the first rows show that it must.
+    """
+    factors, length = dict(table.factors), table.factors["d"]
+    samples = []
+    for row, _ in zip(table.rows(), range(9), strict=False):
+        try:
+            samples.append(row.read())
+        except InputError:
+            continue
+    for key, power in _POWERS.items():
+        if key in table.headings and key not in table.stated:
+            unit = length ** (4 if key == "ix" else 3)
+            sizes = [
+                s[key] / factors[key] / (s["d"] ** (3 if key == "ix" else 2) * s["tw"])
+                for s in samples
+                if key in s and s["d"] * s["tw"]
+            ]
+            scaled = length != INCH and sizes and sorted(sizes)[len(sizes) // 2] * unit < 0.02
+            factors[key] = unit * 10**power if scaled else unit
+    return replace(table, factors=factors)
+
+
+def _entry(row: Row) -> Entry:
+    names = tuple(dict.fromkeys(clean(row.raw(key)) for key in ("name", "other") if row.has(key)))
+    try:
+        given = row.read()
+        with located(f"{row.place()} ({names[0]})"):
+            return Entry(names, row.place(), make_section(names, given))
+    except InputError as error:
+        return Entry(names, row.place(), None, error.faults)
+
+
+def read_entries(sheets: list[Sheet], units: Units) -> list[Entry]:
+    """Every I-shape and channel in a file. Angles, tees and tubes are passed over."""
+    table = _with_multipliers(_table(sheets, units))
+    entries = []
+    for row in table.rows():
+        if not row.has("name") and not row.is_note:
+            raise InputError(f"{row.place('name')}: the shape has no name")
+        if not row.is_note and not _OTHER_FAMILY.match(clean(row.raw("name"))):
+            entries.append(_entry(row))
+    if not entries:
+        raise InputError(f"{table.sheet.title}: no shape is listed under the headings")
+    return entries

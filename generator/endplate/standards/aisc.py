@@ -1,0 +1,179 @@
+"""ANSI/AISC 360-22, LRFD and ASD. Under ASD `phi` stands for 1/Omega."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from endplate.arrays import Real
+from endplate.standards.base import Standard
+from endplate.standards.equation import Equation, equation
+from endplate.standards.materials import INCH, KSI, Bolt, Section, Weld
+
+SPEC = "AISC 360-22 "
+OMEGA = {1.0: 1.5, 0.9: 1.67, 0.75: 2.0}
+
+
+def _web_slenderness(section: Section) -> Equation:
+    clear = np.where(section.welded, section.web_depth, section.d - 2 * section.kdes)
+    return equation("lam_w = h/tw", SPEC + "B4.1b", h=clear, tw=section.tw)
+
+
+@dataclass(frozen=True)
+class Aisc(Standard):
+    def available(self, phi: float) -> float:
+        return phi if self.load_scale == 1 else 1 / OMEGA.get(phi, self.load_scale / phi)
+
+    def beam_moment(self, section: Section, fy: Real) -> Equation:
+        """F2 and F3 for a compact web. F5 for any other, which the user note to F4 allows."""
+        s, clause = section, SPEC + "F2, F3, F5"
+        web = _web_slenderness(s)
+        kc = equation("Kc = min(max(4/sqrt(lam_w), 0.35), 0.76)", SPEC + "Table B4.1b", lam_w=web)
+        terms = {
+            "E": self.modulus, "Fy": fy, "Sx": s.sx, "Zx": s.zx, "Kc": kc, "lam_w": web, "lam": s.flange_slenderness,
+            "n_welded": s.welded,
+        }  # fmt: skip
+        terms["lam_p"] = equation("lam_p = 0.38*sqrt(E/Fy)", clause, **terms)
+        terms["lam_r"] = equation("lam_r = 0.95*sqrt(Kc*E/(0.7*Fy)) if n_welded > 0 else sqrt(E/Fy)", clause, **terms)
+        terms["Mp"] = equation(
+            "Mp = Fy*Zx if lam_w <= 3.76*sqrt(E/Fy) else Fy*Sx", clause, **terms
+        )  # fmt: skip
+        terms["Cpg"] = equation(
+            "Cpg = min(1, 1 - rho/(1200 + 300*rho)*(lam_w - 5.7*sqrt(E/Fy)))",
+            SPEC + "Eq. F5-6", rho=np.minimum(10, s.web_depth * s.tw / (s.bf * s.tf)), **terms,
+        )  # fmt: skip
+        moment = equation(
+            "Mr = phi*Cpg*(Mp if lam <= lam_p else"
+            " (Mp - (Mp - 0.7*Fy*Sx)*(lam - lam_p)/(lam_r - lam_p) if lam <= lam_r else 0.9*E*Kc*Sx/lam**2))",
+            clause, phi=self.available(0.9), **terms,
+        )  # fmt: skip
+        return replace(moment, value=np.where(web.value <= 260, moment.value, np.nan))  # F13.2
+
+    def beam_shear(self, section: Section, fy: Real) -> Equation:
+        web = _web_slenderness(section)
+        rolled = np.logical_not(section.welded | section.channel)
+        stocky = rolled & (web.value <= 2.24 * np.sqrt(self.modulus / fy))
+        return equation(
+            "Vr = phi*0.6*Fy*d*tw*min(1, 1.1*sqrt(5.34*E/Fy)/lam_w)",
+            SPEC + "G2.1", phi=np.where(stocky, self.available(1.0), self.available(0.9)),
+            Fy=fy, d=section.d, tw=section.tw, E=self.modulus, lam_w=web,
+        )  # fmt: skip
+
+    def bolt_shear(self, bolt: Bolt) -> Equation:
+        return equation("Vb = phi*Fnv*Ab", SPEC + "J3.7", phi=self.available(0.75), Fnv=bolt.fnv, Ab=bolt.area)
+
+    def bolt_tension(self, bolt: Bolt) -> Equation:
+        return equation("Tb = phi*Fnt*Ab", SPEC + "J3.7", phi=self.available(0.75), Fnt=bolt.fnt, Ab=bolt.area)
+
+    def bolt_shear_left(self, bolt: Bolt, tension: Real, across: Real) -> Equation:
+        """Eq. J3-3 solved for the shear, which is the resultant of the vertical and horizontal ones."""
+        return equation(
+            "V = sqrt((Vb*min(1, 1.3 - B/Tb))**2 - H**2) if B <= Tb else 0",
+            SPEC + "J3.8", Vb=self.bolt_shear(bolt), Tb=self.bolt_tension(bolt), B=tension, H=across,
+        )  # fmt: skip
+
+    def bearing(self, bolt: Bolt, thickness: Real, fu: Real, end: Real) -> Equation:
+        return equation(
+            "Rb = phi*2.4*db*t*Fu", SPEC + "J3.11a", phi=self.available(0.75), db=bolt.diameter, t=thickness, Fu=fu
+        )
+
+    def tearout(self, clear: Real, thickness: Real, fu: Real) -> Equation:
+        return equation("Rt = phi*1.2*lc*t*Fu", SPEC + "J3.11a", phi=self.available(0.75), lc=clear, t=thickness, Fu=fu)
+
+    def net_hole(self, bolt: Bolt) -> Real:
+        """B4.3b: 1/16 in more for an inch bolt, 2 mm for a metric one."""
+        sixteenths = bolt.diameter / INCH * 16
+        return bolt.hole + np.where(np.abs(sixteenths - np.round(sixteenths)) < 0.01, INCH / 16, 2.0)
+
+    def shear_yield(self, fy: Real, gross: Real) -> Equation:
+        return equation("Vr = phi*0.6*Fy*Agv", SPEC + "J4.2(a)", phi=self.available(1.0), Fy=fy, Agv=gross)
+
+    def shear_rupture(self, fy: Real, fu: Real, gross: Real, net: Real) -> Equation:
+        return equation("Vr = phi*0.6*Fu*Anv", SPEC + "J4.2(b)", phi=self.available(0.75), Fu=fu, Anv=net)
+
+    def block_shear(self, fy: Real, fu: Real, gross: Real, net: Real, tension: Real) -> Equation:
+        return equation(
+            "Vr = phi*(0.6*min(Fu*Anv, Fy*Agv) + Fu*Ant)",
+            SPEC + "J4.3", phi=self.available(0.75), Fy=fy, Fu=fu, Agv=gross, Anv=net, Ant=tension,
+        )  # fmt: skip
+
+    def fillet(self, weld: Weld, length: Real, *, transverse: bool = False) -> Equation:
+        return equation(
+            "Vr = phi*0.6*Xu*Kds*f/sqrt(2)*L",
+            SPEC + "J2.4", phi=self.available(0.75), Xu=weld.xu, Kds=1.5 if transverse else 1, f=weld.size, L=length,
+        )  # fmt: skip
+
+    def least_fillet(self, first: Real, second: Real) -> Equation:
+        """By the thinner part. Inch and metric sizes both count: 3/16 in or 5 mm, 6 mm or 1/4 in."""
+        step = np.searchsorted([6.351, 13.001, 19.051], np.minimum(first, second))
+        return equation("f = f_table", SPEC + "Table J2.4", f_table=np.array([3, 4.7625, 6, 7.9375])[step])
+
+    def least_weld_length(self, weld: Weld) -> Equation:
+        return equation("L = 4*f", SPEC + "J2.2b(c)", f=weld.size)
+
+    def least_pitch(self, bolt: Bolt) -> Equation:
+        return equation("p = max(8/3*db, db + dh)", SPEC + "J3.4", db=bolt.diameter, dh=bolt.hole)
+
+    def greatest_pitch(self, thickness: Real) -> Equation:
+        return equation("p = min(24*t, p_max)", SPEC + "J3.6", t=thickness, p_max=12 * INCH)
+
+    def least_edge(self, bolt: Bolt) -> Equation:
+        return equation("e = e_table", SPEC + "Table J3.4", e_table=bolt.least_edge)
+
+    def greatest_edge(self, thickness: Real) -> Equation:
+        return equation("e = min(12*t, e_max)", SPEC + "J3.6", t=thickness, e_max=6 * INCH)
+
+    def column_web_yielding(self, column: Section, fy: Real, flange: Real, spread: Real, at_end: Real) -> Equation:
+        """The end-plate form of J10.2. At a column's end the plate's spread is halved too, as in Design Guide 4."""
+        return equation(
+            "Rr = phi*Fy*tw*(Ct*(6*k + ls) + tb)",
+            "AISC Design Guide 4 Eq. 3.24", phi=self.available(1.0), Fy=fy, tw=column.tw, k=column.kdes,
+            Ct=np.where(at_end, 0.5, 1.0), ls=spread, tb=flange,
+        )  # fmt: skip
+
+    def column_web_crippling(self, column: Section, fy: Real, bearing: Real, at_end: Real) -> Equation:
+        clause, ratio = SPEC + "J10.3", bearing / column.d
+        return equation(
+            "Rr = phi*Cc*tw**2*(1 + Cl*(tw/tf)**1.5)*sqrt(E*Fy*tf/tw)",
+            clause, phi=self.available(0.75), Cc=np.where(at_end, 0.4, 0.8), tw=column.tw, tf=column.tf,
+            Cl=equation("Cl = 4*lb/d - 0.2 if n_end > 0 else 3*lb/d", clause, lb=bearing, d=column.d,
+                        n_end=at_end & (ratio > 0.2)),
+            E=self.modulus, Fy=fy,
+        )  # fmt: skip
+
+    def column_web_buckling(self, column: Section, fy: Real, flange: Real, at_end: Real) -> Equation:
+        return equation(
+            "Rr = phi*Ct*24*tw**2*sqrt(E*Fy)/lam_w",
+            SPEC + "J10.5", phi=self.available(0.9), Ct=np.where(at_end, 0.5, 1.0), tw=column.tw, E=self.modulus,
+            Fy=fy, lam_w=_web_slenderness(column),
+        )  # fmt: skip
+
+    def panel_zone(self, column: Section, fy: Real, axial_ratio: Real) -> Equation:
+        return equation(
+            "Vr = phi*0.6*Fy*d*tw*min(1, 1.4 - rho)",
+            SPEC + "J10.6(a)", phi=self.available(0.9), Fy=fy, d=column.d, tw=column.tw, rho=axial_ratio,
+        )  # fmt: skip
+
+
+AISC_LRFD = Aisc(
+    key="aisc-360-22-lrfd",
+    title="AISC 360-22, LRFD",
+    family="aisc",
+    combinations=((1.2, 1.6), (1.4, 0.0)),
+    modulus=29_000 * KSI,
+    allows_snug_tight=True,
+    caveats=(
+        "The AISC Manual and Design Guides 4, 16 and 39 were not opened. Their formulas are second-hand and are "
+        "tested against quoted examples.",
+        "Recalled, not checked against a source: wrench and washer clearances, the least edge distance of a "
+        "1-1/4 in bolt, flexure of slender flanges and of noncompact or slender webs (F3.2(b), F5), the cap of 3 "
+        "on the cope factor f, the tying check, and the 1.4D load combination.",
+    ),
+)
+AISC_ASD = replace(
+    AISC_LRFD,
+    key="aisc-360-22-asd",
+    title="AISC 360-22, ASD",
+    combinations=((1.0, 1.0),),
+    load_scale=1.5,
+    service_factor=1.0,
+)

@@ -1,0 +1,70 @@
+"""Flexure of a coped beam end by the AISC Manual, Part 9 (15th and 16th editions)."""
+
+import numpy as np
+
+from endplate.arrays import Real
+from endplate.standards.equation import Equation, equation
+from endplate.standards.materials import Cope, Section
+
+SINGLE = "AISC Manual Eqs. 9-9 to 9-20"
+DOUBLE = "AISC Manual Eq. 9-21 and AISC 360-22 F11"
+
+
+def tee_moduli(section: Section, depth: Real) -> tuple[Real, Real]:
+    """Elastic modulus at the stem's tip and plastic modulus of a tee `depth` deep, fillets ignored, mm³."""
+    bf, tf, tw = section.bf, section.tf, section.tw
+    stem = depth - tf
+    flange_area, stem_area = bf * tf, tw * stem
+    area = flange_area + stem_area
+    centroid = (flange_area * tf / 2 + stem_area * (tf + stem / 2)) / area
+    inertia = bf * tf**3 / 3 + tw * (depth**3 - tf**3) / 3 - area * centroid**2
+    axis = np.where(flange_area >= stem_area, area / (2 * bf), depth - area / (2 * tw))
+    in_flange = np.minimum(axis, tf)
+    behind = bf * in_flange**2 / 2 + tw * (axis**2 - in_flange**2) / 2
+    return inertia / (depth - centroid), area * centroid - 2 * behind
+
+
+def single_cope(section: Section, fy: Real, depth: Real, length: Real, modulus: float) -> Equation:
+    """Nominal moment with one flange coped, N mm.
+
+    A bottom cope is treated as a top one, which is on the safe side: its free edge is in tension.
+    """
+    left = section.d - depth
+    elastic, plastic = tee_moduli(section, left)
+    adjust = equation("Cf = 2*c/d if c <= d else min(1 + c/d, 3)", SINGLE, c=length, d=section.d)
+    buckle = equation("Ck = 2.2*(ho/c)**1.65 if c <= ho else 2.2*ho/c", SINGLE, c=length, ho=left)
+    k1 = equation("K1 = max(Cf*Ck, 1.61)", SINGLE, Cf=adjust, Ck=buckle)
+    return equation(
+        "Mn = Fy*Z if lam <= lam_p else"
+        " (Fy*(Z - (Z - S)*(lam/lam_p - 1)) if lam <= 2*lam_p else 0.903*E*K1*S/lam**2)",
+        SINGLE,
+        lam=equation("lam = ho/tw", SINGLE, ho=left, tw=section.tw),
+        lam_p=equation("lam_p = 0.475*sqrt(K1*E/Fy)", SINGLE, K1=k1, E=modulus, Fy=fy),
+        Fy=fy, Z=plastic, S=elastic, E=modulus, K1=k1,
+    )  # fmt: skip
+
+
+def double_cope(section: Section, fy: Real, cope: Cope, modulus: float) -> Equation:
+    """Nominal moment with both flanges coped to one length, N mm."""
+    left, tw = section.d - cope.top - cope.bottom, section.tw
+    return equation(
+        "Mn = 1.5*Fy*S if lam <= 0.08*E/Fy else"
+        " (min(1.5, Cb*(1.52 - 0.274*lam*Fy/E))*Fy*S if lam <= 1.9*E/Fy else min(1.5*Fy, 1.9*E*Cb/lam)*S)",
+        DOUBLE,
+        Cb=equation("Cb = max(1.84, (3 + log(c/d))*(1 - dct/d))", DOUBLE, c=cope.length, d=section.d, dct=cope.top),
+        lam=equation("lam = c*ho/tw**2", DOUBLE, c=cope.length, ho=left, tw=tw),
+        S=equation("S = tw*ho**2/6", DOUBLE, tw=tw, ho=left),
+        Fy=fy, E=modulus,
+    )  # fmt: skip
+
+
+def manual_moment(section: Section, fy: Real, cope: Cope, phi: float, modulus: float) -> Equation:
+    """Available moment of a top, bottom or double cope, N mm."""
+    return equation(
+        "Mr = phi*Mn2 if n_flanges > 1 else phi*Mn1",
+        "AISC Manual Part 9",
+        Mn1=single_cope(section, fy, np.maximum(cope.top, cope.bottom), cope.length, modulus),
+        Mn2=double_cope(section, fy, cope, modulus),
+        n_flanges=np.sign(cope.top) + np.sign(cope.bottom),
+        phi=phi,
+    )

@@ -1,0 +1,183 @@
+"""CSA S16:19, from second-hand sources: see `CSA_S16_19.caveats`."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from endplate.arrays import Real
+from endplate.standards.base import Standard
+from endplate.standards.equation import Equation, equation
+from endplate.standards.materials import Bolt, Section, Weld
+
+PHI = 0.9
+PHI_RUPTURE = 0.75
+PHI_WELD = 0.67
+
+
+@dataclass(frozen=True)
+class Csa(Standard):
+    code: str = "CSA S16 "
+    phi_bolt: float = 0.8
+    web_limits: tuple[float, float] = (1700.0, 1900.0)
+    """Class 2 and class 3 limits on h/w, times sqrt(Fy)."""
+
+    def beam_moment(self, section: Section, fy: Real) -> Equation:
+        """Zx for classes 1 and 2, Sx for class 3, effective values for class 4 in the flange or the web alone."""
+        s, root = section, np.sqrt(fy)
+        flange, web = s.flange_slenderness * root, s.web_depth / s.tw * root
+        compact = (flange <= 170) & (web <= self.web_limits[0])
+        lost_width = s.bf * np.maximum(1 - 200 / flange, 0)
+        elastic = s.sx - lost_width * s.tf * ((s.d - s.tf) ** 2 + s.tf**2 / 3) / s.d
+        excess = np.maximum(web - self.web_limits[1], 0) / root
+        moment = equation(
+            "Mr = phi*Fy*Zx if n_class < 3 else phi*Fy*Se*(1 - 0.0005*Aw/Af*lam_over)",
+            self.code + "13.5, 14.3.4", phi=PHI, Fy=fy, Zx=s.zx, Se=elastic, n_class=np.where(compact, 2, 3),
+            Aw=s.web_depth * s.tw, Af=s.bf * s.tf, lam_over=excess,
+        )  # fmt: skip
+        uncovered = ((flange > 200) & (excess > 0)) | (s.web_depth / s.tw > 83_000 / fy) | (s.flange_slenderness > 60)
+        return replace(moment, value=np.where(uncovered, np.nan, moment.value))
+
+    def _web_stress(self, section: Section, fy: Real) -> Equation:
+        return equation(
+            "Fs = 0.66*Fy if lam <= 1014/sqrt(Fy) else"
+            " (670*sqrt(Fy)/lam if lam <= 1435/sqrt(Fy) else 961200/lam**2)",
+            self.code + "13.4.1.1", si_only=True, Fy=fy,
+            lam=equation("lam = h/tw", self.code + "13.4.1.1", h=section.web_depth, tw=section.tw),
+        )  # fmt: skip
+
+    def beam_shear(self, section: Section, fy: Real) -> Equation:
+        stress = self._web_stress(section, fy)
+        return equation("Vr = phi*d*tw*Fs", stress.reference, phi=PHI, d=section.d, tw=section.tw, Fs=stress)
+
+    def bolt_shear(self, bolt: Bolt) -> Equation:
+        return equation(
+            "Vb = 0.6*Ct*phi*Ab*Fu",
+            self.code + "13.12.1.2(c)", Ct=np.where(bolt.threads_excluded, 1.0, 0.7), phi=self.phi_bolt,
+            Ab=bolt.area, Fu=bolt.fu,
+        )  # fmt: skip
+
+    def bolt_tension(self, bolt: Bolt) -> Equation:
+        return equation("Tb = 0.75*phi*Ab*Fu", self.code + "13.12.1.3", phi=self.phi_bolt, Ab=bolt.area, Fu=bolt.fu)
+
+    def bolt_shear_left(self, bolt: Bolt, tension: Real, across: Real) -> Equation:
+        return equation(
+            "V = sqrt(Vb**2*(1 - (B/Tb)**2) - H**2)",
+            self.code + "13.12.1.4", Vb=self.bolt_shear(bolt), Tb=self.bolt_tension(bolt), B=tension, H=across,
+        )  # fmt: skip
+
+    def bearing(self, bolt: Bolt, thickness: Real, fu: Real, end: Real) -> Equation:
+        return equation("Rb = 3*phi*t*db*Fu", self.code + "13.12.1.2(a)", phi=0.8, t=thickness, db=bolt.diameter, Fu=fu)
+
+    def _shear_stress(self, fy: Real, fu: Real) -> Equation:
+        return equation("Fv = Fy if Fy > Fy_max else (Fy + Fu)/2", self.code + "13.11", Fy=fy, Fu=fu, Fy_max=460.0)
+
+    def group_tearout(self, fy: Real, fu: Real, area: Real) -> Equation:
+        stress = self._shear_stress(fy, fu)
+        return equation("Vr = phi*0.6*Agv*Fv", stress.reference, phi=PHI_RUPTURE, Agv=area, Fv=stress)
+
+    def net_hole(self, bolt: Bolt) -> Real:
+        """12.3.2, for punched holes."""
+        return bolt.hole + 2.0
+
+    def shear_yield(self, fy: Real, gross: Real) -> Equation:
+        return equation("Vr = 0.66*phi*Fy*Agv", self.code + "13.4.1.1", phi=PHI, Fy=fy, Agv=gross)
+
+    def shear_rupture(self, fy: Real, fu: Real, gross: Real, net: Real) -> Equation:
+        """13.11 with no tension face, and no more than rupture of the net section."""
+        stress = self._shear_stress(fy, fu)
+        return equation(
+            "Vr = phi*0.6*min(Agv*Fv, Anv*Fu)", stress.reference, phi=PHI_RUPTURE, Agv=gross, Fv=stress, Anv=net, Fu=fu
+        )
+
+    def block_shear(self, fy: Real, fu: Real, gross: Real, net: Real, tension: Real) -> Equation:
+        """Sources give Ut as 1.0 or 0.9 for an end plate's outer blocks; this takes the lower."""
+        stress = self._shear_stress(fy, fu)
+        return equation(
+            "Vr = phi*(Ut*Ant*Fu + 0.6*Agv*Fv)",
+            stress.reference, phi=PHI_RUPTURE, Ut=0.9, Ant=tension, Fu=fu, Agv=gross, Fv=stress,
+        )  # fmt: skip
+
+    def fillet(self, weld: Weld, length: Real, *, transverse: bool = False) -> Equation:
+        return equation(
+            "Vr = 0.67*phi*Xu*Kd*f/sqrt(2)*L",
+            self.code + "13.13.2.2", phi=PHI_WELD, Xu=weld.xu, Kd=1.5 if transverse else 1, f=weld.size, L=length,
+        )  # fmt: skip
+
+    def least_fillet(self, first: Real, second: Real) -> Equation:
+        """By the thicker part. Inch and metric sizes both count: 3/16 in or 5 mm, 5/16 in or 8 mm."""
+        step = np.searchsorted([6.001, 12.001, 20.001], np.maximum(first, second))
+        return equation("f = f_table", "CSA W59", f_table=np.array([3, 4.7625, 6, 7.9375])[step])
+
+    def least_weld_length(self, weld: Weld) -> Equation:
+        return equation("L = max(4*f, L_min)", "CSA W59", f=weld.size, L_min=40.0)
+
+    def least_pitch(self, bolt: Bolt) -> Equation:
+        return equation("p = 2.7*db", self.code + "22.3.1", db=bolt.diameter)
+
+    def least_edge(self, bolt: Bolt) -> Equation:
+        return equation("e = e_table", self.code + "22.3.2", e_table=bolt.least_edge)
+
+    def least_end(self, bolt: Bolt, rows: Real) -> Equation:
+        return equation(
+            "e = max(1.5*db, e_table) if n <= 2 else e_table",
+            self.code + "22.3.4", db=bolt.diameter, e_table=bolt.least_edge, n=rows,
+        )  # fmt: skip
+
+    def greatest_edge(self, thickness: Real) -> Equation:
+        return equation("e = min(12*t, e_max)", self.code + "22.3.3", t=thickness, e_max=150.0)
+
+    def _bearing_area(self, column: Section, flange: Real, at_end: Real) -> Equation:
+        return equation(
+            "Ac = tw*(tb + Cs*tc)",
+            self.code + "21.3",
+            tw=column.tw,
+            tb=flange,
+            Cs=np.where(at_end, 4, 10),
+            tc=column.tf,
+        )
+
+    def column_web_yielding(self, column: Section, fy: Real, flange: Real, spread: Real, at_end: Real) -> Equation:
+        """The welded-flange form: the end plate's spread is not counted."""
+        area = self._bearing_area(column, flange, at_end)
+        return equation("Rr = phi*Ac*Fy", area.reference, phi=np.where(at_end, 0.75, 0.8), Ac=area, Fy=fy)
+
+    def column_web_crippling(self, column: Section, fy: Real, bearing: Real, at_end: Real) -> Equation:
+        return equation(
+            "Rr = Cc*phi*tw**2*sqrt(Fy*E)",
+            self.code + "14.3.2", Cc=np.where(at_end, 0.6, 1.45), phi=np.where(at_end, 0.75, 0.8), tw=column.tw,
+            Fy=fy, E=self.modulus,
+        )  # fmt: skip
+
+    def column_web_buckling(self, column: Section, fy: Real, flange: Real, at_end: Real) -> Equation:
+        area = self._bearing_area(column, flange, at_end)
+        return equation(
+            "Rr = 640000*phi*Ac/lam**2",
+            area.reference, si_only=True, phi=np.where(at_end, 0.75, 0.8), Ac=area, lam=column.web_depth / column.tw,
+        )  # fmt: skip
+
+    def panel_zone(self, column: Section, fy: Real, axial_ratio: Real) -> Equation:
+        """The lesser of 13.4 and the seismic value, with AISC's reduction for axial force."""
+        return equation(
+            "Vr = phi*d*tw*min(0.55*Fy, Fs)*min(1, 1.4 - rho)",
+            self.code + "13.4.1.1, 27.2.4.2", phi=PHI, d=column.d, tw=column.tw, Fy=fy,
+            Fs=self._web_stress(column, fy), rho=axial_ratio,
+        )  # fmt: skip
+
+
+CSA_S16_19 = Csa(
+    key="csa-s16-19",
+    title="CSA S16:19",
+    family="csa",
+    combinations=((1.25, 1.5), (1.4, 0.0)),
+    moment_note="CSA S16 has no moment end-plate method. These tables are an adaptation: the method's own model and "
+    "factors, with CSA strengths for bolts, welds and the column web.",
+    caveats=(
+        "No provision was checked against CSA S16:19 itself. Resistance factors, bolt, weld and block-shear "
+        "strengths, classes, web shear, pitch and edge distances come from second-hand S16-14 and S16:24 material. "
+        "An engineer must compare them with the standard.",
+        "Recalled, not checked against any source: class 3 and 4 flexure, plate shear rupture, least fillet size and "
+        "length (W59), bolt pretensions, 725 MPa for A325 over 1 in, 1040 MPa for A490M, 440 MPa for 300W, column "
+        "web yielding, crippling and panel zone, wrench and washer clearances, and the 1.4D load combination.",
+        "Borrowed from the AISC Manual, second-hand: copes and tying with prying.",
+    ),
+)

@@ -1,0 +1,74 @@
+"""A limit state or detailing rule: a demand set against a capacity."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from endplate.arrays import Real
+from endplate.standards.equation import Equation, dimension, value_of
+
+ROUND_OFF = 1e-9
+"""Lets a dimension that equals its limit pass after a change of units."""
+
+TABLE_ROUNDING = 2e-5
+"""Lets a beam pass at a full load that was copied from a table, to six figures."""
+
+DETAILING = "detailing"
+
+
+@dataclass(frozen=True)
+class Limit:
+    """For a least dimension the demand is what is required and the capacity what is provided."""
+
+    name: str
+    part: str
+    demand: Real
+    capacity: Real
+    kind: str
+    reference: str
+    equations: tuple[Equation, ...] = ()
+    applies: Real = True
+    advice: str = ""
+    """What would help when it fails."""
+    slack: float = ROUND_OFF
+
+    @property
+    def passes(self) -> Real:
+        """False where either side is NaN: a check that was not made never passes."""
+        met = self.demand <= self.capacity + self.slack * np.abs(self.capacity)
+        return met if self.applies is True else met | np.logical_not(self.applies)
+
+
+def limit(
+    name: str,
+    part: str,
+    demand: Real,
+    capacity: Real,
+    reference: str = "",
+    *,
+    kind: str = "",
+    applies: Real = True,
+    advice: str = "",
+) -> Limit:
+    """A limit from numbers or equations. An equation supplies the reference and dimension; else it is a length."""
+    shown = tuple(side for side in (demand, capacity) if isinstance(side, Equation))
+    kind = kind or (dimension(shown[-1].symbol) if shown else "length")
+    reference = reference or shown[-1].reference
+    return Limit(name, part, value_of(demand), value_of(capacity), kind, reference, shown, applies, advice)
+
+
+def rule(name: str, least: Real, most: Real, reference: str = "", *, applies: Real = True, advice: str = "") -> Limit:
+    """A detailing rule: the dimension `least` must not exceed `most`."""
+    return limit(name, DETAILING, least, most, reference, applies=applies, advice=advice)
+
+
+def all_pass(limits: Iterable[Limit]) -> Real:
+    return reduce(np.logical_and, (item.passes for item in limits), np.True_)
+
+
+def least_capacity(limits: Iterable[Limit]) -> Real:
+    """The least capacity of the limits that apply; infinite where none does."""
+    capacities = (np.where(item.applies, item.capacity, np.inf) for item in limits)
+    return reduce(np.minimum, capacities, np.inf)

@@ -1,0 +1,146 @@
+"""What provisions act on: steel, plates, bolts, welds and sections, in N, mm and MPa."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from endplate.arrays import Real, Record
+
+INCH = 25.4
+KIP = 4448.2216152605
+KSI = KIP / INCH**2
+
+
+@dataclass(frozen=True)
+class Steel(Record):
+    grade: str
+    fy: Real
+    fu: Real
+
+
+@dataclass(frozen=True)
+class Plate(Record):
+    grade: str
+    thickness: Real
+    fy: Real
+    fu: Real
+    price: Real = 0.0
+    """Per kg."""
+
+
+@dataclass(frozen=True)
+class Bolt(Record):
+    grade: str
+    diameter: Real
+    hole: Real
+    fu: Real
+    fnt: Real
+    """Nominal tensile stress on the shank area."""
+    fnv: Real
+    """Nominal shear stress on the shank area (AISC 360-22 Table J3.2)."""
+    threads_excluded: Real
+    pretension: Real
+    stress_area: Real
+    least_edge: Real
+    wrench_clearance: Real
+    """From the bolt's centre to a face beside it, for the socket."""
+    fillet_clearance: Real
+    """From the bolt's centre to the toe of a fillet, for the washer."""
+    price: Real = 0.0
+
+    @property
+    def area(self) -> Real:
+        return np.pi * self.diameter**2 / 4
+
+    @property
+    def label(self) -> str:
+        """The grade, with N for threads in the shear plane or X for threads excluded."""
+        return f"{self.grade}-{'X' if self.threads_excluded else 'N'}"
+
+    @property
+    def a490_class(self) -> Real:
+        """Stronger than A325 (AISC Group 120), whose tensile strength is 830 MPa at most."""
+        return self.fu > 900
+
+
+@dataclass(frozen=True)
+class Weld(Record):
+    electrode: str
+    size: Real
+    """The fillet's leg; zero for a complete-joint-penetration groove weld."""
+    xu: Real
+    price: Real = 0.0
+    """Per mm of one fillet."""
+
+    @property
+    def groove(self) -> Real:
+        return np.equal(self.size, 0)
+
+
+@dataclass(frozen=True)
+class Prices:
+    """What a connection costs beyond its catalog items."""
+
+    steel_density: float = 7850.0
+    """kg/m³."""
+    per_hole: float = 0.0
+    per_plate: float = 0.0
+    groove_weld: float | None = None
+    """Per kg of weld metal; None when the shop offers fillets only."""
+
+    def mass(self, volume: Real) -> Real:
+        """kg from mm³."""
+        return volume * self.steel_density * 1e-9
+
+    def of_plate(self, plate: Plate, area: Real, holes: Real = 0) -> Real:
+        """One piece of `area` mm², holes not deducted."""
+        return self.mass(area * plate.thickness) * plate.price + self.per_plate + holes * self.per_hole
+
+
+@dataclass(frozen=True)
+class Section(Record):
+    """An I-shape or channel bent about its strong axis. Strength uses `kdes`, detailing `kdet` and `k1`."""
+
+    name: str
+    d: Real
+    bf: Real
+    tf: Real
+    tw: Real
+    kdes: Real
+    kdet: Real
+    k1: Real
+    ix: Real
+    sx: Real
+    zx: Real
+    mass: Real
+    """kg/m."""
+    channel: Real = False
+    welded: Real = False
+    other_names: tuple[str, ...] = ()
+
+    @property
+    def web_depth(self) -> Real:
+        """Between the flanges."""
+        return self.d - 2 * self.tf
+
+    @property
+    def flat_depth(self) -> Real:
+        """Between the fillets (T)."""
+        return self.d - 2 * self.kdet
+
+    @property
+    def flange_slenderness(self) -> Real:
+        return self.bf / self.tf / np.where(self.channel, 1, 2)
+
+
+@dataclass(frozen=True)
+class Cope(Record):
+    """Depths cut from the top and bottom of a beam's end, and the length of the cut."""
+
+    top: Real = 0.0
+    bottom: Real = 0.0
+    length: Real = 0.0
+
+    @property
+    def present(self) -> Real:
+        return np.greater(self.top + self.bottom, 0)

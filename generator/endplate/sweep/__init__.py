@@ -1,0 +1,1 @@
+"""Cases, the least-cost searches, and running them in parallel with a cache."""

@@ -1,0 +1,54 @@
+"""A table's results as stored between runs: plain arrays and JSON in one archive, never pickles."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from pydantic import TypeAdapter
+
+from endplate.arrays import Array
+from endplate.sweep import frame
+from endplate.sweep.engine import Block
+from endplate.sweep.standardize import Stocking
+
+
+@dataclass(frozen=True)
+class Computed:
+    """A table, with digests of what it was computed from: `key` for the whole, `shape_keys` for each shape."""
+
+    block: Block
+    key: str
+    shape_keys: dict[str, str]
+    stocking: Stocking | None = None
+
+
+_STOCKING: TypeAdapter[Stocking | None] = TypeAdapter(Stocking | None)
+
+
+def save(computed: Computed, path: Path) -> None:
+    arrays: dict[str, Array] = {}
+    labels = {}
+    for part, rows in vars(computed.block).items():
+        for name, values in rows.items():
+            arrays[key := f"{part}.{name}"] = values
+            if values.dtype == object:
+                codes, labels[key] = frame.encode(values)
+                arrays[key] = codes.astype(np.int32)
+    notes = {"key": computed.key, "shape_keys": computed.shape_keys, "labels": labels}
+    text = json.dumps(notes | {"stocking": _STOCKING.dump_python(computed.stocking, mode="json")})
+    with path.open("wb") as file:
+        np.savez(file, allow_pickle=False, notes=np.frombuffer(text.encode(), np.uint8), **arrays)
+
+
+def load(path: Path) -> Computed:
+    """The caller has checked the file against its recorded hash."""
+    with np.load(path, allow_pickle=False) as archive:
+        notes = json.loads(archive["notes"].tobytes())
+        parts: dict[str, frame.Frame] = {"results": {}, "lines": {}}
+        for key in archive.files:
+            part, _, name = key.partition(".")
+            if name:
+                labels = notes["labels"].get(key)
+                parts[part][name] = archive[key] if labels is None else frame.texts(labels)[archive[key]]
+    return Computed(Block(**parts), notes["key"], notes["shape_keys"], _STOCKING.validate_python(notes["stocking"]))

@@ -1,0 +1,208 @@
+"""The moment end-plate table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from endplate.arrays import Array, firsts
+from endplate.beam.member import Beam, series
+from endplate.moment import beam_side, column_side
+from endplate.moment.analysis import all_limits, reinforcement_cost, total_cost
+from endplate.moment.joint import Column, Forces, MomentDetail, MomentJoint, Reinforcement
+from endplate.moment.ranges import range_notes
+from endplate.shop.catalog import Stock
+from endplate.shop.database import Database
+from endplate.shop.settings import MomentSettings
+from endplate.shop.shop import support_label
+from endplate.standards.limits import DETAILING, all_pass, least_capacity
+from endplate.standards.materials import Plate, Prices, Section, Weld
+from endplate.sweep import frame
+from endplate.sweep.details import MOMENT_CODE, MOMENT_PLATE
+from endplate.sweep.engine import Engine, Kit
+from endplate.sweep.frame import Frame
+from endplate.sweep.moment_search import Loads, MomentSearch
+
+TEXT_RESULTS = ("behaviour", "plate_grade", "bolt_grade", "flange_weld_type", "web_weld_type", "governs",
+                "lightest_column", "notes")  # fmt: skip
+NUMBER_RESULTS = (
+    "passes", "cost", "reinforcement_cost", "plate_thickness", "plate_length", "bolt_diameter", "bolt_count",
+    "flange_weld_size", "web_weld_size", "stiffener_thickness", "column_stiffener_thickness", "doubler_thickness",
+    "plate_resistance", "bolts_resistance", "resistance", "shear_resistance", "utilization",
+)  # fmt: skip
+
+
+def _size(part: Plate | Weld) -> Array:
+    size = part.size if isinstance(part, Weld) else part.thickness
+    return np.where(size > 0, size, np.nan)
+
+
+@dataclass(frozen=True)
+class MomentEngine(Engine):
+    name = "moment"
+    code = MOMENT_CODE
+    kit_code = MOMENT_PLATE
+    case_columns = ("moment_level", "support")
+    shares_plates = False
+
+    @property
+    def settings(self) -> MomentSettings:
+        return self.shop.moment_settings
+
+    @property
+    def stock(self) -> Stock:
+        """All of it: stiffeners may be thinner than any end plate."""
+        return self.shop.stock
+
+    @property
+    def prices(self) -> Prices:
+        return self.shop.prices
+
+    @property
+    def members(self) -> tuple[Section, ...]:
+        return self.shop.members
+
+    @property
+    def groups(self) -> list[str]:
+        return [support_label(column) for column in self.shop.columns()]
+
+    def workload(self) -> tuple[int, int]:
+        s = self.settings
+        layouts = len(self.shop.configurations) * len(s.gages) * len(s.flange_distances) * len(s.pitches)
+        cases = len(s.span_steps) * len(s.moment_levels) * len(s.supports)
+        return cases, layouts * len(self.shop.stock_for(s).plates) * len(self.stock.bolts)
+
+    def detail(self, code: Mapping[str, Any]) -> MomentDetail:
+        return self.shelf.moment(code)
+
+    def cases(self, beams: Beam) -> Frame:
+        s = self.settings
+        cases = frame.grid(
+            beam=range(beams.section.d.size),
+            support=self.groups,
+            moment_level=s.moment_levels,
+            step=range(len(s.span_steps)),
+        )
+        span = np.array([s.spans_of(depth) for depth in beams.section.d.tolist()])[cases["beam"], cases["step"]]
+        moment = cases["moment_level"] / 100 * beams.moment_resistance[cases["beam"]]
+        shear = np.minimum(s.shear_factor * moment / span, beams.shear_resistance[cases["beam"]])
+        return cases | {"span": span, "moment": moment, "shear": shear, "axial": np.full(span.size, s.axial)}
+
+    def _search(self, beams: Beam, cases: Frame, **how: Any) -> MomentSearch:
+        s = self.settings
+        shape = (-1, len(s.supports), len(s.moment_levels), len(s.span_steps))
+        loads = Loads(cases["moment"].reshape(shape)[:, 0, :, 0], cases["shear"].reshape(shape)[:, 0], s.axial)
+        return MomentSearch(self.shop, beams, loads, self.shop.columns(), **how)
+
+    def search(self, beams: Beam, cases: Frame, kits: frozenset[Kit] | None) -> Frame:
+        search = self._search(beams, cases, stocked=None if kits is None else lambda code: self.stocked(code, kits))
+        found, count = search.run(), frame.size(cases)
+        found = frame.take(found, firsts(found["case"]))
+        picks = frame.spread(found, found["case"], count) | {"case": np.arange(count)}
+        designed = ~np.isnan(picks["cost"])
+        return picks | {"selected": designed, "reason": np.where(designed, "", search.reasons())}
+
+    def options(self, beams: Beam, cases: Frame) -> Frame:
+        return self._search(beams, cases, every_kit=True).run()
+
+    def report(self, beams: Beam, cases: Frame, code: Frame) -> Frame:
+        columns = dict(zip(self.groups, self.shop.columns(), strict=True))
+        return self.describe(beams.take(cases["beam"]), cases, code, columns, Database.of("", self.shop.members))
+
+    def describe(
+        self, beams: Beam, cases: Frame, code: Frame, columns: Mapping[str, Column | None], database: Database
+    ) -> Frame:
+        """The result columns of a detail on each beam, under `moment`, `shear` and `axial` at a named `support`."""
+        count = frame.size(code)
+        found = {name: frame.repeated("", count) for name in TEXT_RESULTS}
+        found |= {name: np.full(count, np.nan) for name in NUMBER_RESULTS}
+        first, kind = frame.distinct({"configuration": code["configuration"], "support": cases["support"]})
+        for index, row in enumerate(first.tolist()):
+            at = np.flatnonzero(kind == index)
+            joint = MomentJoint(beams.take(at), self.detail(frame.take(code, at)), columns[cases["support"][row]])
+            forces = Forces(cases["moment"][at], cases["shear"][at], cases["axial"][at])
+            for name, values in self._results(joint, forces, database).items():
+                found[name][at] = values
+        found["plate_grade"] = frame.texts(plate.grade for plate in self.stock.plates)[code["plate"].astype(int)]
+        found["bolt_grade"] = frame.texts(bolt.label for bolt in self.stock.bolts)[code["bolt"].astype(int)]
+        return found | {"passes": found["passes"] == 1}
+
+    def _results(self, joint: MomentJoint, forces: Forces, database: Database) -> dict[str, Any]:
+        rules, prices, detail = self.shop.moment_rules, self.shop.prices, joint.detail
+        limits, strength = all_limits(joint, forces, rules), rules.method.strength(joint, rules)
+        loaded = [
+            item for item in limits if item.part not in (DETAILING, "beam", "stiffener") and item.kind != "number"
+        ]
+        loaded = [item for item in loaded if item.name != "doubler weld"]
+        with np.errstate(divide="ignore", invalid="ignore"):
+            ratios = np.array([np.where(item.applies, item.demand / item.capacity, 0) for item in loaded])
+        return {
+            "passes": all_pass(limits),
+            "cost": total_cost(joint, prices),
+            "reinforcement_cost": reinforcement_cost(joint, prices),
+            "behaviour": frame.texts(("thin", "thick"))[np.asarray(strength.thick, int)],
+            "plate_thickness": detail.plate.thickness,
+            "plate_length": detail.length,
+            "bolt_diameter": detail.bolt.diameter,
+            "bolt_count": detail.bolts,
+            **{
+                f"{name}_weld_size": _size(weld)
+                for name, weld in (("flange", detail.flange_weld), ("web", detail.web_weld))
+            },
+            "flange_weld_type": frame.texts(("fillet", "CJP"))[detail.flange_weld.groove.astype(int)],
+            "web_weld_type": frame.texts(("fillet", "CJP"))[detail.web_weld.groove.astype(int)],
+            "stiffener_thickness": _size(detail.stiffener),
+            "column_stiffener_thickness": _size(detail.reinforcement.stiffener),
+            "doubler_thickness": _size(detail.reinforcement.doubler),
+            "plate_resistance": strength.plate.value,
+            "bolts_resistance": strength.bolts.value,
+            "resistance": strength.moment,
+            "shear_resistance": least_capacity(item for item in limits if item.demand is forces.shear),
+            "governs": frame.texts(item.name for item in loaded)[ratios.argmax(axis=0)],
+            "utilization": ratios.max(axis=0),
+            "lightest_column": self._lightest_column(joint, forces, database),
+            "notes": frame.texts(range_notes(joint, rules)),
+        }
+
+    def _lightest_column(self, joint: MomentJoint, forces: Forces, database: Database) -> Array:
+        """Where the column is reinforced: the lightest of its series that takes the same plate with nothing added."""
+        names, added = frame.repeated("", forces.moment.size), joint.detail.reinforcement
+        at = np.flatnonzero(added.stiffener.thickness + added.doubler.thickness > 0)
+        if joint.column is None or not at.size:
+            return names
+        others, rules = database.same_series(joint.column.section), self.shop.moment_rules
+        detail = replace(joint.detail.take((at, None)), reinforcement=Reinforcement())
+        plain = MomentJoint(joint.beam.take((at, None)), detail, replace(joint.column, section=Section.stack(others)))
+        loads = forces.take((at, None))
+        good = all_pass(column_side.column_limits(plain, loads, rules) + beam_side.shear_limits(plain, loads, rules))
+        choices = frame.texts([*(other.name for other in others), f"none in {series(others[0].name)}"])
+        names[at] = choices[np.where(good.any(axis=1), good.argmax(axis=1), -1)]
+        return names
+
+    def offered(self, code: Frame) -> Array:
+        s, plates = self.settings, self.shop.stock_for(self.settings).plates
+        allowed = {
+            "configuration": frame.texts(self.shop.configurations), "gage": s.gages, "pfi": s.flange_distances,
+            "pb": (0, *s.pitches), "projection": (0, s.projection), "reversing": s.reversing,
+            "shear_rows": range(s.max_shear_rows + 1),
+            "plate": [index for index, plate in enumerate(self.stock.plates) if plate in plates],
+        }  # fmt: skip
+        return np.asarray(np.all([np.isin(code[name], values) for name, values in allowed.items()], axis=0))
+
+    def lines(self, beams: Beam, results: Frame) -> Frame:
+        """Every limit grows with the moment or with the shear alone, so a line holds for any smaller pair."""
+        group = frame.encode(results["support"])[0]
+        order = np.lexsort((-results["moment"], results["mark"], np.round(results["cost"], 6), group, results["beam"]))
+        found = frame.take(results, order)
+        lines = {name: found[name] for name in ("beam", "mark", "cost")}
+        lines |= {"group": found["support"], "extent": found["moment"], "reaction": found["shear_resistance"]}
+        lines |= {"plate": found["plate_resistance"], "bolts": found["bolts_resistance"]}
+        keep, seen = [], dict[tuple[int, str], list[tuple[float, float]]]()
+        for beam, name, moment, shear in zip(
+            *(lines[key].tolist() for key in ("beam", "group", "extent", "reaction")), strict=True
+        ):
+            cheaper = seen.setdefault((beam, name), [])
+            keep.append(not any(m >= moment and v >= shear for m, v in cheaper))
+            cheaper.append((moment, shear))
+        return frame.take(lines, np.array(keep, bool))
