@@ -1,1 +1,45 @@
-"""x"""
+"""Least-cost design tables for steel end-plate connections.
+
+The names here are the public interface. They load on first use, so that importing the package is quick.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from endplate.errors import EndplateError, InputError, OutputError
+from endplate.version import __version__
+
+if TYPE_CHECKING:
+    from endplate.api.checking import check, curve, write_report
+    from endplate.api.designing import BeamDesign, DesignOption, design
+    from endplate.api.folders import diff, drawings, init, read_table
+    from endplate.api.generating import Generated, generate
+    from endplate.api.looking_up import Lookup, lookup
+    from endplate.api.scheduling import Scheduled, schedule
+    from endplate.publish.results import Check, Connection
+
+_HOMES = {
+    "api.checking": ("check", "curve", "write_report"),
+    "api.designing": ("BeamDesign", "DesignOption", "design"),
+    "api.folders": ("diff", "drawings", "init", "read_table"),
+    "api.generating": ("Generated", "generate"),
+    "api.looking_up": ("Lookup", "lookup"),
+    "api.scheduling": ("Scheduled", "schedule"),
+    "publish.results": ("Check", "Connection"),
+}
+__all__ = [
+    "BeamDesign", "Check", "Connection", "DesignOption", "EndplateError", "Generated", "InputError", "Lookup",
+    "OutputError", "Scheduled", "__version__", "check", "curve", "design", "diff", "drawings", "generate", "init",
+    "lookup", "read_table", "schedule", "write_report",
+]  # fmt: skip
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"endplate.{home}"), name)
+    raise AttributeError(f"module 'endplate' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -37,9 +37,12 @@ class Beam(Record):
         web = limit("beam shear", "beam", shear, standard.beam_shear(self.section, self.steel.fy))
         return [replace(item, slack=TABLE_ROUNDING) for item in (bending, web)]
 
-    def full_load_span(self, reaction: Real, midspan: Real = False) -> Real:
-        """The span at which this reaction uses the whole moment resistance, mm. No span rotates more."""
-        return self.moment_resistance / peak_moment(reaction, 1.0, midspan)
+    def full_load_span(self, reaction: Real, longest: Real) -> Real:
+        """The span, up to `longest`, at which a uniform load with this reaction uses the whole moment resistance, mm.
+
+        No other span or midspan load with this reaction rotates the beam's end more.
+        """
+        return np.minimum(4 * self.moment_resistance / reaction, longest)
 
 
 def peak_moment(reaction: Real, span: Real, midspan: Real) -> Real:

@@ -1,4 +1,4 @@
-"""Limit states and costs on the beam's side of a moment connection, part by part.
+"""Limit states on the beam's side of a moment connection, part by part.
 
 Each part's limits depend on the plate and bolts and on that part alone, which lets the search choose them apart.
 """
@@ -11,21 +11,13 @@ from endplate.moment.method import MomentRules, Strength
 from endplate.standards.base import Standard
 from endplate.standards.equation import Equation, equation
 from endplate.standards.limits import DETAILING, Limit, limit, rule
-from endplate.standards.materials import INCH, Bolt, Prices, Weld
+from endplate.standards.materials import INCH, Bolt, Weld
 
 SHOP = "shop practice"
 FIT = "geometry"
 DG4 = "AISC Design Guide 4 section 2.4"
 DG39 = "AISC Design Guide 39 "
 STIFFENER_SLOPE = np.tan(np.radians(30))
-GROOVE_ROOT = 6.0
-"""mm. Groove welds are priced as a 45 degree bevel with this root opening."""
-
-
-def weld_cost(weld: Weld, prices: Prices, length: Real, thickness: Real, sides: int = 2) -> Real:
-    """Joining `length` mm of a part `thickness` mm thick: a fillet on each of `sides`, or one groove weld."""
-    groove = prices.mass(length * thickness * (thickness / 2 + GROOVE_ROOT)) * (prices.groove_weld or 0.0)
-    return np.where(weld.groove, groove, sides * length * weld.price)
 
 
 def fillet_limits(
@@ -97,12 +89,6 @@ def plate_limits(joint: MomentJoint, forces: Forces, strength: Strength, rules: 
             limit("web yielding at the tension bolts", "web", web, standard.tension_yield(beam.steel.fy, area))
         )
     return limits
-
-
-def plate_cost(joint: MomentJoint, prices: Prices) -> Real:
-    """The plate and every bolt."""
-    detail = joint.detail
-    return prices.of_plate(detail.plate, detail.length * detail.width, detail.bolts) + detail.bolts * detail.bolt.price
 
 
 def shear_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
@@ -182,11 +168,6 @@ def flange_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -
     ]
 
 
-def flange_weld_cost(joint: MomentJoint, prices: Prices) -> Real:
-    section = joint.beam.section
-    return weld_cost(joint.detail.flange_weld, prices, 2 * section.bf - section.tw, section.tf)
-
-
 def web_shear_length(joint: MomentJoint, rules: MomentRules) -> Real:
     """The lesser of half the web and what the tension zone leaves, mm (Design Guide 16 section 2.5.3)."""
     depth = joint.beam.section.web_depth
@@ -207,10 +188,6 @@ def web_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> l
         limit("web shear rupture at the weld", "web", forces.shear, rupture),
         *fillet_limits("web weld", standard, weld, (tw, detail.plate.thickness), detail.bolt, (detail.gage - tw) / 2),
     ]
-
-
-def web_weld_cost(joint: MomentJoint, prices: Prices) -> Real:
-    return weld_cost(joint.detail.web_weld, prices, joint.beam.section.web_depth, joint.beam.section.tw)
 
 
 def stiffener_size(joint: MomentJoint) -> tuple[Real, Real, Real]:
@@ -246,12 +223,3 @@ def stiffener_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
               standard.fillet(weld, 2 * run), applies=fillet),
         *fillet_limits("stiffener weld", standard, weld, (ts, detail.plate.thickness), detail.bolt, room),
     ]  # fmt: skip
-
-
-def stiffener_cost(joint: MomentJoint, prices: Prices) -> Real:
-    detail = joint.detail
-    if not detail.layout.stiffener:
-        return 0.0
-    count, leg, run = stiffener_size(joint)
-    welds = weld_cost(detail.stiffener_weld, prices, leg + run, detail.stiffener.thickness)
-    return count * (prices.of_plate(detail.stiffener, leg * run / 2) + welds)

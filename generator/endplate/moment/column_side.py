@@ -1,4 +1,4 @@
-"""Limit states and costs on the column's side: flange bending, the web, the panel zone and their reinforcement.
+"""Limit states on the column's side: flange bending, the web, the panel zone and their reinforcement.
 
 One beam frames into the column. Stiffeners serve the flange and the web's local limits; a doubler serves the
 panel zone only. The column's own shear is not deducted from the panel's.
@@ -9,25 +9,25 @@ from dataclasses import replace
 import numpy as np
 
 from endplate.arrays import Real, round_up
-from endplate.moment.beam_side import SHOP, fillet_limits, weld_cost
+from endplate.moment.beam_side import SHOP, fillet_limits
 from endplate.moment.bolts import arm_terms
 from endplate.moment.joint import Column, Forces, MomentJoint
 from endplate.moment.method import MomentRules
 from endplate.moment.yield_lines import COLUMN, yield_line
 from endplate.standards.equation import Equation, equation
 from endplate.standards.limits import DETAILING, Limit, limit, rule
-from endplate.standards.materials import INCH, Prices
+from endplate.standards.materials import INCH
 
 J10_8 = "AISC 360-22 J10.8"
 
 
-def _column(joint: MomentJoint) -> Column:
+def column_of(joint: MomentJoint) -> Column:
     assert joint.column is not None
     return joint.column
 
 
 def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
-    section, detail, bolt = _column(joint).section, joint.detail, joint.detail.bolt
+    section, detail, bolt = column_of(joint).section, joint.detail, joint.detail.bolt
     clear = np.maximum(section.k1 + bolt.fillet_clearance, section.tw / 2 + bolt.wrench_clearance)
     return [
         rule("edge distance in the column flange", rules.standard.least_edge(bolt),
@@ -45,7 +45,7 @@ def _to_stiffener(joint: MomentJoint) -> tuple[Real, Real]:
 
 def flange_yield_line(joint: MomentJoint, *, stiffened: bool) -> Equation:
     """Yc in mm. A free top never counts for more than a continuous column."""
-    column, detail, layout = _column(joint), joint.detail, joint.detail.layout
+    column, detail, layout = column_of(joint), joint.detail, joint.detail.layout
     pso, psi = _to_stiffener(joint)
     level = detail.pfi + detail.flange + detail.projection if layout.flush else detail.de
     top = np.where(np.isnan(column.top), level, column.top)
@@ -70,7 +70,7 @@ def flange_yield_line(joint: MomentJoint, *, stiffened: bool) -> Equation:
 
 
 def _flange_limit(joint: MomentJoint, forces: Forces, rules: MomentRules, *, stiffened: bool) -> Limit:
-    column, detail = _column(joint), joint.detail
+    column, detail = column_of(joint), joint.detail
     line, arm = flange_yield_line(joint, stiffened=stiffened), detail.depth - detail.flange
     moment = rules.method.column_flange_moment(detail, forces, rules.standard)
     capacity = equation(
@@ -83,7 +83,7 @@ def _flange_limit(joint: MomentJoint, forces: Forces, rules: MomentRules, *, sti
 
 def unstiffened_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
     """The flange and the web without stiffeners, each as a force at a beam flange."""
-    standard, column, detail = rules.standard, _column(joint), joint.detail
+    standard, column, detail = rules.standard, column_of(joint), joint.detail
     section, fy, at_top = column.section, column.steel.fy, np.bool_(column.position != "continuous")
     pull, push = forces.flange_tension(detail), forces.flange_compression(detail)
     flange, spread = detail.flange, 2 * detail.plate.thickness
@@ -111,22 +111,22 @@ def shortfall(unstiffened: list[Limit]) -> Real:
 
 def standard_stiffener_width(joint: MomentJoint) -> Real:
     """To the edge of the end plate, rounded up to 1 mm, but within the column's flange."""
-    section = _column(joint).section
+    section = column_of(joint).section
     return np.minimum(round_up((joint.detail.width - section.tw) / 2, 1.0), np.floor((section.bf - section.tw) / 2))
 
 
-def _stiffener_edges(joint: MomentJoint) -> tuple[Real, Real]:
+def stiffener_edges(joint: MomentJoint) -> tuple[Real, Real]:
     """One stiffener's contact with a flange and with the web, its corners clipped clear of the fillets, mm."""
-    section = _column(joint).section
+    section = column_of(joint).section
     return joint.detail.reinforcement.stiffener_width - (section.k1 - section.tw / 2), section.flat_depth
 
 
 def stiffener_limits(joint: MomentJoint, forces: Forces, force: Real, rules: MomentRules) -> list[Limit]:
     """A pair of stiffeners that carries `force` N, and the flange as they hold it."""
-    standard, detail, section = rules.standard, joint.detail, _column(joint).section
+    standard, detail, section = rules.standard, joint.detail, column_of(joint).section
     added = detail.reinforcement
     plate, weld, width = added.stiffener, added.stiffener_weld, added.stiffener_width
-    ts, fillet, (end, side) = plate.thickness, ~weld.groove, _stiffener_edges(joint)
+    ts, fillet, (end, side) = plate.thickness, ~weld.groove, stiffener_edges(joint)
     pso, psi = _to_stiffener(joint)
     room = psi if detail.layout.flush else np.minimum(pso, psi)
     radius = (2 * width + section.tw) * np.sqrt(
@@ -138,7 +138,7 @@ def stiffener_limits(joint: MomentJoint, forces: Forces, force: Real, rules: Mom
         limit("column stiffener yielding", "column", force, standard.tension_yield(plate.fy, 2 * end * ts)),
         limit("column stiffener shear", "column", force, standard.shear_yield(plate.fy, 2 * side * ts)),
         limit("column web shear at the stiffeners", "column", force,
-              standard.shear_yield(_column(joint).steel.fy, 2 * side * section.tw)),
+              standard.shear_yield(column_of(joint).steel.fy, 2 * side * section.tw)),
         limit("column stiffener weld to the flange", "column", force,
               standard.fillet(weld, 4 * end, transverse=True), applies=fillet),
         limit("column stiffener weld to the web", "column", force, standard.fillet(weld, 4 * side), applies=fillet),
@@ -151,21 +151,9 @@ def stiffener_limits(joint: MomentJoint, forces: Forces, force: Real, rules: Mom
     ]  # fmt: skip
 
 
-def stiffener_cost(joint: MomentJoint, prices: Prices) -> Real:
-    added, (end, side) = joint.detail.reinforcement, _stiffener_edges(joint)
-    plate = prices.of_plate(added.stiffener, added.stiffener_width * _column(joint).section.web_depth)
-    welds = weld_cost(added.stiffener_weld, prices, 2 * end + side, added.stiffener.thickness)
-    return np.where(added.stiffener.thickness > 0, 4 * (plate + welds), 0.0)
-
-
-def doubler_height(joint: MomentJoint) -> Real:
-    """The beam's depth and 2.5 k beyond each flange, mm."""
-    return joint.detail.depth + 5 * _column(joint).section.kdes
-
-
 def panel_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
     """The panel zone, with a doubler where there is one. Its welds develop the doubler."""
-    standard, column, detail = rules.standard, _column(joint), joint.detail
+    standard, column, detail = rules.standard, column_of(joint), joint.detail
     plate, weld, section = detail.reinforcement.doubler, detail.reinforcement.doubler_weld, column.section
     shear = np.maximum(forces.flange_tension(detail), forces.flange_compression(detail))
     web = standard.panel_zone(section, column.steel.fy, column.axial_ratio)
@@ -185,13 +173,6 @@ def panel_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
         limit("doubler weld", "column", added, standard.fillet(weld, section.d), applies=fillet),
         rule("least size of the doubler weld", standard.least_fillet(plate.thickness, section.tf), weld.size, applies=fillet),
     ]  # fmt: skip
-
-
-def doubler_cost(joint: MomentJoint, prices: Prices) -> Real:
-    added, height = joint.detail.reinforcement, doubler_height(joint)
-    plate = prices.of_plate(added.doubler, height * _column(joint).section.web_depth)
-    welds = weld_cost(added.doubler_weld, prices, 2 * height, added.doubler.thickness, sides=1)
-    return np.where(added.doubler.thickness > 0, plate + welds, 0.0)
 
 
 def column_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:

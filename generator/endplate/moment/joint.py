@@ -58,7 +58,7 @@ class MomentDetail(Record):
     web_weld: Weld = NO_WELD
     stiffener: Plate = NO_PLATE
     stiffener_weld: Weld = NO_WELD
-    reinforcement: Reinforcement = Reinforcement()  # noqa: RUF009 (frozen)
+    reinforcement: Reinforcement = Reinforcement()
 
     @property
     def layout(self) -> Configuration:

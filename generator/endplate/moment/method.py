@@ -107,8 +107,8 @@ class Method(ABC):
         return []
 
     def extension_shear(self, detail: MomentDetail, forces: Forces) -> Real:
-        """Shear on an unstiffened extension, N (Murray 2017)."""
-        return forces.equivalent_moment(detail) / detail.depth
+        """Shear on an unstiffened extension, N: M/h for 4E (Murray 2017), and less as more bolts lie inside."""
+        return forces.equivalent_moment(detail) / detail.depth * 2 * sum(detail.layout.outer) / detail.layout.bolts
 
     def web_tension_length(self, joint: MomentJoint) -> Real:
         """Web next to the tension bolts, from the flange's face, mm (Design Guide 16 section 2.5.3)."""

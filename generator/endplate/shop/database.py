@@ -10,7 +10,7 @@ from functools import cache, cached_property
 from importlib import resources
 
 from endplate.beam.member import series
-from endplate.errors import Faults, InputError, suggest
+from endplate.errors import Faults, InputError, located, suggest
 from endplate.shop.bundled import TABLES
 from endplate.shop.files import Reader
 from endplate.shop.section_file import FAMILIES, Entry, make_section, read_entries
@@ -71,6 +71,14 @@ class Database:
             names = (other for entry in self.entries for other in entry.names)
             raise InputError(f"unknown shape {name!r}{suggest(shape_key(name), names)}")
         return self._sound(entries[0])
+
+    def find_parent(self, tee: str) -> Section:
+        """The shape that a WT, MT or ST is cut from."""
+        match = re.fullmatch(r"([WMS])T(\d+(?:\.\d+)?)X(\d+(?:\.\d+)?)", shape_key(tee))
+        if not match:
+            raise InputError("give a tee's name, such as WT8X28.5, or its bf, tf and tw")
+        with located(f"the shape that {tee} is cut from"):
+            return self.find(f"{match[1]}{2 * float(match[2]):g}X{2 * float(match[3]):g}")
 
     def _matching(self, pattern: str) -> list[Entry]:
         """Patterns and series match the names that are shown, or failing that the other names."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -137,6 +137,8 @@ class LoadedShop:
     hashes: dict[str, str]
     """Of the shop file and every file it names, by name relative to its folder."""
     warnings: tuple[str, ...]
+    written: dict[str, Any]
+    """The shop file's keys and values as the user wrote them."""
 
 
 def read_shop(path: str | Path | None = None, *, standard: str | None = None) -> LoadedShop:
@@ -166,7 +168,7 @@ def read_shop(path: str | Path | None = None, *, standard: str | None = None) ->
         moment=file.moment, standardize=file.standardize, usage=usage,
     )  # fmt: skip
     _check_tables(document, shop)
-    return LoadedShop(shop, path, database, reader.hashes, tuple(dict.fromkeys(reader.warnings)))
+    return LoadedShop(shop, path, database, reader.hashes, tuple(dict.fromkeys(reader.warnings)), document.values)
 
 
 def _sections(document: Document, file: ShopFile, database: Database) -> tuple[Section, ...]:

@@ -12,13 +12,15 @@ from endplate.errors import InputError
 from endplate.flexible.joint import BeamEnd, Support
 from endplate.moment.joint import Column
 from endplate.shop.database import Database
-from endplate.shop.document import Distance, Force, Fraction, Length, Model, Name, Stress, Word, named
+from endplate.shop.document import Distance, Force, Fraction, Length, Model, Name, Stress, Word, measure, named
 from endplate.shop.materials import make_steel
 from endplate.shop.section_checks import check_section
 from endplate.standards.materials import INCH, Cope, Section, Steel
 
 SupportKind = Word[Literal["rigid", "flexible"]]
 LoadType = Word[Literal["uniform", "midspan"]]
+LineLoad = Annotated[float, measure("line_load", high=1e5, zero=True)]
+Rotation = Annotated[float, measure("angle", high=0.2)]
 COPE_STEP = INCH / 8
 
 

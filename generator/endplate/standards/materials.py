@@ -77,6 +77,9 @@ class Weld(Record):
         return np.equal(self.size, 0)
 
 
+GROOVE_WELD = Weld("CJP", 0.0, 0.0)
+
+
 @dataclass(frozen=True)
 class Prices:
     """What a connection costs beyond its catalog items."""

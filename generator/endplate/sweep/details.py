@@ -11,10 +11,9 @@ from endplate.arrays import Record
 from endplate.flexible.joint import FlexibleDetail
 from endplate.moment.joint import NO_PLATE, NO_WELD, MomentDetail, Reinforcement
 from endplate.shop.catalog import Stock
-from endplate.standards.materials import Bolt, Plate, Weld
+from endplate.standards.materials import GROOVE_WELD, Bolt, Plate, Weld
 
 NONE, GROOVE = -1, -2
-GROOVE_WELD = Weld("CJP", 0.0, 0.0)
 ITEM_COLUMNS = {
     "plates": ("plate", "stiffener", "column_stiffener", "doubler"),
     "bolts": ("bolt",),

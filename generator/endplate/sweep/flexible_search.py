@@ -61,13 +61,14 @@ def catalog_candidates(ends: BeamEnd, shelf: Shelf, settings: FlexibleSettings) 
     return code | {"rows": extra + float(settings.min_rows), "top": top[code["owner"]]}
 
 
-def listed_candidates(ends: BeamEnd, listed: Frame) -> Frame:
-    """The listed details for each end, less those that plainly miss its web. The first is kept to give a reason."""
+def listed_candidates(ends: BeamEnd, listed: Frame, min_plate_depth: float) -> Frame:
+    """The listed details for each end, less those that plainly miss its web. Where all do, they stay to give a reason."""
     above = listed["top"] - listed["end"]
     foot = above + (listed["rows"] - 1) * listed["pitch"] + 2 * listed["end"]
     section = ends.beam.section
     near = (above >= ends.top_clearance[:, None] - 0.01) & (foot <= (section.d - section.kdet)[:, None] + 0.01)
-    near[~near.any(axis=1), :1] = True
+    deep = near & (foot - above >= min_plate_depth * section.flat_depth[:, None] - 0.01)
+    near = np.where(deep.any(axis=1)[:, None], deep, near | ~near.any(axis=1)[:, None])
     owner, which = np.nonzero(near)
     return frame.take(listed, which) | {"owner": owner}
 

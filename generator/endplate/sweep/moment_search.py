@@ -12,7 +12,7 @@ import numpy as np
 
 from endplate.arrays import Array, Real, firsts, round_up, runs
 from endplate.beam.member import Beam
-from endplate.moment import beam_side, column_side
+from endplate.moment import beam_side, column_side, costs
 from endplate.moment.configurations import CONFIGURATIONS
 from endplate.moment.joint import Column, Forces, MomentJoint
 from endplate.shop.shop import Shop
@@ -160,7 +160,7 @@ class MomentSearch:
         if CONFIGURATIONS[name].stiffener:
             options = {"stiffener": self.pieces["plate"], "stiffener_weld": self.pieces["weld"]}
             code = self._add(
-                code, options, lambda j, _: (beam_side.stiffener_limits(j, rules), beam_side.stiffener_cost(j, prices))
+                code, options, lambda j, _: (beam_side.stiffener_limits(j, rules), costs.stiffeners(j).cost(prices))
             )
             code["ps"] = self._centred(code) if name == "4FS-between" else code["ps"]
         if not frame.size(code):
@@ -170,14 +170,14 @@ class MomentSearch:
         self._reach(2, code["beam"], slice(None), code["level"])
         code = frame.take(code, code["floor"] + code["cost"] <= self._bound(code))
         code = self._add(code, {"flange_weld": self.welds},
-                         lambda j, f: (beam_side.flange_weld_limits(j, f, rules), beam_side.flange_weld_cost(j, prices)))  # fmt: skip
+                         lambda j, f: (beam_side.flange_weld_limits(j, f, rules), costs.flange_welds(j).cost(prices)))  # fmt: skip
         self._reach(3, code["beam"], slice(None), code["level"])
         pairs = frame.take(code, code["floor"] + code["cost"] <= self._bound(code))
         row, span = runs(np.full(frame.size(pairs), self.shape[3]))
         code = frame.take(pairs, row) | {"span": span, "pair": row}
         code["shear"] = self.loads.shear[code["beam"], code["level"], span]
         code = self._add(code, {"web_weld": self.welds},
-                         lambda j, f: (beam_side.web_weld_limits(j, f, rules), beam_side.web_weld_cost(j, prices)))  # fmt: skip
+                         lambda j, f: (beam_side.web_weld_limits(j, f, rules), costs.web_welds(j).cost(prices)))  # fmt: skip
         self._reach(4, code["beam"], slice(None), code["level"], code["span"])
         for support in range(len(self.columns)) if frame.size(code) else ():
             self._on_support(code, pairs, support)
@@ -195,7 +195,7 @@ class MomentSearch:
         forces = Forces(self.loads.moment[code["beam"]], 0.0, self.loads.axial)
         strength = self.rules.method.strength(joint, self.rules)
         row, level = np.nonzero(all_pass(beam_side.plate_limits(joint, forces, strength, self.rules)))
-        floor = beam_side.plate_cost(joint, self.shop.prices)[row, 0]
+        floor = costs.plate_cost(joint, self.shop.prices)[row, 0]
         return frame.take(code, row) | {"level": level, "moment": forces.moment[row, level], "floor": floor}
 
     def _on_support(self, code: Frame, pairs: Frame, support: int) -> None:
@@ -216,7 +216,7 @@ class MomentSearch:
                 "shear_pitch": code["spacing"] * (rows > 1),
             }
             joint = self.joint(trial, column)
-            trial["cost"] = trial["cost"] + beam_side.plate_cost(joint, self.shop.prices)
+            trial["cost"] = trial["cost"] + costs.plate_cost(joint, self.shop.prices)
             trial = frame.take(trial, all_pass(beam_side.shear_limits(joint, self.forces(trial), self.rules)))
             if self.stocked is not None:
                 trial = frame.take(trial, self.stocked(trial))
@@ -264,10 +264,10 @@ class _Reinforcing:
 
         def stiffeners(j: MomentJoint, f: Forces) -> tuple[list[Limit], Real]:
             force = column_side.shortfall(column_side.unstiffened_limits(j, f, rules))
-            return column_side.stiffener_limits(j, f, force, rules), column_side.stiffener_cost(j, prices)
+            return column_side.stiffener_limits(j, f, force, rules), costs.column_stiffeners(j).cost(prices)
 
         def doubler(j: MomentJoint, f: Forces) -> tuple[list[Limit], Real]:
-            return column_side.panel_limits(j, f, rules), column_side.doubler_cost(j, prices)
+            return column_side.panel_limits(j, f, rules), costs.doubler(j).cost(prices)
 
         weak = ~all_pass(column_side.unstiffened_limits(joint, forces, rules))
         code["column_stiffener_width"] = column_side.standard_stiffener_width(joint) * weak

@@ -9,7 +9,8 @@ import numpy as np
 from endplate.arrays import Array, firsts
 from endplate.beam.member import Beam, series
 from endplate.moment import beam_side, column_side
-from endplate.moment.analysis import all_limits, reinforcement_cost, total_cost
+from endplate.moment.analysis import all_limits
+from endplate.moment.costs import reinforcement_cost, total_cost
 from endplate.moment.joint import Column, Forces, MomentDetail, MomentJoint, Reinforcement
 from endplate.moment.ranges import range_notes
 from endplate.shop.catalog import Stock

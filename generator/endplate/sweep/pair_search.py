@@ -11,6 +11,7 @@ from endplate.flexible.joint import Rules
 from endplate.flexible.pair import Span
 from endplate.sweep.flexible_search import FLANGE_BEARS, MARGIN, SECONDARY, TOO_WEAK, Pool
 
+SIDES = ("left", "right")
 FAR_MOMENTS = (0.0, 0.25, 0.5, 1.0)
 """A candidate is dropped when it fails with each of these shares of the greatest moment that the far end can give."""
 
@@ -28,9 +29,9 @@ class PairSearch:
     def _shear(self, span: Span, side: int) -> float:
         return span.loads.reactions[side] / self.rules.standard.load_scale
 
-    def _strong(self, side: int, bucket: int) -> Array:
+    def _strong(self, side: int) -> Array:
         pool, shear = self.pools[side], max(self._shear(span, side) for span in self.spans)
-        return np.flatnonzero((pool.code["bucket"] == bucket) & (shear <= pool.ceiling * MARGIN))
+        return np.flatnonzero(shear <= pool.ceiling * MARGIN)
 
     def _hopeful(self, side: int, mine: Array, others: Array) -> tuple[Array, bool]:
         """Those of `mine` that pass with some moment at the far end, and whether any even clears the flange."""
@@ -57,16 +58,15 @@ class PairSearch:
                 good &= analyse(joints[side], self._shear(span, side), state, limit, self.rules).passes
         return good
 
-    def best(self, bucket: int) -> tuple[int, int] | str:
-        """The cheapest pair in a bucket, or why there is none."""
-        names = ("left end: ", "right end: ")
-        strong = [self._strong(side, bucket) for side in (0, 1)]
+    def best(self) -> tuple[int, int] | str:
+        """The cheapest pair, or why there is none."""
+        names = [f"{side} end: " for side in SIDES]
+        strong = [self._strong(side) for side in (0, 1)]
         for side, pool in enumerate(self.pools):
-            built = np.flatnonzero(pool.code["bucket"] == bucket)
-            if not built.size:
-                return names[side] + pool.unbuildable.get(bucket, "no detail is on offer")
+            if not pool.cost.size:
+                return names[side] + pool.unbuildable.get(0, "no detail is on offer")
             if not strong[side].size:
-                return names[side] + TOO_WEAK[PARTS[pool.weakest[built[pool.ceiling[built].argmax()]]]]
+                return names[side] + TOO_WEAK[PARTS[pool.weakest[pool.ceiling.argmax()]]]
         hopeful = []
         for side in (0, 1):
             mine, clears = self._hopeful(side, strong[side], strong[1 - side])

@@ -116,6 +116,7 @@ def choose_stock(engine: Engine, found: Frame, plates: dict[str, str], history: 
     designed, case = np.unique(found["case"], return_inverse=True)
     weight = case_weights(engine, engine.cases(engine.beams(engine.shop.sections)))[designed]
     order = np.lexsort((kit, found["cost"], case))
+    order = order[np.sort(np.unique((case * len(names) + kit)[order], return_index=True)[1])]  # a kit's cheapest use
     options = Options(case[order], kit[order], found["cost"][order], weight)
     thickness = np.zeros(len(names))
     thickness[kit] = found["thickness"]

@@ -1,0 +1,1 @@
+"""The jobs, as `import endplate` offers them. The commands are thin wrappers round these."""

@@ -1,0 +1,82 @@
+"""Small jobs on folders: starting a shop, reading and comparing tables, and writing shop files."""
+
+import io
+import re
+import tomllib
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from endplate.errors import InputError, OutputError, suggest
+from endplate.publish import changes as report
+from endplate.publish.columns import COLUMNS
+from endplate.publish.csv_file import plain_text
+from endplate.publish.files import write_file, writing
+from endplate.publish.shop_files import WRITERS
+from endplate.publish.stored import Stored
+from endplate.shop.bundled import CONFIGS
+from endplate.shop.units import Units
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def init(folder: str | Path, template: str = "aisc-lrfd") -> Path:
+    """Write a shop file and its catalogs to edit, and return the shop file's path. Nothing is overwritten."""
+    templates = {path.stem: path for path in sorted(CONFIGS.glob("*.toml"))}
+    if template not in templates:
+        raise InputError(f"unknown template {template!r}{suggest(template, templates)}")
+    text = templates[template].read_text(encoding="utf-8")
+    values = tomllib.loads(text)
+    named = [name for name in (*values["catalog"].values(), values["sections"]["database"]) if name.endswith(".csv")]
+    files = {"shop.toml": re.sub(r'"\.\./[^"]*/', '"', text).encode()} | {
+        Path(n).name: (CONFIGS / n).read_bytes() for n in named
+    }
+    folder = Path(folder)
+    if taken := [folder / name for name in files if (folder / name).exists()]:
+        raise OutputError(*(f"{path}: exists already; nothing was written" for path in taken))
+    with writing(folder, "choose another folder"):
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, data in files.items():
+            (folder / name).write_bytes(data)
+    return folder / "shop.toml"
+
+
+def read_table(tables: str | Path, name: str = "flexible") -> "pd.DataFrame":
+    """A published table, after checking that its folder is whole. Blank numbers are NaN and blank text is empty."""
+    import pandas as pd
+
+    stored = Stored.open(tables)
+    units = stored.engine(name).shop.units
+    texts = [column.heading(units) for column in COLUMNS[name] if column.kind == "text"]
+    return pd.read_csv(io.BytesIO(stored.read(f"{name}.csv")), converters=dict.fromkeys(texts, plain_text))
+
+
+def compare_folders(old: str | Path, new: str | Path) -> tuple[list[report.Change], Units]:
+    runs = []
+    for stored in (Stored.open(old), Stored.open(new)):
+        outcomes = {table: report.read_outcomes(table, stored.read(f"{table}.csv")) for table in stored.shop.tables}
+        runs.append(report.Run(stored.shop, stored.data["written"], stored.manifest["version"], outcomes))
+    return report.compare(*runs), runs[1].shop.units
+
+
+def diff(old: str | Path, new: str | Path) -> "pd.DataFrame":
+    """What changed from one output folder to another, with the columns of changes.csv."""
+    import pandas as pd
+
+    return pd.DataFrame(report.changes_frame(*compare_folders(old, new))).infer_objects()
+
+
+def drawings(
+    tables: str | Path, out: str | Path, marks: Iterable[str] = (), formats: Iterable[str] = tuple(WRITERS)
+) -> list[Path]:
+    """Write `<mark>.svg`, `.dxf` and `.nc1` for these marks, or for all. Returns the files."""
+    kinds = [kind.strip().casefold() for kind in formats]
+    if unknown := [kind for kind in kinds if kind not in WRITERS]:
+        raise InputError(*(f"unknown format {kind!r}{suggest(kind, WRITERS)}" for kind in unknown))
+    stored, files = Stored.open(tables), []
+    for mark, detail in stored.details([marks] if isinstance(marks, str) else marks).items():
+        for kind in kinds:
+            files.append(Path(out, f"{mark}.{kind}"))
+            write_file(files[-1], WRITERS[kind](mark, detail, stored.shop.units))
+    return files

@@ -1,0 +1,76 @@
+"""The main job: from a shop file to a folder of tables."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from endplate.errors import InputError
+from endplate.publish.folder import Folder, Manifest
+from endplate.shop.bundled import DEFAULT_SHOP
+from endplate.sweep.workers import Progress, Workers
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class Generated:
+    """What a run did. `changes` counts this run's changes by kind; all are zero when it changed nothing."""
+
+    out: Path
+    up_to_date: bool
+    counts: Mapping[str, Mapping[str, int]]
+    """For each table: shapes, cases, designed, no_design and marks."""
+    recomputed: Mapping[str, int]
+    """For each table, how many shapes had to be designed."""
+    changes: Mapping[str, int]
+    stock: Mapping[str, Mapping[str, Any]]
+    files: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+    def table(self, name: str = "flexible") -> "pd.DataFrame":
+        """A table's results, with the CSV's columns."""
+        from endplate.api.folders import read_table
+
+        return read_table(self.out, name)
+
+    def to_dict(self) -> dict[str, Any]:
+        return vars(self) | {"out": str(self.out)}
+
+
+def _result(out: Path, manifest: Manifest, recomputed: dict[str, int] | None, changes: Mapping[str, int]) -> Generated:
+    files = tuple(name for name in manifest["files"] if not name.startswith("."))
+    idle = dict.fromkeys(manifest["counts"], 0)
+    counts, stock, warnings = manifest["counts"], manifest["stock"], tuple(manifest["warnings"])
+    return Generated(out, recomputed is None, counts, recomputed or idle, changes, stock, files, warnings)
+
+
+def generate(
+    shop: str | Path | None = None,
+    out: str | Path | None = None,
+    *,
+    jobs: int | None = None,
+    force: bool = False,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> Generated:
+    """Make or update a shop's tables in `out` (default: output/<the shop file's stem>).
+
+    Raises InputError for bad input, before anything is written, and OutputError if the folder cannot be updated,
+    which leaves the previous tables whole.
+    """
+    if jobs is not None and jobs < 1:
+        raise InputError(f"--jobs must be 1 or more, not {jobs}")
+    path = DEFAULT_SHOP if shop is None else Path(shop)
+    folder, absolute = (
+        Folder(Path(out) if out is not None else Path("output", path.stem)),
+        path.parent.resolve() / path.name,
+    )
+    if not force and folder.is_current(absolute):
+        manifest = folder.manifest()
+        return _result(folder.path, manifest, None, dict.fromkeys(manifest["last_changes"], 0))
+    from endplate.api.updating import update
+
+    manifest, recomputed, changes = update(path, absolute, folder, Workers(jobs, scheduler, progress), force=force)
+    return _result(folder.path, manifest, recomputed, changes)

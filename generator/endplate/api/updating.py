@@ -1,0 +1,203 @@
+"""One run of `generate` that has work to do: sweep, compare with the last run, stage the files and commit them."""
+
+import json
+import os
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import asdict, astuple, replace
+from pathlib import Path
+from typing import Any
+
+from endplate.errors import InputError, located
+from endplate.publish import changes as report
+from endplate.publish.book import Book
+from endplate.publish.columns import shown
+from endplate.publish.csv_file import csv_chunks, plain_text
+from endplate.publish.files import write_durably
+from endplate.publish.folder import STATE, Folder, Manifest, build, file_digest, json_bytes
+from endplate.publish.lookup_page import lookup_page
+from endplate.publish.stock_sheet import stock_statements
+from endplate.publish.stored import REGISTER, SNAPSHOT, Stored, read_register, register_bytes, snapshot_bytes
+from endplate.publish.workbook import write_workbook
+from endplate.shop.shop import LoadedShop, Shop, read_shop
+from endplate.sweep import cache, frame
+from endplate.sweep.engines import engines_of
+from endplate.sweep.previous import History, restocked
+from endplate.sweep.run import check_size, fingerprint, standardized, sweep
+from endplate.sweep.workers import Workers
+from endplate.version import FORMAT, __version__
+
+LAST_CHANGES = f"{STATE}/changes.json"
+PARALLEL_ROWS = 20_000
+"""Below this, starting workers takes longer than writing the files."""
+
+
+def _cache_name(table: str) -> str:
+    return f"{STATE}/{table}.npz"
+
+
+def _published(table: str) -> tuple[str, str]:
+    return f"{table}.csv", f"{table}-end-plates.xlsx"
+
+
+class _LastRun:
+    """What is still sound in the folder. Whatever is missing or damaged is simply not used."""
+
+    def __init__(self, folder: Folder) -> None:
+        self.folder, self.manifest = folder, folder.manifest()
+        self.stored: Stored | None = None
+        self.run: report.Run | None = None
+        with suppress(InputError):
+            self.stored = stored = Stored.open(folder.path)
+            outcomes = {table: self._outcomes(stored, table) for table in stored.shop.tables}
+            self.run = report.Run(stored.shop, stored.data["written"], self.manifest["version"], outcomes)
+
+    def cached(self, table: str) -> cache.Computed | None:
+        usable = self.manifest.get("build") == build() and self.folder.intact(self.manifest, _cache_name(table))
+        return cache.load(self.folder.path / _cache_name(table)) if usable else None
+
+    def _outcomes(self, stored: Stored, table: str) -> report.Outcomes | None:
+        """From the CSV, or from the cache if someone has saved over the CSV."""
+        with suppress(InputError):
+            return report.read_outcomes(table, stored.read(f"{table}.csv"))
+        cached = self.cached(table)
+        return cached and report.read_outcomes(
+            table, b"".join(csv_chunks(shown(table, cached.block.results, stored.shop.units)))
+        )
+
+    def changes(self) -> list[report.Change]:
+        if not self.folder.intact(self.manifest, LAST_CHANGES):
+            return []
+        return [report.Change(*values) for values in json.loads((self.folder.path / LAST_CHANGES).read_bytes())]
+
+    def history(self, shop: Shop) -> History:
+        plates = {mark: text.partition("\n")[0] for mark, text in read_register(self.folder).items()}
+        details, kits = {}, {}
+        if shop.standardize and shop.standardize.switch_threshold and self.stored and self.run:
+            for engine in engines_of(shop):
+                if standardized(engine) and (outcomes := self.run.outcomes.get(engine.name)):
+                    marks = {row.pop("mark"): row for row in frame.rows(self.stored.marks(engine.name))}
+                    codes = restocked(marks, self.stored.engine(engine.name), engine)
+                    keyed = (("\n".join(map(plain_text, key)), outcome.mark) for key, outcome in outcomes.items())
+                    details[engine.name] = {key: codes[mark] for key, mark in keyed if mark in codes}
+                    kits[engine.name] = self.stored.kits(engine.name)
+        return History(details, kits, plates)
+
+
+def _write_page(path: Path, books: list[Book]) -> None:
+    write_durably(path, [lookup_page(books)])
+
+
+def _write_workbook(path: Path, book: Book, changes: list[report.Change]) -> None:
+    write_workbook(path, book, changes)
+    with path.open("r+b") as file:
+        os.fsync(file.fileno())
+
+
+def _call(task: Callable[..., None], *arguments: Any) -> None:
+    task(*arguments)
+
+
+class _Staging:
+    """The new set. A file that is intact and was made from the same things is left where it is."""
+
+    def __init__(self, stage: Path, last: _LastRun, force: bool) -> None:
+        self.stage, self.last, self.force = stage, last, force
+        self.made_from: dict[str, str] = {}
+        self.staged: list[str] = []
+
+    def needs(self, name: str, *sources: object) -> bool:
+        self.made_from[name], old = fingerprint(build(), sources), self.last.manifest
+        same = sources and old.get("made_from", {}).get(name) == self.made_from[name]
+        if self.force or not same or not self.last.folder.intact(old, name):
+            self.staged.append(name)
+        return name in self.staged
+
+    def write(self, name: str, chunks: Iterable[bytes], *sources: object) -> None:
+        if self.needs(name, *sources):
+            write_durably(self.stage / name, chunks)
+
+    def hashes(self) -> dict[str, str | None]:
+        return {
+            name: file_digest((self.stage if name in self.staged else self.last.folder.path) / name)
+            for name in self.made_from
+        }
+
+
+def _stage(
+    staging: _Staging, loaded: LoadedShop, books: list[Book], workers: Workers
+) -> tuple[list[report.Change], list[report.Change]]:
+    """Write the new files. Returns this run's changes, and the report that stands."""
+    shop, last, stage = loaded.shop, staging.last, staging.stage
+    outcomes: dict[str, report.Outcomes | None] = {}
+    for book in books:
+        name = _published(book.name)[0]
+        staging.write(name, csv_chunks(shown(book.name, book.results, shop.units)), book.computed.key, shop.units_key)
+        if last.run is not None:
+            source = stage if name in staging.staged else last.folder.path
+            outcomes[book.name] = report.read_outcomes(book.name, (source / name).read_bytes())
+        if staging.needs(_cache_name(book.name), book.computed.key):
+            cache.save(book.computed, stage / _cache_name(book.name))
+    written = json.loads(json_bytes(loaded.written))
+    new = report.compare(last.run, report.Run(shop, written, __version__, outcomes)) if last.run else []
+    if last.manifest and last.run is None and last.manifest["inputs"] != loaded.hashes:
+        new = [report.Change("not compared", note=f"the earlier {SNAPSHOT} was missing or damaged")]
+    standing = new or last.changes()
+    staging.write("changes.csv", csv_chunks(report.changes_frame(standing, shop.units)))
+    staging.write(LAST_CHANGES, [json_bytes([astuple(change) for change in standing], None)])
+    staging.write(SNAPSHOT, [snapshot_bytes(loaded, books)])
+    staging.write(REGISTER, [register_bytes(read_register(last.folder), books)])
+    framing = shop.name, shop.units_key, shop.example_prices, shop.sheared_edges, shop.section_source
+    tasks: list[tuple[Any, ...]] = [
+        (_write_workbook, stage / _published(book.name)[1], book, standing)
+        for book in books
+        if staging.needs(_published(book.name)[1], book.computed.key, framing)
+    ]
+    if staging.needs("index.html", [book.computed.key for book in books], framing):
+        tasks.append((_write_page, stage / "index.html", books))
+    large = sum(frame.size(book.results) for book in books) >= PARALLEL_ROWS
+    replace(workers, scheduler=None, jobs=workers.jobs if large else 1).map("files", _call, tasks)
+    return new, standing
+
+
+def _stock_summary(book: Book) -> dict[str, Any]:
+    stocking = book.computed.stocking
+    assert stocking is not None
+    found = {name: getattr(stocking, name) for name in ("left_out", "gap", "coverage_gap", "needed", "kept_previous")}
+    return asdict(stocking.chosen) | found | {"summary": " ".join(stock_statements(stocking))}
+
+
+def update(
+    path: Path, absolute: Path, folder: Folder, workers: Workers, *, force: bool
+) -> tuple[Manifest, dict[str, int], dict[str, int]]:
+    """Returns the manifest, the shapes designed for each table, and this run's changes counted by kind."""
+    loaded = read_shop(path)
+    shop, engines = loaded.shop, engines_of(loaded.shop)
+    with located(str(path)):
+        for engine in engines:
+            check_size(engine)
+    names = [name for table in shop.tables for name in _published(table)]
+    with folder.run() as stage:
+        folder.refuse_foreign([*names, "index.html", "changes.csv", SNAPSHOT, REGISTER, "manifest.json"])
+        last, books, recomputed = _LastRun(folder), [], {}
+        history = last.history(shop)
+        for engine in engines:
+            with located(str(path)):
+                computed, recomputed[engine.name] = sweep(
+                    engine, workers, history, None if force else last.cached(engine.name), build()
+                )
+            books.append(Book(engine, computed))
+        staging = _Staging(stage, last, force)
+        new, standing = _stage(staging, loaded, books, workers)
+        sticky = fingerprint(history.details, {table: sorted(kits) for table, kits in history.kits.items()})
+        manifest = {
+            "product": "endplate", "format": FORMAT, "version": __version__, "build": build(), "complete": True,
+            "name": shop.name, "standard": shop.standard_key, "units": shop.units_key, "shop_file": str(absolute),
+            "inputs": loaded.hashes, "previous_choice": sticky if history.details else None,
+            "counts": {book.name: book.counts for book in books},
+            "stock": {book.name: _stock_summary(book) for book in books if book.computed.stocking},
+            "last_changes": report.summary(standing), "warnings": list(loaded.warnings),
+            "files": staging.hashes(), "made_from": staging.made_from,
+        }  # fmt: skip
+        folder.commit(stage, staging.staged, manifest)
+    return manifest, recomputed, report.summary(new)

@@ -1,0 +1,205 @@
+"""The commands. Each reads its options, calls the public interface and prints the result.
+
+Exit codes: 0 done; 1 a connection that was asked for fails or has no design; 2 bad input, or output that could not
+be written.
+"""
+
+import io
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import endplate
+from endplate.cli import printing
+from endplate.cli.console import progress, say, say_json, say_rows, tell
+
+app = typer.Typer(
+    help="Least-cost design tables for steel end-plate connections.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+Json = Annotated[bool, typer.Option("--json", help="Print JSON alone on standard output.")]
+Tables = Annotated[Path, typer.Option("--tables", metavar="DIR", help="A folder that `generate` wrote.")]
+Report = Annotated[Path | None, typer.Option(metavar="FILE.html", help="Write a calculation sheet.")]
+SHOWN_CHANGES = 200
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        say(f"endplate {endplate.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Options before the command."""
+
+
+@app.command()
+def generate(
+    shop: Annotated[Path | None, typer.Argument(help="A shop file. Default: the bundled AISC LRFD example.")] = None,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Default: output/<the shop file's stem>.")] = None,
+    jobs: Annotated[int | None, typer.Option(metavar="N", help="Worker processes. Default: one for each core.")] = None,
+    force: Annotated[bool, typer.Option("--force", help="Recompute and rewrite everything.")] = False,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run the sweep on this Dask cluster.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Make or update a shop's tables."""
+    with progress() as report:
+        result = endplate.generate(shop, out, jobs=jobs, force=force, scheduler=scheduler, progress=report)
+    tell("warning", result.warnings)
+    say_json(result.to_dict()) if as_json else printing.print_generated(result)
+
+
+@app.command()
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR")],
+    template: Annotated[str, typer.Option(help="aisc-lrfd, csa or kriviak-1984.")] = "aisc-lrfd",
+) -> None:
+    """Write a shop file and catalogs to edit."""
+    shop = endplate.init(folder, template)
+    say(f"Wrote {shop} and its catalogs. Their prices are examples.", f"Edit them, then run: endplate generate {shop}")
+
+
+@app.command()
+def lookup(
+    shape: str,
+    tables: Tables,
+    span: Annotated[
+        str | None, typer.Option(help="Such as 10m or 30ft. Bare numbers are in the tables' units.")
+    ] = None,
+    load: Annotated[str | None, typer.Option(help="Uniform load such as 55kN/m, or the midspan force.")] = None,
+    shear: Annotated[str | None, typer.Option(help="The end reaction.")] = None,
+    moment: Annotated[str | None, typer.Option(help="The end moment, for a moment plate.")] = None,
+    level: Annotated[str | None, typer.Option(help="Load level in per cent, as in the tables.")] = None,
+    support: Annotated[str, typer.Option(help="rigid or flexible; with --moment, splice or a column.")] = "",
+    load_type: Annotated[str, typer.Option(help="uniform or midspan.")] = "uniform",
+    plate_thickness: Annotated[str | None, typer.Option(help="Consider this thickness only.")] = None,
+    mark: Annotated[str | None, typer.Option(help="Check this mark only.")] = None,
+    report: Report = None,
+    as_json: Json = False,
+) -> None:
+    """The cheapest of the shop's marks for one beam. Loads are factored (service under ASD)."""
+    result = endplate.lookup(
+        shape, tables, span=span, load=load, shear=shear, moment=moment, level=level, support=support,
+        load_type=load_type, plate_thickness=plate_thickness, mark=mark, report=report,
+    )  # fmt: skip
+    tell("warning", result.warnings)
+    say_json(result.to_dict()) if as_json else printing.print_lookup(result)
+    raise typer.Exit(0 if result.ok else 1)
+
+
+@app.command()
+def design(
+    file: Annotated[Path, typer.Argument(metavar="BEAM.toml")], report: Report = None, as_json: Json = False
+) -> None:
+    """Design both ends of one beam under any loads."""
+    result = endplate.design(file, report=report)
+    say_json(result.to_dict()) if as_json else printing.print_design(result)
+    raise typer.Exit(0 if result.ok else 1)
+
+
+@app.command()
+def check(
+    file: Annotated[Path, typer.Argument(metavar="FILE.toml")], report: Report = None, as_json: Json = False
+) -> None:
+    """Every limit state of given connections."""
+    connections = endplate.check(file, report=report)
+    if as_json:
+        say_json([connection.to_dict() for connection in connections])
+    for connection in () if as_json else connections:
+        printing.print_connection(connection)
+    tell("warning", (f"{c.mark}: {c.verdict}" for c in connections if c.ok is None))
+    raise typer.Exit(int(any(connection.ok is False for connection in connections)))
+
+
+@app.command()
+def curve(
+    file: Annotated[Path, typer.Argument(metavar="FILE.toml", help="A file for `check`.")],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="A .csv, .png or .svg file.")],
+    mark: Annotated[str | None, typer.Option(help="Which flexible plate, if the file has several.")] = None,
+) -> None:
+    """A flexible plate's moment-rotation curve under all three models."""
+    plates = [each for each in endplate.check(file) if each.kind == "flexible"]
+    chosen = [each for each in plates if mark in (None, each.mark)]
+    if len(chosen) != 1:
+        raise endplate.InputError(
+            f"{file}: choose one flexible plate with --mark; it has {', '.join(p.mark for p in plates) or 'none'}"
+        )
+    endplate.curve(chosen[0], out)
+    say(f"Wrote {out}")
+
+
+@app.command()
+def schedule(
+    beams: Annotated[Path, typer.Argument(metavar="BEAMS.xlsx", help="A workbook or CSV file.")],
+    tables: Tables,
+    out: Annotated[Path | None, typer.Option(metavar="FILE.xlsx", help="Default: <name>-marks.xlsx beside it.")] = None,
+) -> None:
+    """A mark for each end of each beam in a job, and a bill of material."""
+    result = endplate.schedule(beams, tables, out)
+    tell("warning", result.warnings)
+    missing = result.ends[result.ends["mark"] == ""]
+    tell(
+        "no mark",
+        (f"row {row}, {end} end: {note}" for row, end, note in missing[["row", "end", "note"]].head(20).to_numpy()),
+    )
+    say(
+        f"{len(result.ends) - len(missing):,} of {len(result.ends):,} ends have a mark. Cost {result.bill['cost'].sum():,.2f}."
+    )
+    say(f"Wrote {result.out}")
+    raise typer.Exit(0 if result.ok else 1)
+
+
+@app.command()
+def drawings(
+    tables: Tables,
+    out: Annotated[Path, typer.Option(metavar="DIR")],
+    marks: Annotated[list[str] | None, typer.Argument(help="Default: every mark.")] = None,
+    formats: Annotated[str, typer.Option("--format", help="Any of svg, dxf and nc1.")] = "svg,dxf,nc1",
+) -> None:
+    """Shop files for marks: SVG, dimensioned DXF and DSTV NC1."""
+    say(f"Wrote {len(endplate.drawings(tables, out, marks or (), formats.split(',')))} files to {out}")
+
+
+@app.command()
+def diff(old: Path, new: Path, as_json: Json = False) -> None:
+    """What changed between two output folders."""
+    from endplate.api.folders import compare_folders
+    from endplate.publish.changes import changes_frame, summary
+    from endplate.sweep.frame import rows
+
+    changes, units = compare_folders(old, new)
+    listed = rows(changes_frame(changes, units))
+    if as_json:
+        say_json({"summary": summary(changes), "changes": listed})
+        return
+    say(printing.changes_line(summary(changes)))
+    for kind in dict.fromkeys(change.change for change in changes):
+        mine = [row for row in listed if row["change"] == kind]
+        filled = [name for name in mine[0] if name != "change" and any(row[name] not in (None, "") for row in mine)]
+        say("", kind.capitalize())
+        say_rows([{name: row[name] for name in filled} for row in mine[:SHOWN_CHANGES]])
+        if len(mine) > SHOWN_CHANGES:
+            say(f"  and {len(mine) - SHOWN_CHANGES:,} more; --json lists all")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # an old console's code page may lack a user's characters
+    try:
+        app(prog_name="endplate")
+    except endplate.EndplateError as error:
+        tell("error", error.faults)
+        sys.exit(2)

@@ -1,0 +1,97 @@
+"""Results as text for a terminal."""
+
+from typing import TYPE_CHECKING
+
+from endplate.cli.console import say, say_rows
+
+if TYPE_CHECKING:
+    from endplate import BeamDesign, Connection, Generated, Lookup
+
+_LOOKUP_FIELDS = {
+    "flexible": (
+        ("shear", "force"), ("load_level", "percent"), ("resistance", "force"), ("utilization", "number"),
+        ("end_moment", "moment"), ("rotation", "angle"), ("rotation_limit", "angle"), ("deflection", "length"),
+        ("camber", "length"), ("min_support_thickness", "length"), ("max_cope_length", "length"), ("cost", "number"),
+    ),
+    "moment": (
+        ("moment", "moment"), ("shear", "force"), ("resistance", "moment"), ("utilization", "number"), ("cost", "number"),
+    ),
+}  # fmt: skip
+
+
+def changes_line(counts: dict[str, int]) -> str:
+    listed = [f"{count:,} {kind.replace('_', ' ')}" for kind, count in counts.items() if count]
+    return f"Changes: {', '.join(listed)}." if listed else "No changes."
+
+
+def print_generated(result: "Generated") -> None:
+    if result.up_to_date:
+        say(f"Nothing changed: {result.out} is up to date.")
+        return
+    for table, counts in result.counts.items():
+        say(
+            f"{table}: {counts['cases']:,} cases, {counts['designed']:,} designed, {counts['no_design']:,} with no design, "
+            f"{counts['marks']:,} marks ({result.recomputed[table]} of {counts['shapes']} shapes computed)"
+        )
+        if table in result.stock:
+            say(f"  {result.stock[table]['summary']}")
+    if any(result.changes.values()):
+        say(f"{changes_line(dict(result.changes))} See changes.csv.")
+    say(f"Wrote {result.out}: {', '.join(sorted(result.files))}")
+
+
+def print_lookup(result: "Lookup") -> None:
+    from endplate.publish.results import cell
+
+    values, units = result.values, result.units
+    span = values[units.column("span", "span")]
+    case = [
+        values["shape"],
+        f"{cell(span)} {units.label('span')}" if span else "",
+        values.get("load_type"),
+        values["support"],
+    ]
+    say(f"{', '.join(part for part in case if part)}: {result.mark or 'no design'}")
+    for key in ("reason", "description", "report_form", "governs", "lightest_column", "notes"):
+        if values.get(key):
+            say(f"  {key.replace('_', ' '):22} {values[key]}")
+    for name, kind in _LOOKUP_FIELDS[result.table]:
+        if (value := values[units.column(name, kind)]) is not None:
+            say(f"  {name.replace('_', ' '):22} {cell(value)} {units.label(kind)}".rstrip())
+    if result.alternatives:
+        say("Each plate thickness:")
+        names = (units.column("plate_thickness", "length"), "mark", "cost", "governs")
+        say_rows(
+            [
+                {name: row[name] for name in names} | {"detail": row["report_form"] or row["reason"]}
+                for row in result.alternatives
+            ]
+        )
+
+
+def print_connection(connection: "Connection") -> None:
+    from endplate.publish.results import cell
+
+    c = connection
+    of = " of plate and tension bolts" * (c.kind == "moment")
+    say(f"{c.mark}: {c.verdict}", f"  {c.description}", f"  resistance{of}: {cell(c.resistance)} {c.resistance_unit}")
+    if c.nominal:
+        say(
+            f"  nominal ({c.resistance_unit}): "
+            + ", ".join(f"{name} {cell(value)}" for name, value in c.nominal.items())
+        )
+    names = ("name", "demand", "capacity", "unit", "ratio", "status", "reference")
+    say_rows([{name: getattr(check, name) for name in names} for check in c.checks])
+    say(*(f"  {check.name}: {check.advice}" for check in c.checks if check.advice))
+    if shown := [f"{name} {cell(value)}" for name, value in c.values.items() if value is not None]:
+        say("  " + ", ".join(shown))
+    say(*(f"  note: {note}" for note in c.notes), *(f"  not checked: {text}" for text in c.not_checked), "")
+
+
+def print_design(result: "BeamDesign") -> None:
+    say(f"{result.name}: {'OK' if result.ok else 'no design: ' + result.best.reason}")
+    for end in result.best.ends:
+        say(f"  {end.mark}: {end.description}", *(f"    note: {note}" for note in end.notes))
+    for title, rows in result.grids():
+        say("", title)
+        say_rows(rows)

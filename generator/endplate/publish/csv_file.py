@@ -1,0 +1,41 @@
+"""CSV files: UTF-8, six significant figures, the same bytes for the same results."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from endplate.sweep import frame
+from endplate.sweep.frame import Frame
+
+ROWS_AT_ONCE = 50_000
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
+
+
+def csv_text(value: Any) -> str:
+    """One cell. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if not isinstance(value, str):
+        return "" if value is None or value != value else f"{value + 0:.6g}"
+    text = "'" + value if value.startswith(_FORMULA_STARTS) else value
+    return '"' + text.replace('"', '""') + '"' if any(mark in text for mark in ',";\n\r\t') else text
+
+
+def plain_text(cell: str) -> str:
+    """Text as it was before `csv_text` guarded it."""
+    return cell.removeprefix("'")
+
+
+def csv_chunks(rows: Frame) -> Iterator[bytes]:
+    yield (",".join(rows) + "\n").encode()
+    for start in range(0, frame.size(rows), ROWS_AT_ONCE):
+        columns = []
+        for values in rows.values():
+            codes, labels = frame.encode(values[start : start + ROWS_AT_ONCE])
+            plain = values.dtype.kind == "f"
+            cells = (
+                [f"{value + 0:.6g}" if value == value else "" for value in labels] if plain else map(csv_text, labels)
+            )
+            columns.append(np.array(list(cells), object)[codes].tolist())
+        yield ("\n".join(map(",".join, zip(*columns, strict=True))) + "\n").encode()

@@ -1,0 +1,149 @@
+"""A thin layer over xlsxwriter: the house formats, page set-up, and text that stays text."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import datetime
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from endplate.publish.files import STAMP
+from endplate.sweep import frame
+from endplate.sweep.frame import Frame
+
+MAX_ROWS = 1_048_576
+LETTER = 1
+HEAD_ROWS = 3
+"""A title, a note and the headings."""
+NAVY, PALE, GREY = "#1F3A5F", "#E6EDF5", "#777777"
+STYLES: dict[str, dict[str, Any]] = {
+    "": {},
+    "title": {"bold": True, "font_size": 14, "font_color": NAVY},
+    "note": {"font_size": 9, "font_color": "#444444", "text_wrap": True, "valign": "top"},
+    "head": {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "vcenter", "align": "center"},
+    "band": {"bold": True, "bg_color": PALE, "top": 1},
+    "label": {"bold": True, "valign": "top", "text_wrap": True},
+    "wrap": {"text_wrap": True, "valign": "top", "align": "left"},
+    "quiet": {"font_color": GREY},
+    "alert": {"bold": True, "font_color": "#B00020", "text_wrap": True, "valign": "top"},
+    "input": {"bg_color": "#FFF7D6", "border": 1, "align": "left", "locked": False},
+    "answer": {"bold": True, "font_size": 16, "bg_color": PALE, "border": 1, "align": "left"},
+}  # fmt: skip
+
+
+def inert(text: str) -> str:
+    """xlsxwriter takes text between <r> and </r> for its own markup; a trailing space keeps it text."""
+    return text[:32_000] + " " if text.endswith("</r>") else text[:32_000]
+
+
+class Workbook:
+    def __init__(self, book: Any, footer: str) -> None:
+        self.book, self.footer = book, footer
+        self._formats: dict[Any, Any] = {}
+
+    def format(self, style: str = "", **more: Any) -> Any:
+        key = style, *more.items()
+        if key not in self._formats:
+            self._formats[key] = self.book.add_format(STYLES[style] | more)
+        return self._formats[key]
+
+    def sheet(self, name: str, widths: Sequence[float], *, landscape: bool = True, formats: Sequence[Any] = ()) -> Any:
+        """A sheet that prints one page wide, with the footer on every page."""
+        sheet = self.book.add_worksheet(name)
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, width, formats[column] if formats else None)
+        if landscape:
+            sheet.set_landscape()
+        sheet.set_paper(LETTER)
+        sheet.fit_to_pages(1, 0)
+        sheet.set_margins(0.6, 0.4, 0.5, 0.6)
+        sheet.set_footer(f"&L&8 {self.footer[-110:].replace('&', '&&')}&R&8&A, page &P of &N", {"margin": 0.3})
+        return sheet
+
+    def write(self, sheet: Any, row: int, column: int, value: Any, style: Any = None) -> None:
+        """Text is always written as text, never as a formula or a link. None and NaN leave the cell blank."""
+        if isinstance(value, bool):
+            sheet.write_boolean(row, column, value, style)
+        elif isinstance(value, str) and value:
+            sheet.write_string(row, column, inert(value), style)
+        elif isinstance(value, int | float) and math.isfinite(value):
+            sheet.write_number(row, column, value, style)
+        elif style is not None:
+            sheet.write_blank(row, column, None, style)
+
+    def row(self, sheet: Any, row: int, values: Sequence[Any], style: Any = None) -> None:
+        for column, value in enumerate(values):
+            self.write(sheet, row, column, value, style)
+
+    def across(self, sheet: Any, row: int, first: int, last: int, text: str, style: Any) -> None:
+        if last > first:
+            sheet.merge_range(row, first, row, last, "", style)
+        self.write(sheet, row, first, text, style)
+
+    def head(self, sheet: Any, title: str, note: str, widths: Sequence[float]) -> None:
+        """The title, and a note wrapped over the first screenful of columns."""
+        self.write(sheet, 0, 0, title, self.format("title"))
+        last = max(next((at for at in range(len(widths)) if sum(widths[: at + 1]) >= 150), len(widths) - 1), 0)
+        sheet.set_row(1, 12.5 * math.ceil((len(note) + 1) / (1.1 * sum(widths[: last + 1]))) + 3)
+        self.across(sheet, 1, 0, last, note, self.format("note"))
+
+    def table(
+        self, name: str, title: str, note: str, rows: Frame, widths: Sequence[float], numbers: Sequence[str] = ()
+    ) -> list[Any]:
+        """Rows under frozen, filtered headings. Past Excel's row limit they go on in `name 2`, `name 3` and so on."""
+        formats = [self.format(num_format=code) if code else None for code in numbers]
+        count, room, sheets = frame.size(rows), MAX_ROWS - HEAD_ROWS, []
+        for part, start in enumerate(range(0, max(count, 1), room), 1):
+            sheet = self.sheet(name if part == 1 else f"{name} {part}", widths, formats=formats)
+            self.head(sheet, title, note, widths)
+            longest = max(math.ceil((len(heading) + 3) / width) for heading, width in zip(rows, widths, strict=True))
+            sheet.set_row(HEAD_ROWS - 1, 15 * min(longest + (longest > 1), 4) + 3)
+            self.row(sheet, HEAD_ROWS - 1, list(rows), self.format("head"))
+            stop = min(start + room, count)
+            for first in range(start, stop, 10_000):
+                self._body(sheet, frame.take(rows, slice(first, min(first + 10_000, stop))), HEAD_ROWS + first - start)
+            sheet.freeze_panes(HEAD_ROWS, 1)
+            sheet.repeat_rows(HEAD_ROWS - 1)
+            sheet.autofilter(HEAD_ROWS - 1, 0, HEAD_ROWS - 1 + stop - start, len(rows) - 1)
+            sheets.append(sheet)
+        return sheets
+
+    def _body(self, sheet: Any, rows: Frame, first: int) -> None:
+        """The hot loop of a run: each column's writer is chosen once."""
+
+        def anything(row: int, column: int, value: Any) -> None:
+            self.write(sheet, row, column, value)
+
+        writers = []
+        for values in rows.values():
+            plain = values.dtype == object and all(isinstance(v, str) and v == inert(v) for v in set(values.tolist()))
+            writers.append(
+                sheet.write_number if values.dtype.kind in "fi" else sheet.write_string if plain else anything
+            )
+        columns = list(enumerate(writers))
+        for row, cells in enumerate(zip(*(values.tolist() for values in rows.values()), strict=True), first):
+            for (column, write), value in zip(columns, cells, strict=True):
+                if value == value and value != "":
+                    write(row, column, value)
+
+
+@contextmanager
+def workbook(target: Path | BinaryIO, title: str, footer: str) -> Iterator[Workbook]:
+    """Rows must be written in order: they go to disk as they are made. The fixed date makes the bytes repeatable."""
+    import xlsxwriter
+    from xlsxwriter.exceptions import FileCreateError
+
+    options: dict[str, Any] = {
+        "use_zip64": True,
+        "default_format_properties": {"font_name": "Calibri", "font_size": 10},
+    }
+    options |= (
+        {"constant_memory": True, "tmpdir": str(target.parent)} if isinstance(target, Path) else {"in_memory": True}
+    )
+    book = xlsxwriter.Workbook(str(target) if isinstance(target, Path) else target, options)
+    book.set_properties({"title": title, "comments": STAMP, "created": datetime(2000, 1, 1)})
+    yield Workbook(book, footer)
+    try:
+        book.close()
+    except FileCreateError as error:
+        raise error.args[0] from None

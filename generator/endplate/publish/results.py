@@ -1,0 +1,133 @@
+"""Frozen results of checking one connection. Sheets, JSON and the terminal are all made from them."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+
+from endplate.arrays import Array, Real
+from endplate.flexible.analysis import Analysis
+from endplate.flexible.joint import Joint
+from endplate.moment.joint import Forces, MomentJoint
+from endplate.moment.method import MomentRules
+from endplate.shop.units import Units, figures
+from endplate.standards.base import Standard
+from endplate.standards.limits import Limit
+
+Status = Literal["pass", "fail", "not made", "no load"]
+
+
+def number(value: Real) -> float | None:
+    """A plain float from a one-element array. None for NaN or infinity, which JSON cannot hold."""
+    plain = float(np.asarray(value, float).flat[0])
+    return plain if math.isfinite(plain) else None
+
+
+def cell(value: Any) -> str:
+    """A value as a table shows it."""
+    return "-" if value is None or value != value else figures(value) if isinstance(value, float) else str(value)
+
+
+@dataclass(frozen=True)
+class Check:
+    """One limit state or detailing rule, in `unit`. For a least dimension the demand is what is required."""
+
+    name: str
+    demand: float | None
+    capacity: float | None
+    ratio: float | None
+    unit: str
+    reference: str
+    status: Status
+    advice: str = ""
+
+    @classmethod
+    def of(cls, limit: Limit, units: Units, *, loaded: bool = True) -> "Check":
+        demand, capacity = (number(units.out(side, limit.kind)) for side in (limit.demand, limit.capacity))
+        status: Status = "pass" if np.all(limit.passes) else "fail"
+        if capacity is None or (demand is None and loaded):
+            status = "not made"
+        elif not loaded:
+            demand, status = None, "no load"
+        ratio = demand / capacity if demand is not None and capacity and capacity > 0 else None
+        return cls(
+            limit.name,
+            demand,
+            capacity,
+            ratio,
+            units.label(limit.kind),
+            limit.reference,
+            status,
+            limit.advice * (status == "fail"),
+        )
+
+
+@dataclass(frozen=True)
+class FlexibleWorkings:
+    """One-element arrays, in N and mm. `beam_line` gives the end rotation for any end moments."""
+
+    joint: Joint
+    analysis: Analysis | None
+    rotation_limit: float | None
+    beam_line: Callable[[Array], Array] | None
+
+
+@dataclass(frozen=True)
+class MomentWorkings:
+    joint: MomentJoint
+    forces: Forces
+    rules: MomentRules
+
+
+@dataclass(frozen=True)
+class Workings:
+    """What a calculation sheet shows beyond the results. It is not part of the stable interface."""
+
+    units: Units
+    standard: Standard
+    inputs: Sequence[tuple[str, str]]
+    limits: Sequence[Limit]
+    plate: FlexibleWorkings | MomentWorkings | None = None
+
+
+@dataclass(frozen=True)
+class Connection:
+    """A checked connection, in its file's units.
+
+    `ok` is True when every check was made and passed, False when any failed, and None when none failed but some
+    could not be made or no load was given.
+    """
+
+    mark: str
+    kind: str
+    ok: bool | None
+    resistance: float | None
+    resistance_unit: str
+    description: str
+    checks: tuple[Check, ...]
+    values: Mapping[str, float | None]
+    """Further results, under headings like the CSV's."""
+    nominal: Mapping[str, float | None] | None
+    notes: tuple[str, ...]
+    not_checked: tuple[str, ...]
+    workings: Workings = field(repr=False, compare=False)
+
+    @property
+    def verdict(self) -> str:
+        if self.ok is not None:
+            return "OK" if self.ok else "FAILS"
+        unloaded = any(check.status == "no load" for check in self.checks)
+        return "NOT CHECKED: no load was given" if unloaded else "INCOMPLETE: some checks could not be made"
+
+    def to_dict(self) -> dict[str, Any]:
+        found = {
+            name: value for name, value in vars(self).items() if name != "workings" and (name != "nominal" or value)
+        }
+        return found | {"checks": [dict(vars(check)) for check in self.checks], "verdict": self.verdict}
+
+
+def verdict_of(checks: Sequence[Check]) -> bool | None:
+    statuses = {check.status for check in checks}
+    return False if "fail" in statuses else True if statuses == {"pass"} else None

@@ -1,0 +1,118 @@
+"""The printed tables: a sheet for each depth series, with shapes and levels down and spans across."""
+
+from typing import Any
+
+import numpy as np
+
+from endplate.beam.member import series
+from endplate.publish import excel as layout
+from endplate.publish.book import Book, round_down
+from endplate.publish.excel import Workbook
+from endplate.publish.wording import LOW_SEISMIC, RULES
+from endplate.shop.units import figures
+
+HEAD_ROWS = 4
+SPANS_PER_SHEET = 4000
+"""Two columns each, well within Excel's 16,384."""
+
+
+def write_series(excel: Workbook, book: Book) -> None:
+    members: dict[str, list[int]] = {}
+    for index, section in enumerate(book.engine.shop.sections):
+        members.setdefault(series(section.name), []).append(index)
+    spans = len(book.engine.settings.span_steps)
+    room = max((layout.MAX_ROWS - HEAD_ROWS) // (len(book.levels) + 1), 1)
+    for name, shapes in members.items():
+        blocks = [(shape, group) for shape in shapes for group in range(len(book.engine.groups))]
+        parts = [
+            (blocks[start : start + room], slice(first, first + SPANS_PER_SHEET))
+            for start in range(0, len(blocks), room)
+            for first in range(0, spans, SPANS_PER_SHEET)
+        ]
+        for part, (some, steps) in enumerate(parts, 1):
+            _SeriesSheet(excel, book, name, name if part == 1 else f"{name} ({part})", steps).write(some)
+
+
+class _SeriesSheet:
+    def __init__(self, excel: Workbook, book: Book, name: str, tab: str, steps: slice) -> None:
+        self.excel, self.book, self.name, self.steps = excel, book, name, steps
+        self.spans = book.engine.settings.span_steps[steps]
+        self.lead = ["Shape", "Support, load" if book.flexible else "Support", "Level (%)"]
+        if not book.flexible:
+            self.lead.append(f"Moment ({book.units.label('moment')})")
+        shape = max(len(section.name) for section in book.engine.shop.sections) + 1
+        lead = [min(shape, 32), max(map(len, book.engine.groups)) + 1.5, 6, 9][: len(self.lead)]
+        self.widths = [*lead, *[11 if book.flexible else 15, 6.5] * len(self.spans)]
+        self.sheet: Any = excel.sheet(tab, self.widths, landscape=sum(self.widths) > 105)
+
+    def _span(self, mm: float) -> str:
+        units = self.book.units
+        return f"{figures(units.out(mm, 'span'), 5 if units.key == 'si' else 4) if units.key == 'us' else round(mm)} {units.label('span')}"
+
+    def _head(self) -> None:
+        excel, sheet, book, shop = self.excel, self.sheet, self.book, self.book.engine.shop
+        force, style = book.inputs[1][0].lower(), excel.format("head")
+        note = f"{shop.standard.title}, {shop.steel.grade} beams. Each cell gives the mark and the {shop.standard.load_name} {force}. "
+        scope = (
+            ""
+            if book.flexible
+            else f" {LOW_SEISMIC}" + " An adaptation to CSA: see Basis." * bool(shop.standard.moment_note)
+        )
+        excel.head(
+            sheet,
+            f"{self.name}: {book.title.lower()}",
+            f"{note}{RULES[book.name]} Results says why a case has none.{scope}",
+            self.widths,
+        )
+        excel.row(sheet, 2, [None] * len(self.lead), style)
+        for index, step in enumerate(self.spans):
+            column = len(self.lead) + 2 * index
+            text = f"Span {self._span(step)}" if book.engine.settings.spans else f"Span {step:g} × depth"
+            excel.across(sheet, 2, column, column + 1, text, style)
+        sheet.set_row(3, 28)
+        excel.row(sheet, 3, [*self.lead, *["Mark", book.units.label("force")] * len(self.spans)], style)
+        sheet.freeze_panes(HEAD_ROWS, len(self.lead))
+        sheet.repeat_rows(0, HEAD_ROWS - 1)
+        sheet.hide_gridlines(2)
+
+    def write(self, blocks: list[tuple[int, int]]) -> None:
+        self._head()
+        landscape = sum(self.widths) > 105
+        page = max(sum(self.widths) / (150 if landscape else 112), 1) * (32 if landscape else 46)
+        row, top, breaks = HEAD_ROWS, HEAD_ROWS, []
+        for shape, group in blocks:
+            end = self._block(row, shape, group)
+            if end - top > page and row > top:  # a shape's block is not split between pages
+                breaks.append(top := row)
+            row = end
+        self.sheet.set_h_pagebreaks(breaks)
+
+    def _block(self, row: int, shape: int, group: int) -> int:
+        excel, sheet, book, lead = self.excel, self.sheet, self.book, len(self.lead)
+        cells = {name: values[shape, group, :, self.steps] for name, values in book.cells.items()}
+        names = [book.engine.shop.sections[shape].name, book.engine.groups[group]]
+        excel.row(sheet, row, [*names, *[None] * (lead - 2)], excel.format("band"))
+        if not cells["mark"].any():
+            sheet.set_row(row, 14 * (1 + len(cells["reason"][0, -1]) // int(sum(self.widths[lead:]))))
+            reason = f"No design: {cells['reason'][0, -1]}"
+            excel.across(
+                sheet, row, lead, len(self.widths) - 1, reason, excel.format("band", bold=False, text_wrap=True, left=1)
+            )
+            return row + 1
+        for index, span in enumerate(cells["span"][0].tolist()):
+            excel.write(sheet, row, lead + 2 * index, self._span(span), excel.format("band", left=1))
+            excel.write(sheet, row, lead + 2 * index + 1, None, excel.format("band"))
+        designed, none, quiet = excel.format(left=1), excel.format("quiet", left=1, italic=True), excel.format("quiet")
+        shears = round_down(book.units.out(cells["shear"], "force"), 3).tolist()
+        for level in reversed(range(len(book.levels))):
+            row += 1
+            excel.row(sheet, row, names, quiet)
+            excel.write(sheet, row, 2, book.levels[level], excel.format(align="center"))
+            if not book.flexible:
+                excel.write(
+                    sheet, row, 3, float(np.nan_to_num(round_down(book.units.out(cells["moment"][level, 0], "moment"))))
+                )
+            for index, (mark, shear) in enumerate(zip(cells["mark"][level].tolist(), shears[level], strict=True)):
+                sheet.write_string(row, lead + 2 * index, mark or "none", designed if mark else none)
+                sheet.write_number(row, lead + 2 * index + 1, shear, None if mark else quiet)
+        return row + 1

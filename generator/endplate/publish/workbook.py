@@ -1,0 +1,167 @@
+"""A table's workbook."""
+
+import io
+import math
+from pathlib import Path
+
+import numpy as np
+
+from endplate.flexible.joint import FlexibleDetail
+from endplate.publish import excel as layout
+from endplate.publish import lookup_sheet
+from endplate.publish.basis import basis
+from endplate.publish.book import Book
+from endplate.publish.changes import Change, changes_frame
+from endplate.publish.columns import COLUMNS, shown
+from endplate.publish.excel import Workbook, workbook
+from endplate.publish.pictures import sketch_png
+from endplate.publish.series_sheets import write_series
+from endplate.publish.stock_sheet import write_stock
+from endplate.publish.wording import RULES, detail_parts, report_form
+from endplate.sweep import frame
+from endplate.sweep.reasons import NOT_STOCKED
+from endplate.version import __version__
+
+_FRACTIONS = {"plate_thickness", "plate_width", "plate_length", "gage", "bolt_diameter", "weld_size", "hole", "pitch",
+              "end_distance", "edge_distance", "top_distance", "flange_weld_size", "web_weld_size", "pfi", "pfo", "pb",
+              "stiffener_thickness", "column_stiffener_thickness", "doubler_thickness"}  # fmt: skip
+_WIDE = {"reason": 45, "notes": 40, "mark": 15, "shape": 12, "support": 12, "governs": 14, "lightest_column": 13}
+_KEYS = {
+    "flexible": "end: hole to the plate's end. edge: hole to its side. top: top of the beam to the first row. The welds "
+    "run the plate's length and are not returned.",
+    "moment": "pfi, pfo: flange face to the nearest inner and outer row. pb: pitch of further rows. ps: row to a web "
+    "stiffener. de: outer row to the plate's end. Shear rows begin pfi inside the compression flange. Stiffeners are "
+    "triangles, 1.73 times as long on the beam as on the plate. Column stiffeners are full depth, a pair at each beam "
+    "flange. A doubler runs 2.5 k past each flange.",
+}
+
+
+def _basis(excel: Workbook, book: Book) -> None:
+    widths, row = (26, 88), 2
+    sheet = excel.sheet("Basis", widths, landscape=False)
+    sheet.hide_gridlines(2)
+    note = f"{book.engine.shop.name}. Edition {book.edition}, made by endplate {__version__}."
+    excel.head(sheet, f"Basis: {book.title.lower()}", note, widths)
+    for heading, statements in basis(book.engine).items():
+        sheet.set_row(row, 17)
+        excel.across(sheet, row, 0, 1, heading, excel.format("band"))
+        for label, text in statements:
+            row += 1
+            sheet.set_row(
+                row, 13.5 * max(math.ceil(len(text) / (96 if label else 125)), 1 + (not text or len(label) > 28)) + 2
+            )
+            style = excel.format(
+                "alert" if heading == "Approval" or label == "Example prices" else "wrap",
+                **({} if text else {"bottom": 1}),
+            )
+            if label:
+                excel.write(sheet, row, 0, label, excel.format("label"))
+            excel.across(sheet, row, int(bool(label)), 1, text, style)
+        row += 1
+
+
+def _marks(excel: Workbook, book: Book) -> None:
+    parts = [detail_parts(detail, book.units) for detail in book.details.values()]
+    rows = {"Mark": book.marks["mark"]} | {
+        name: frame.texts(p[name] for p in parts) for name in lookup_sheet.part_names(book)
+    }
+    if book.flexible:
+        rows["Report form (mm, MPa)"] = frame.texts(
+            report_form(d) for d in book.details.values() if isinstance(d, FlexibleDetail)
+        )
+    widths = [max([10, *map(len, values.tolist())]) * 0.88 + 3 for values in rows.values()]
+    rows |= {"Cost": book.marks["cost"], "Cases": np.array([book.uses[mark] for mark in book.details], int)}
+    note = f"Sizes in {book.units.label('length')}. {_KEYS[book.name]} A mark never changes its meaning."
+    numbers = [""] * len(widths) + ["0.00", ""]
+    sheet = excel.table("Marks", "Schedule of marks", note, rows, [*widths, 9, 8], numbers)[0]
+    picture = {
+        "image_data": io.BytesIO(sketch_png(book.name)),
+        "object_position": 2,
+        "x_offset": 10,
+        "description": "Key to the dimensions",
+    }
+    sheet.insert_image(layout.HEAD_ROWS, len(rows), "sketch.png", picture)
+
+
+def _results(excel: Workbook, book: Book) -> None:
+    units, columns = book.units, COLUMNS[book.name]
+    rows = dict(zip((c.title(units) for c in columns), shown(book.name, book.results, units).values(), strict=True))
+    formats = {"angle": "0.0000", "force": "0.0", "moment": "0.0", "span": "0.00" if units.key == "us" else "0", "number": "0.00",
+               "length": "0.000" if units.key == "us" else "0.0"}  # fmt: skip
+    numbers = []
+    for column, values in zip(columns, rows.values(), strict=True):
+        exact = (
+            units.key == "us"
+            and column.name in _FRACTIONS
+            and np.nanmax(np.abs(values * 32 - np.round(values * 32)), initial=0) < 1e-6
+        )
+        numbers.append(
+            "# ??/??" if exact else "0" if column.name in ("bolt_rows", "bolt_count") else formats.get(column.kind, "")
+        )
+    note = "Every case. A blank does not apply. Use the filters to find the cases with no design, and why."
+    excel.table("Results", "All results", note, rows, [_WIDE.get(c.name, 11) for c in columns], numbers)
+    left_out = np.flatnonzero(book.results["reason"] == NOT_STOCKED)
+    if left_out.size and not book.engine.shop.flexible_settings.alternatives * book.flexible:
+        first = dict(list(frame.take(rows, left_out).items())[:6])
+        excel.table(
+            "Left out",
+            "Cases left out",
+            "These have a design, but not from the standard stock.",
+            first,
+            [13] * 6,
+            numbers[:6],
+        )
+
+
+def _limits(excel: Workbook, book: Book) -> list[tuple[str, int]]:
+    lines, units, room = book.lines, book.units, layout.MAX_ROWS - layout.HEAD_ROWS
+    first, second = (f"{name} up to ({units.label(kind)})" for name, kind in book.inputs)
+    names = {
+        "shape": "Shape",
+        "group": "Support",
+        "extent": first,
+        "reaction": second,
+        "mark": "Mark",
+        "cost": "Cost",
+        "key": "Key",
+    }
+    rows = {title: lines[name] for name, title in names.items()}
+    note = RULES[book.name] + " The beam must also lie within the tables' spans and levels."
+    sheets = excel.table(
+        "Limits", "Limits of each mark", note, rows, [14, 18, 14, 14, 16, 10, 8], ["", "", "0.00", "", "", "0.00", ""]
+    )
+    return [(sheet.get_name(), min(frame.size(lines) - part * room, room)) for part, sheet in enumerate(sheets)]
+
+
+def _changes(excel: Workbook, book: Book, changes: list[Change]) -> None:
+    mine = [change for change in changes if change.table in ("", book.name)]
+    rows = {
+        name.replace("_", " ").capitalize(): values
+        for name, values in changes_frame(mine, book.units).items()
+        if name != "table"
+    }
+    note = (
+        "From the last run that changed this table. Cases that lost their design come first."
+        if mine
+        else "Nothing has changed."
+    )
+    excel.table("Changes", "Changes", note, rows, [13, 12, 10, 10, 7, 12, 15, 15, 9, 9, 70])
+
+
+def write_workbook(path: Path, book: Book, changes: list[Change]) -> None:
+    shop = book.engine.shop
+    footer = (
+        f"{shop.name[:50]}, {shop.standard.title}, edition {book.edition}" + ", example prices" * shop.example_prices
+    )
+    with workbook(path, f"{shop.name}: {book.title}", footer) as excel:
+        front = excel.sheet("Look-up", lookup_sheet.WIDTHS, landscape=False)
+        _basis(excel, book)
+        write_series(excel, book)
+        _marks(excel, book)
+        if book.computed.stocking is not None:
+            write_stock(excel, book, book.computed.stocking)
+        limits = _limits(excel, book)
+        _results(excel, book)
+        _changes(excel, book, changes)
+        lookup_sheet.write_data(excel, book)
+        lookup_sheet.write_lookup(excel, front, book, limits)
