@@ -10,8 +10,9 @@ from endplate.errors import EndplateError, InputError, OutputError
 from endplate.version import __version__
 
 if TYPE_CHECKING:
+    from endplate.api.beam_design import BeamDesign, DesignOption
     from endplate.api.checking import check, curve, write_report
-    from endplate.api.designing import BeamDesign, DesignOption, design
+    from endplate.api.designing import design
     from endplate.api.folders import diff, drawings, init, read_table
     from endplate.api.generating import Generated, generate
     from endplate.api.looking_up import Lookup, lookup
@@ -20,7 +21,8 @@ if TYPE_CHECKING:
 
 _HOMES = {
     "api.checking": ("check", "curve", "write_report"),
-    "api.designing": ("BeamDesign", "DesignOption", "design"),
+    "api.beam_design": ("BeamDesign", "DesignOption"),
+    "api.designing": ("design",),
     "api.folders": ("diff", "drawings", "init", "read_table"),
     "api.generating": ("Generated", "generate"),
     "api.looking_up": ("Lookup", "lookup"),

@@ -97,8 +97,8 @@ class _Checker:
         scope = ["Slip: no slip_bolts were given."] * bool(entry.beam and not entry.slip_bolts)
         notes = ["Under CSA this is an adaptation of the AISC Manual's prying."] * (standard.family == "csa")
         return Connection(
-            mark, "tee", verdict_of(checks), number(units.out(strength, kind)), units.label(kind), words, checks, {}, None,
-            tuple(notes), (*scope, *NOT_CHECKED["tee"]), Workings(units, standard, inputs, limits),
+            mark, "tee", verdict_of(checks), number(units.out(strength, kind)), units.label(kind), words, checks,
+            {}, None, tuple(notes), (*scope, *NOT_CHECKED["tee"]), Workings(units, standard, inputs, limits),
         )  # fmt: skip
 
 

@@ -18,7 +18,16 @@ from endplate.moment import ranges
 from endplate.moment.analysis import all_limits
 from endplate.moment.joint import Forces, MomentJoint
 from endplate.moment.method import MomentRules
-from endplate.publish.results import Check, Connection, FlexibleWorkings, MomentWorkings, Workings, number, verdict_of
+from endplate.publish.results import (
+    Check,
+    Connection,
+    FlexibleWorkings,
+    MomentWorkings,
+    Workings,
+    named,
+    number,
+    verdict_of,
+)
 from endplate.publish.wording import (
     FLEXIBLE_METHOD,
     NOT_CHECKED,
@@ -84,7 +93,8 @@ def symmetric_load(
         length = float(beam.full_load_span(max(shear, 1.0), longest))
         if rotation is None and joint.end.support.rigid[0]:
             notes.append(
-                f"No span was given: the rotation is that of a uniform load at the beam's full moment, on a span of at most {units.show(longest, 'span')}."
+                "No span was given: the rotation is that of a uniform load at the beam's full moment, "
+                f"on a span of at most {units.show(longest, 'span')}."
             )
     else:
         length = span
@@ -141,7 +151,7 @@ def _flexible_values(
         ("min_support_thickness", np.where(carried, thickness, np.nan), "length"),
         ("tying", tying_resistance(joint).value, "force"),
     ]
-    return {units.column(name, kind): number(units.out(value, kind)) for name, value, kind in found}
+    return named(units, **{name: (value, kind) for name, value, kind in found})
 
 
 def flexible_connection(mark: str, joint: Joint, rules: Rules, units: Units, loads: Sequence[EndLoad]) -> Connection:
@@ -175,13 +185,12 @@ def flexible_connection(mark: str, joint: Joint, rules: Rules, units: Units, loa
     limits = applicable(limits + detailing_limits(joint, rules), loaded=loaded or analysis is None)
     checks = tuple(Check.of(item, units, loaded=loaded or analysis is None) for item in limits)
     notes = [*main.notes, *(note.capitalize() + "." for note in range_notes(joint) if note)]
-    notes += ["With no load, strengths are those at zero rotation."] * (not loaded and bool(single.end.support.rigid))
-    notes += ["No support thickness was given: it must be at least the one reported."] * (
-        loaded and not np.isfinite(single.end.support.thickness)
-    )
-    notes += [
-        "The curve, rotations and row forces come from an analysis at 1.5 times the load; forces are then divided by 1.5."
-    ] * (rules.standard.load_scale > 1)
+    if not loaded and single.end.support.rigid:
+        notes.append("With no load, strengths are those at zero rotation.")
+    if loaded and not np.isfinite(single.end.support.thickness):
+        notes.append("No support thickness was given: it must be at least the one reported.")
+    if rules.standard.load_scale > 1:
+        notes.append("The analysis runs at 1.5 times the load; its forces are then divided by 1.5.")
     inputs = [
         ("Method", FLEXIBLE_METHOD),
         *_end_inputs(single, units),
@@ -248,7 +257,8 @@ def moment_connection(
     return Connection(
         mark, "moment", verdict_of(checks), None if unknown else number(units.out(strength.moment, "moment")),
         units.label("moment"), describe(detail, units), tuple(checks),
-        {units.column("yield_line", "length"): number(units.out(line, "length"))},
+        named(units, yield_line=(line, "length")),
         {name: number(units.out(value, "moment")) for name, value in moments.items()},
-        tuple(notes), (*scope, *NOT_CHECKED["moment"]), Workings(units, rules.standard, inputs, limits, MomentWorkings(joint, loads, rules)),
+        tuple(notes), (*scope, *NOT_CHECKED["moment"]),
+        Workings(units, rules.standard, inputs, limits, MomentWorkings(joint, loads, rules)),
     )  # fmt: skip

@@ -23,7 +23,7 @@ from endplate.sweep.flexible_table import FlexibleEngine
 from endplate.sweep.frame import Frame
 from endplate.sweep.moment_table import MomentEngine
 from endplate.sweep.picking import pick_flexible, pick_moment
-from endplate.sweep.reasons import UNCOVERED_BEAM
+from endplate.sweep.reasons import overload
 
 
 @dataclass(frozen=True)
@@ -48,11 +48,8 @@ class Request:
 
 
 def _refusal(beam: Beam, moment: float, shear: float) -> str:
-    if np.isnan(beam.moment_resistance):
-        return UNCOVERED_BEAM
-    ratios = {"moment": moment / beam.moment_resistance, "shear": shear / beam.shear_resistance}
-    over = [f"{name} ratio {ratio:.3f}" for name, ratio in ratios.items() if ratio > 1 + TABLE_ROUNDING]
-    return f"outside the tables: the beam is overloaded ({', '.join(over)})" if over else ""
+    reason = overload(beam, moment, shear)
+    return reason and f"outside the tables: {reason}"
 
 
 class Desk:
@@ -144,8 +141,9 @@ class Desk:
             notes.append(
                 f"no shear was given: taken as {settings.shear_factor:g} M/L on {self.shop.units.show(span, 'span')}"
             )
-        case = {"shape": beam.section.name, "span": span or np.nan, "moment_level": float(100 * moment / beam.moment_resistance),
-                "support": support_label(column), "moment": moment, "shear": shear, "axial": settings.axial}  # fmt: skip
+        level = float(100 * moment / beam.moment_resistance)
+        case = {"shape": beam.section.name, "span": span or np.nan, "moment_level": level, "moment": moment,
+                "support": support_label(column), "shear": shear, "axial": settings.axial}  # fmt: skip
         return Request(beam, case, column=column, notes=notes, refusal=_refusal(beam, moment, shear))
 
     def answer(self, table: str, requests: Sequence[Request], marks: Frame | None = None) -> list[dict[str, Any]]:

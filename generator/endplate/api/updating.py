@@ -61,9 +61,9 @@ class _LastRun:
         with suppress(InputError):
             return report.read_outcomes(table, stored.read(f"{table}.csv"))
         cached = self.cached(table)
-        return cached and report.read_outcomes(
-            table, b"".join(csv_chunks(shown(table, cached.block.results, stored.shop.units)))
-        )
+        if cached is None:
+            return None
+        return report.read_outcomes(table, b"".join(csv_chunks(shown(table, cached.block.results, stored.shop.units))))
 
     def changes(self) -> list[report.Change]:
         if not self.folder.intact(self.manifest, LAST_CHANGES):

@@ -154,10 +154,8 @@ def schedule(
         "no mark",
         (f"row {row}, {end} end: {note}" for row, end, note in missing[["row", "end", "note"]].head(20).to_numpy()),
     )
-    say(
-        f"{len(result.ends) - len(missing):,} of {len(result.ends):,} ends have a mark. Cost {result.bill['cost'].sum():,.2f}."
-    )
-    say(f"Wrote {result.out}")
+    count, cost = len(result.ends), result.bill["cost"].sum()
+    say(f"{count - len(missing):,} of {count:,} ends have a mark. Cost {cost:,.2f}.", f"Wrote {result.out}")
     raise typer.Exit(0 if result.ok else 1)
 
 

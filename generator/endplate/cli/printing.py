@@ -14,7 +14,8 @@ _LOOKUP_FIELDS = {
         ("camber", "length"), ("min_support_thickness", "length"), ("max_cope_length", "length"), ("cost", "number"),
     ),
     "moment": (
-        ("moment", "moment"), ("shear", "force"), ("resistance", "moment"), ("utilization", "number"), ("cost", "number"),
+        ("moment", "moment"), ("shear", "force"), ("resistance", "moment"), ("utilization", "number"),
+        ("cost", "number"),
     ),
 }  # fmt: skip
 
@@ -30,8 +31,9 @@ def print_generated(result: "Generated") -> None:
         return
     for table, counts in result.counts.items():
         say(
-            f"{table}: {counts['cases']:,} cases, {counts['designed']:,} designed, {counts['no_design']:,} with no design, "
-            f"{counts['marks']:,} marks ({result.recomputed[table]} of {counts['shapes']} shapes computed)"
+            f"{table}: {counts['cases']:,} cases, {counts['designed']:,} designed, "
+            f"{counts['no_design']:,} with no design, {counts['marks']:,} marks "
+            f"({result.recomputed[table]} of {counts['shapes']} shapes computed)"
         )
         if table in result.stock:
             say(f"  {result.stock[table]['summary']}")

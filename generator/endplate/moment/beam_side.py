@@ -48,7 +48,8 @@ def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
         rule("greatest edge distance", np.maximum(side, detail.de), standard.greatest_edge(t),
              advice="a wider gage or a thicker plate would help"),
         rule("bolt clear of the flange", least, nearest, DG4, advice=smaller),
-        rule("wrench clearance to the web", bolt.wrench_clearance, (detail.gage - section.tw) / 2, SHOP, advice=smaller),
+        rule("wrench clearance to the web", bolt.wrench_clearance, (detail.gage - section.tw) / 2, SHOP,
+             advice=smaller),
         *rules.method.scope_limits(joint, rules),
     ]  # fmt: skip
     if layout.outer:

@@ -171,7 +171,8 @@ def panel_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
         limit("panel zone shear", "column", shear, both),
         rule("doubler slenderness", stocky, plate.thickness, applies=doubled),
         limit("doubler weld", "column", added, standard.fillet(weld, section.d), applies=fillet),
-        rule("least size of the doubler weld", standard.least_fillet(plate.thickness, section.tf), weld.size, applies=fillet),
+        rule("least size of the doubler weld", standard.least_fillet(plate.thickness, section.tf), weld.size,
+             applies=fillet),
     ]  # fmt: skip
 
 

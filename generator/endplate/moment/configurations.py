@@ -62,7 +62,8 @@ CONFIGURATIONS = {
     for c in (
         Configuration("2F", "two-bolt flush", (), (2,), "Q", _TWO),
         Configuration("4F", "four-bolt flush", (), (2, 2), "QQ", _FLUSH),
-        Configuration("4FS-between", "four-bolt flush, stiffener between the rows", (), (2, 2), "QQ", _FLUSH, "between"),
+        Configuration("4FS-between", "four-bolt flush, stiffener between the rows", (), (2, 2), "QQ", _FLUSH,
+                      "between"),
         Configuration("4FS-below", "four-bolt flush, stiffener below the rows", (), (2, 2), "QQ", _FLUSH, "below"),
         Configuration("6F", "six-bolt flush", (), (2, 2, 2), "QTQ", _cases("3-6", "adcdd")),
         Configuration("6F-4W2W", "six-bolt flush, four wide and two wide", (), (4, 2), "", _cases("3-5", "abcdd")),
@@ -75,6 +76,7 @@ CONFIGURATIONS = {
         Configuration("8E-4W", "eight-bolt extended, four wide", (4,), (4,), "", _cases("3-11", "abcde")),
         Configuration("8ES", "eight-bolt extended, stiffened", (2, 2), (2, 2), "", _cases("3-8", "acdeg"), "extension"),
         Configuration("12MRE1/3", "twelve-bolt multiple-row extended", (4,), (4, 2, 2), "", _cases("3-12", "abcde")),
-        Configuration("12ES", "twelve-bolt extended, stiffened", (2, 4), (4, 2), "", _cases("3-13", "abcde"), "extension"),
+        Configuration("12ES", "twelve-bolt extended, stiffened", (2, 4), (4, 2), "", _cases("3-13", "abcde"),
+                      "extension"),
     )
 }  # fmt: skip

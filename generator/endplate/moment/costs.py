@@ -16,7 +16,7 @@ GROOVE_ROOT = 6.0
 
 @dataclass(frozen=True)
 class Piece:
-    """`count` like parts, each `thickness` mm thick and joined along `joined` mm. `plate` is None for the beam's own."""
+    """`count` like parts, `thickness` mm thick and joined along `joined` mm. The beam's own have no `plate`."""
 
     name: str
     count: Real

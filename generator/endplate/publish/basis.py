@@ -16,33 +16,37 @@ from endplate.sweep.engine import Engine
 Statements = list[tuple[str, str]]
 
 
+def _copes(shop: Shop) -> str:
+    cope, units = shop.flexible_settings.cope, shop.units
+    if cope is None:
+        return "None. Results give the longest top cope, down to the plate's top edge, that each detail allows."
+    if cope.girder:
+        return f"To suit a {cope.girder} girder, tops level, with {units.show(cope.clearance, 'length')} clearance."
+    return ", ".join(f"{name} {units.show(getattr(cope, name), 'length')}" for name in ("top", "bottom", "length"))
+
+
 def _flexible(shop: Shop) -> Statements:
     s, units, standard = shop.flexible_settings, shop.units, shop.standard
     service = s.service_factor or standard.service_factor
     thickness = f"Checked at {units.size(s.support_thickness)} {units.label('length')}. " if s.support_thickness else ""
-    cope = "None. Results give the longest top cope, down to the plate's top edge, that each detail allows."
-    if s.cope and s.cope.girder:
-        cope = f"To suit a {s.cope.girder} girder, tops level, with {units.show(s.cope.clearance, 'length')} clearance."
-    elif s.cope:
-        cope = ", ".join(
-            f"{name} {units.show(getattr(s.cope, name), 'length')}" for name in ("top", "bottom", "length")
-        )
+    fu = units.show((s.support_steel.steel() if s.support_steel else shop.steel).fu, "stress")
     own = ", and the standard's own shear checks" if standard.shear_only_checks else ""
     asd = " The analysis runs at 1.5 times the load; rotations and deflections are from it." * (standard.load_scale > 1)
+    tying = "Enforced (AISC 360-22 B3.9)." if s.structural_integrity else "Tying resistance is reported, not enforced."
     return [
         ("Method", f"{FLEXIBLE_METHOD}{own}.{asd}"),
         ("Load level", "Per cent of the uniform or midspan load that the simple beam can carry in moment and shear."),
         ("Rigid support", "A column flange, or a web with a beam on its other side. The plate bends and gives an end "
          "moment. Rotation is held to 2/3 of that at which the bottom flange would touch."),
-        ("Flexible support", "One that turns with the beam, such as a spandrel's web. No end moment, no rotation limit."),
-        ("Support thickness", f"{thickness}Results give the least thickness for each case, with Fu = "
-         f"{units.show((s.support_steel.steel() if s.support_steel else shop.steel).fu, 'stress')} and one beam on the bolts."),
-        ("Copes", cope),
+        ("Flexible support", "One that turns with the beam, like a spandrel's web. No end moment or rotation limit."),
+        ("Support thickness", f"{thickness}Results give the least thickness for each case, with Fu = {fu} and one "
+         "beam on the bolts."),
+        ("Copes", _copes(shop)),
         ("Least plate depth", f"{s.min_plate_depth:g} of the web's flat depth."),
-        ("Structural integrity", "Enforced (AISC 360-22 B3.9)." if s.structural_integrity else "Tying resistance is reported, not enforced."),
+        ("Structural integrity", tying),
         ("Service values", f"At the table's load divided by {service:g}, all taken as dead load."),
         ("Choice", "Least cost." if s.objective == "cost" else "Least end moment, then least cost."),
-        ("Tested range", "Plates 6.4 to 12.7 mm, gages 102 to 140 mm, uncoped beams. Results note any case outside it."),
+        ("Tested range", "Plates 6.4 to 12.7 mm, gages 102 to 140 mm, uncoped beams. Results note cases outside it."),
     ]  # fmt: skip
 
 
@@ -53,8 +57,9 @@ def _moment(shop: Shop) -> Statements:
         for c in shop.columns()
         if c is not None
     ]
+    alternates = "".join(f" Yield line {name}." for name in s.alternates)
     return [
-        ("Method", f"{rules.method.title}. Procedure: {s.procedure}." + "".join(f" Yield line {name}." for name in s.alternates)),
+        ("Method", f"{rules.method.title}. Procedure: {s.procedure}.{alternates}"),
         *(("", text) for text in moment_statements(rules)),
         ("Configurations", ", ".join(shop.configurations) + ". Four-wide, 8ES and twelve-bolt plates are thick plates "
          "only: no source gives them a prying model."),
@@ -77,18 +82,21 @@ def _prices(engine: Engine) -> Statements:
     def stress(value: float) -> str:
         return units.show(value, "stress")
 
-    extras = f"{prices.per_hole:g} per hole, {prices.per_plate:g} per plate; steel weighs {units.show(prices.steel_density, 'density')}"
-    groove = (
-        "" if prices.groove_weld is None else f"; groove welds {price(prices.groove_weld, 'mass_price')} of weld metal"
-    )
-    return [
-        *[("Example prices", "These prices are examples. Put in the shop's own before relying on the choices.")] * engine.shop.example_prices,
-        *((piece(p, units), f"Fy {stress(p.fy)}, Fu {stress(p.fu)}; {price(p.price, 'mass_price')}") for p in stock.plates),
-        *((f"{units.bolt_size(b.diameter)} {b.label}", f"Fu {stress(b.fu)}, {units.size(b.hole)} hole; {price(b.price, 'price')}")
-          for b in stock.bolts),
-        *((weld_words(w, units), f"Xu {stress(w.xu)}; {price(w.price, 'length_price')}") for w in stock.welds),
-        ("Other", extras + groove),
-    ]  # fmt: skip
+    found = []
+    if engine.shop.example_prices:
+        found.append(("Example prices", "These prices are examples. Put in the shop's own before using the tables."))
+    for p in stock.plates:
+        found.append((piece(p, units), f"Fy {stress(p.fy)}, Fu {stress(p.fu)}; {price(p.price, 'mass_price')}"))
+    for b in stock.bolts:
+        name = f"{units.bolt_size(b.diameter)} {b.label}"
+        found.append((name, f"Fu {stress(b.fu)}, {units.size(b.hole)} hole; {price(b.price, 'price')}"))
+    for w in stock.welds:
+        found.append((weld_words(w, units), f"Xu {stress(w.xu)}; {price(w.price, 'length_price')}"))
+    other = [f"{prices.per_hole:g} per hole, {prices.per_plate:g} per plate"]
+    other.append(f"steel weighs {units.show(prices.steel_density, 'density')}")
+    if prices.groove_weld is not None:
+        other.append(f"groove welds {price(prices.groove_weld, 'mass_price')} of weld metal")
+    return [*found, ("Other", "; ".join(other))]
 
 
 def basis(engine: Engine) -> dict[str, Statements]:

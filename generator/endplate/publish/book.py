@@ -90,7 +90,7 @@ class Book:
         designed = np.flatnonzero(self.results["status"] == "ok")
         first = designed[frame.distinct({"mark": self.results["mark"][designed]})[0]]
         found = {name: self.results[name][first] for name in ("mark", "cost", *self.engine.code)}
-        number = [int(mark[1:].partition("-")[0]) for mark in found["mark"].tolist()]
+        number = np.array([int(mark[1:].partition("-")[0]) for mark in found["mark"].tolist()])
         return frame.take(found, np.lexsort((found["mark"], number)))
 
     @cached_property

@@ -24,9 +24,10 @@ def _rows(workings: FlexibleWorkings, units: Units) -> list[dict[str, Any]]:
     assert workings.analysis is not None
     rows = workings.analysis.rows
     columns = (
-        ("Opening D", rows.gap, "length"), ("Hinge angle", rows.angle, "angle"), ("Bolt shear H", rows.membrane, "force"),
-        ("Bolt tension B", rows.tension, "force"), ("Weld tension q", rows.pull, "line_force"),
-        ("Bolts", rows.bolts.value, "force"), ("Weld", rows.weld.value, "force"), ("Plate", rows.plate.value, "force"),
+        ("Opening D", rows.gap, "length"), ("Hinge angle", rows.angle, "angle"),
+        ("Bolt shear H", rows.membrane, "force"), ("Bolt tension B", rows.tension, "force"),
+        ("Weld tension q", rows.pull, "line_force"), ("Bolts", rows.bolts.value, "force"),
+        ("Weld", rows.weld.value, "force"), ("Plate", rows.plate.value, "force"),
     )  # fmt: skip
     return [
         {"Row": row + 1}

@@ -4,7 +4,7 @@ import csv
 import io
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from operator import itemgetter
 from typing import Any, NamedTuple
 
@@ -14,6 +14,7 @@ from endplate.publish.wording import piece, weld_words
 from endplate.shop.catalog import identity
 from endplate.shop.shop import Shop
 from endplate.shop.units import Units, figures
+from endplate.standards.materials import Bolt, Plate, Weld
 from endplate.sweep import frame
 from endplate.sweep.engines import ENGINES
 from endplate.sweep.frame import Frame
@@ -78,33 +79,33 @@ def read_outcomes(table: str, data: bytes) -> Outcomes:
 
 
 def _flat(values: Mapping[str, Any], prefix: str = "") -> dict[str, str]:
-    found = {}
+    found: dict[str, str] = {}
     for key, value in values.items():
         found |= _flat(value, f"{prefix}{key}.") if isinstance(value, dict) else {prefix + key: str(value)}
     return found
 
 
+def _item_name(item: Plate | Bolt | Weld, units: Units) -> str:
+    if isinstance(item, Bolt):
+        return f"bolt {units.bolt_size(item.diameter)} {item.label}"
+    return piece(item, units) if isinstance(item, Plate) else f"weld {weld_words(item, units)}"
+
+
 def _stock_edits(old: Shop, new: Shop) -> Iterator[str]:
     units = new.units
-    for kind, price_kind, name in (
-        ("plates", "mass_price", lambda item: piece(item, units)),
-        ("bolts", "price", lambda item: f"bolt {units.bolt_size(item.diameter)} {item.label}"),
-        ("welds", "length_price", lambda item: f"weld {weld_words(item, units)}"),
-    ):
+    for kind, price_kind in (("plates", "mass_price"), ("bolts", "price"), ("welds", "length_price")):
         before, after = ({identity(item): item for item in getattr(shop.stock, kind)} for shop in (old, new))
-        yield from (f"{name(item)} removed" for key, item in before.items() if key not in after)
+        yield from (f"{_item_name(item, units)} removed" for key, item in before.items() if key not in after)
         for key, item in after.items():
-            was = before.get(key)
+            was, name = before.get(key), _item_name(item, units)
             if was is None:
-                yield f"{name(item)} added"
+                yield f"{name} added"
                 continue
             if was.price != item.price:
                 prices = " to ".join(figures(units.out(each.price, price_kind), 6) for each in (was, item))
-                yield f"{name(item)}: price from {prices} {units.label(price_kind)}"
-            if others := [
-                field for field, value in vars(replace(was, price=item.price)).items() if getattr(item, field) != value
-            ]:
-                yield f"{name(item)}: {', '.join(others)} changed"
+                yield f"{name}: price from {prices} {units.label(price_kind)}"
+            if others := [key for key, value in vars(was).items() if key != "price" and getattr(item, key) != value]:
+                yield f"{name}: {', '.join(others)} changed"
 
 
 def input_edits(old: Run, new: Run) -> Iterator[str]:
@@ -153,20 +154,9 @@ def _case_changes(table: str, old: Outcomes, new: Outcomes) -> Iterator[Change]:
         else:
             kind = "changed" if was.mark and now.mark else "lost design" if was.mark else "new design"
         shape, span, *load_type, level, support = map(plain_text, key)
-        costs = (float(cost) if cost else None for cost in (was.cost, now.cost))
-        yield Change(
-            kind,
-            table,
-            shape,
-            float(span),
-            "".join(load_type),
-            float(level),
-            support,
-            was.mark,
-            now.mark,
-            *costs,
-            now.reason,
-        )
+        old_cost, new_cost = (float(cost) if cost else None for cost in (was.cost, now.cost))
+        case = shape, float(span), "".join(load_type), float(level), support
+        yield Change(kind, table, *case, was.mark, now.mark, old_cost, new_cost, now.reason)
     before, after = ({outcome.mark for outcome in run.values()} - {""} for run in (old, new))
     yield from (Change("mark retired", table, old_mark=mark) for mark in sorted(before - after))
     yield from (Change("mark added", table, new_mark=mark) for mark in sorted(after - before))
@@ -178,9 +168,8 @@ def compare(old: Run, new: Run) -> list[Change]:
     for table in {**old.outcomes, **new.outcomes}:
         before, after = old.outcomes.get(table, {}), new.outcomes.get(table, {})
         if before is None or after is None:
-            changes += [Change("not compared", table, note="the earlier results were missing or damaged")] * bool(
-                changes
-            )
+            if changes:
+                changes.append(Change("not compared", table, note="the earlier results were missing or damaged"))
             continue
         if old.shop.units != new.shop.units:
             before = _in_terms_of(before, old.shop, new.shop, after)

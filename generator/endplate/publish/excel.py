@@ -13,6 +13,9 @@ from endplate.sweep.frame import Frame
 
 MAX_ROWS = 1_048_576
 LETTER = 1
+PAGE_WIDTH = 240
+"""Characters across a landscape page at the smallest type that is still legible."""
+WRAP = "wrap"
 HEAD_ROWS = 3
 """A title, a note and the headings."""
 NAVY, PALE, GREY = "#1F3A5F", "#E6EDF5", "#777777"
@@ -20,7 +23,8 @@ STYLES: dict[str, dict[str, Any]] = {
     "": {},
     "title": {"bold": True, "font_size": 14, "font_color": NAVY},
     "note": {"font_size": 9, "font_color": "#444444", "text_wrap": True, "valign": "top"},
-    "head": {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "vcenter", "align": "center"},
+    "head": {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "vcenter",
+             "align": "center"},
     "band": {"bold": True, "bg_color": PALE, "top": 1},
     "label": {"bold": True, "valign": "top", "text_wrap": True},
     "wrap": {"text_wrap": True, "valign": "top", "align": "left"},
@@ -48,14 +52,14 @@ class Workbook:
         return self._formats[key]
 
     def sheet(self, name: str, widths: Sequence[float], *, landscape: bool = True, formats: Sequence[Any] = ()) -> Any:
-        """A sheet that prints one page wide, with the footer on every page."""
+        """A sheet that prints as few pages wide as it legibly can, with the footer on every page."""
         sheet = self.book.add_worksheet(name)
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width, formats[column] if formats else None)
         if landscape:
             sheet.set_landscape()
         sheet.set_paper(LETTER)
-        sheet.fit_to_pages(1, 0)
+        sheet.fit_to_pages(math.ceil(sum(widths) / PAGE_WIDTH), 0)
         sheet.set_margins(0.6, 0.4, 0.5, 0.6)
         sheet.set_footer(f"&L&8 {self.footer[-110:].replace('&', '&&')}&R&8&A, page &P of &N", {"margin": 0.3})
         return sheet
@@ -88,13 +92,19 @@ class Workbook:
         self.across(sheet, 1, 0, last, note, self.format("note"))
 
     def table(
-        self, name: str, title: str, note: str, rows: Frame, widths: Sequence[float], numbers: Sequence[str] = ()
+        self, name: str, title: str, note: str, rows: Frame, widths: Sequence[float], numbers: Sequence[str]
     ) -> list[Any]:
-        """Rows under frozen, filtered headings. Past Excel's row limit they go on in `name 2`, `name 3` and so on."""
-        formats = [self.format(num_format=code) if code else None for code in numbers]
+        """Rows under frozen, filtered headings. Past Excel's row limit they go on in `name 2`, `name 3` and so on.
+
+        `numbers` has each column's number format; it is empty for text, and WRAP for text that wraps.
+        """
+        texts = {"": self.format(indent=1, valign="top"), WRAP: self.format("wrap", indent=1)}
+        formats = [texts.get(code) or self.format(num_format=code, valign="top") for code in numbers]
         count, room, sheets = frame.size(rows), MAX_ROWS - HEAD_ROWS, []
         for part, start in enumerate(range(0, max(count, 1), room), 1):
-            sheet = self.sheet(name if part == 1 else f"{name} {part}", widths, formats=formats)
+            sheet = self.sheet(
+                name if part == 1 else f"{name} {part}", widths, landscape=sum(widths) > 110, formats=formats
+            )
             self.head(sheet, title, note, widths)
             longest = max(math.ceil((len(heading) + 3) / width) for heading, width in zip(rows, widths, strict=True))
             sheet.set_row(HEAD_ROWS - 1, 15 * min(longest + (longest > 1), 4) + 3)
@@ -104,6 +114,8 @@ class Workbook:
                 self._body(sheet, frame.take(rows, slice(first, min(first + 10_000, stop))), HEAD_ROWS + first - start)
             sheet.freeze_panes(HEAD_ROWS, 1)
             sheet.repeat_rows(HEAD_ROWS - 1)
+            if sum(widths) > PAGE_WIDTH:
+                sheet.repeat_columns(0, 4)
             sheet.autofilter(HEAD_ROWS - 1, 0, HEAD_ROWS - 1 + stop - start, len(rows) - 1)
             sheets.append(sheet)
         return sheets

@@ -45,7 +45,7 @@ def sketch_png(table: str) -> bytes:
         weld = make_weld({"electrode": "E70", "size": 6})
         drawing = draw(FlexibleDetail(plate, bolt, weld, 3, 110, 85, 48, 48, 110), section)
     else:
-        sizes = {"pfi": 48, "pfo": 48, "pb": 75, "de": 45, "projection": 25}
+        sizes: dict[str, Any] = {"pfi": 48, "pfo": 48, "pb": 75, "de": 45, "projection": 25}
         drawing = draw(MomentDetail("MRE1/2", plate, bolt, 450, 18, 200, 100, **sizes), section)
         levels = (568, 523, 475, 457, 409, 334)
         named = zip(levels, levels[1:], ("de", "pfo", "", "pfi", "pb"), strict=False)
@@ -65,7 +65,8 @@ def sketch_png(table: str) -> bytes:
         axes.plot(*zip(d.start, a, b, d.end, strict=True), color="#555", linewidth=0.5)
         beside, x, y = d.vertical and d.at > 0, (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
         axes.annotate(
-            d.name, (x, y), (3, 0) if beside else (-5, 0) if d.vertical else (0, 5), textcoords="offset points", fontsize=8,
-            rotation=90 * (d.vertical and not beside), ha="left" if beside else "center", va="center",
+            d.name, (x, y), (3, 0) if beside else (-5, 0) if d.vertical else (0, 5), fontsize=8,
+            textcoords="offset points", rotation=90 * (d.vertical and not beside), ha="left" if beside else "center",
+            va="center",
         )  # fmt: skip
     return picture(canvas, "png")

@@ -25,6 +25,11 @@ def number(value: Real) -> float | None:
     return plain if math.isfinite(plain) else None
 
 
+def named(units: Units, **values: tuple[Real, str]) -> dict[str, float | None]:
+    """(Value, kind) pairs under headings like the CSV's, in the user's units."""
+    return {units.column(name, kind): number(units.out(value, kind)) for name, (value, kind) in values.items()}
+
+
 def cell(value: Any) -> str:
     """A value as a table shows it."""
     return "-" if value is None or value != value else figures(value) if isinstance(value, float) else str(value)

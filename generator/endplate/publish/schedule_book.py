@@ -80,8 +80,8 @@ def bill(shop: Shop, ends: Sequence[tuple[Assigned, int]]) -> Frame:
             parts[end.mark, end.cost] = end.part
     totals: dict[tuple[str, str, str], Any] = {}
     for key, count in counts.items():
-        for kind, words, unit, quantity, cost in _items(parts[key], shop):
-            totals[kind, words, unit] = totals.get((kind, words, unit), 0) + count * np.array([quantity, cost])
+        for kind, words, unit, amount, cost in _items(parts[key], shop):
+            totals[kind, words, unit] = totals.get((kind, words, unit), 0) + count * np.array([amount, cost])
     lines = sorted(totals, key=lambda line: (("Plate", "Bolt", "Weld").index(line[0]), line[1]))
     found = {name: frame.texts(line[index] for line in lines) for index, name in enumerate(("kind", "item", "unit"))}
     return found | {
@@ -101,7 +101,7 @@ def schedule_workbook(table: Table, outcomes: Mapping[int, Sequence[Assigned]], 
         for at in range(width)
     ]
     with workbook(stream, "Connection schedule", f"{shop.name[:50]}, {shop.standard.title}") as excel:
-        sheet = excel.sheet("Schedule", [*widths, *(15, 9, 13, 45) * 2])
+        sheet = excel.sheet("Schedule", [*widths, *(15, 9, 11, 32) * 2])
         for number, row in enumerate(rows):
             style = excel.format("head") if number == table.header else None
             for column, value in enumerate(row):
@@ -130,7 +130,7 @@ def schedule_workbook(table: Table, outcomes: Mapping[int, Sequence[Assigned]], 
                 excel.write(sheet, number, at, end.mark or "none", None if end.mark else excel.format("alert"))
                 excel.write(sheet, number, at + 1, end.cost, excel.format(num_format="0.00"))
                 excel.write(sheet, number, at + 2, least and float(np.ceil(units.out(least, "length") * 1000) / 1000))
-                excel.write(sheet, number, at + 3, end.note)
+                excel.write(sheet, number, at + 3, end.note, excel.format("wrap", indent=1))
         sheet.set_row(table.header, 42)
         sheet.freeze_panes(table.header + 1, 0)
         sheet.repeat_rows(table.header)

@@ -1,5 +1,6 @@
 """The printed tables: a sheet for each depth series, with shapes and levels down and spans across."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,6 @@ from endplate.publish import excel as layout
 from endplate.publish.book import Book, round_down
 from endplate.publish.excel import Workbook
 from endplate.publish.wording import LOW_SEISMIC, RULES
-from endplate.shop.units import figures
 
 HEAD_ROWS = 4
 SPANS_PER_SHEET = 4000
@@ -40,19 +40,20 @@ class _SeriesSheet:
         self.lead = ["Shape", "Support, load" if book.flexible else "Support", "Level (%)"]
         if not book.flexible:
             self.lead.append(f"Moment ({book.units.label('moment')})")
-        shape = max(len(section.name) for section in book.engine.shop.sections) + 1
+        shape = max(len(section.name) for section in book.engine.shop.sections) + 2
         lead = [min(shape, 32), max(map(len, book.engine.groups)) + 1.5, 6, 9][: len(self.lead)]
-        self.widths = [*lead, *[11 if book.flexible else 15, 6.5] * len(self.spans)]
+        self.widths = [*lead, *[12 if book.flexible else 16, 6.5] * len(self.spans)]
         self.sheet: Any = excel.sheet(tab, self.widths, landscape=sum(self.widths) > 105)
 
     def _span(self, mm: float) -> str:
         units = self.book.units
-        return f"{figures(units.out(mm, 'span'), 5 if units.key == 'si' else 4) if units.key == 'us' else round(mm)} {units.label('span')}"
+        return units.show(mm, "span")
 
     def _head(self) -> None:
         excel, sheet, book, shop = self.excel, self.sheet, self.book, self.book.engine.shop
         force, style = book.inputs[1][0].lower(), excel.format("head")
-        note = f"{shop.standard.title}, {shop.steel.grade} beams. Each cell gives the mark and the {shop.standard.load_name} {force}. "
+        note = f"{shop.standard.title}, {shop.steel.grade} beams. "
+        note += f"Each cell gives the mark and the {shop.standard.load_name} {force}. "
         scope = (
             ""
             if book.flexible
@@ -74,11 +75,14 @@ class _SeriesSheet:
         sheet.freeze_panes(HEAD_ROWS, len(self.lead))
         sheet.repeat_rows(0, HEAD_ROWS - 1)
         sheet.hide_gridlines(2)
+        if sum(self.widths) > layout.PAGE_WIDTH:
+            sheet.repeat_columns(0, len(self.lead) - 1)
 
     def write(self, blocks: list[tuple[int, int]]) -> None:
         self._head()
         landscape = sum(self.widths) > 105
-        page = max(sum(self.widths) / (150 if landscape else 112), 1) * (32 if landscape else 46)
+        across = sum(self.widths) / math.ceil(sum(self.widths) / layout.PAGE_WIDTH)
+        page = max(across / (145 if landscape else 112), 1) * (32 if landscape else 46)
         row, top, breaks = HEAD_ROWS, HEAD_ROWS, []
         for shape, group in blocks:
             end = self._block(row, shape, group)
@@ -100,9 +104,10 @@ class _SeriesSheet:
             )
             return row + 1
         for index, span in enumerate(cells["span"][0].tolist()):
-            excel.write(sheet, row, lead + 2 * index, self._span(span), excel.format("band", left=1))
+            excel.write(sheet, row, lead + 2 * index, self._span(span), excel.format("band", left=1, indent=1))
             excel.write(sheet, row, lead + 2 * index + 1, None, excel.format("band"))
-        designed, none, quiet = excel.format(left=1), excel.format("quiet", left=1, italic=True), excel.format("quiet")
+        designed, none = excel.format(left=1, indent=1), excel.format("quiet", left=1, indent=1, italic=True)
+        quiet = excel.format("quiet")
         shears = round_down(book.units.out(cells["shear"], "force"), 3).tolist()
         for level in reversed(range(len(book.levels))):
             row += 1

@@ -48,7 +48,8 @@ def svg(drawing: Drawing, units: Units, lines: list[str] | None = None) -> str:
             parts.append(text(x - size / 3, y, words, ' rotate(-90)" text-anchor="middle"'))
     parts += [text(left + size, bottom - 1.4 * size * row, line, '"') for row, line in enumerate(lines, 1)]
     box = f"{left:.2f} {-top:.2f} {right - left:.2f} {top - bottom + 1.4 * size * (len(lines) + bool(lines)):.2f}"
-    head = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}" font-family="Arial, sans-serif" font-size="{size:.2f}">'
+    font = f'font-family="Arial, sans-serif" font-size="{size:.2f}"'
+    head = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}" {font}>'
     return "\n".join([head, f"<desc>{STAMP}</desc>", *parts, "</svg>\n"])
 
 

@@ -20,13 +20,13 @@ def stock_statements(stocking: Stocking) -> list[str]:
     ]
     if stocking.left_out:
         needed = ", or ".join(f"{key} = {value}" for key, value in stocking.needed.items())
-        proof = f" Coverage is within {stocking.coverage_gap:.2%} of the best possible." * (
-            stocking.coverage_gap > 1e-6
-        )
-        lines.append(
-            f"The limits leave out {stocking.left_out} cases that would have a design. Covering all takes {needed}.{proof}"
-        )
-    return lines + ["The previous set was kept: it is within the switch threshold."] * stocking.kept_previous
+        lines.append(f"The limits leave out {stocking.left_out} cases that would have a design.")
+        lines.append(f"Covering all takes {needed}.")
+        if stocking.coverage_gap > 1e-6:
+            lines.append(f"Coverage is within {stocking.coverage_gap:.2%} of the best possible.")
+    if stocking.kept_previous:
+        lines.append("The previous set was kept: it is within the switch threshold.")
+    return lines
 
 
 def write_stock(excel: Workbook, book: Book, stocking: Stocking) -> None:
@@ -42,8 +42,8 @@ def write_stock(excel: Workbook, book: Book, stocking: Stocking) -> None:
     chart = excel.book.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
     for column, name, colour in ((1, "Cost premium", NAVY), (2, "Weight covered", "#D9822B")):
         marker = {"type": "circle", "fill": {"color": colour}, "border": {"color": colour}}
-        chart.add_series({"name": name, "categories": ["Stock", 3, 0, last, 0], "values": ["Stock", 3, column, last, column],
-                          "line": {"color": colour}, "marker": marker, "y2_axis": column == 2})  # fmt: skip
+        cells = {"categories": ["Stock", 3, 0, last, 0], "values": ["Stock", 3, column, last, column]}
+        chart.add_series(cells | {"name": name, "line": {"color": colour}, "marker": marker, "y2_axis": column == 2})
     chart.set_x_axis({"name": "Number of plates", "min": 0})
     chart.set_y_axis({"name": "Cost premium", "num_format": "0%", "min": 0})
     chart.set_y2_axis({"name": "Weight covered", "num_format": "0%", "min": 0, "max": 1})
@@ -63,5 +63,5 @@ def write_stock(excel: Workbook, book: Book, stocking: Stocking) -> None:
         excel.row(sheet, row, [piece(d.plate, units, d.width, float(d.length)), holes, count])
         excel.write(sheet, row, 3, count / max(uses.total(), 1), percent)
         excel.write(sheet, row, 4, "yes" if plate in stocking.kept_plates else "")
-        excel.write(sheet, row, 5, " ".join(marks[plate]), excel.format(shrink=False))
+        excel.write(sheet, row, 5, " ".join(marks[plate]), excel.format("wrap"))
     sheet.print_area(0, 0, first + len(uses), 5)

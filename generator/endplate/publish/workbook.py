@@ -27,8 +27,8 @@ _FRACTIONS = {"plate_thickness", "plate_width", "plate_length", "gage", "bolt_di
               "stiffener_thickness", "column_stiffener_thickness", "doubler_thickness"}  # fmt: skip
 _WIDE = {"reason": 45, "notes": 40, "mark": 15, "shape": 12, "support": 12, "governs": 14, "lightest_column": 13}
 _KEYS = {
-    "flexible": "end: hole to the plate's end. edge: hole to its side. top: top of the beam to the first row. The welds "
-    "run the plate's length and are not returned.",
+    "flexible": "end: hole to the plate's end. edge: hole to its side. top: top of the beam to the first row. "
+    "The welds run the plate's length and are not returned.",
     "moment": "pfi, pfo: flange face to the nearest inner and outer row. pb: pitch of further rows. ps: row to a web "
     "stiffener. de: outer row to the plate's end. Shear rows begin pfi inside the compression flange. Stiffeners are "
     "triangles, 1.73 times as long on the beam as on the plate. Column stiffeners are full depth, a pair at each beam "
@@ -69,10 +69,11 @@ def _marks(excel: Workbook, book: Book) -> None:
         rows["Report form (mm, MPa)"] = frame.texts(
             report_form(d) for d in book.details.values() if isinstance(d, FlexibleDetail)
         )
-    widths = [max([10, *map(len, values.tolist())]) * 0.88 + 3 for values in rows.values()]
+    widest = 62 if book.flexible else 30
+    widths = [min(max([12, *map(len, values.tolist())]) * 0.8 + 5, widest) for values in rows.values()]
     rows |= {"Cost": book.marks["cost"], "Cases": np.array([book.uses[mark] for mark in book.details], int)}
     note = f"Sizes in {book.units.label('length')}. {_KEYS[book.name]} A mark never changes its meaning."
-    numbers = [""] * len(widths) + ["0.00", ""]
+    numbers = [layout.WRAP] * len(widths) + ["0.00", "0"]
     sheet = excel.table("Marks", "Schedule of marks", note, rows, [*widths, 9, 8], numbers)[0]
     picture = {
         "image_data": io.BytesIO(sketch_png(book.name)),
@@ -86,8 +87,8 @@ def _marks(excel: Workbook, book: Book) -> None:
 def _results(excel: Workbook, book: Book) -> None:
     units, columns = book.units, COLUMNS[book.name]
     rows = dict(zip((c.title(units) for c in columns), shown(book.name, book.results, units).values(), strict=True))
-    formats = {"angle": "0.0000", "force": "0.0", "moment": "0.0", "span": "0.00" if units.key == "us" else "0", "number": "0.00",
-               "length": "0.000" if units.key == "us" else "0.0"}  # fmt: skip
+    formats = {"angle": "0.0000", "force": "0.0", "moment": "0.0", "span": "0.00" if units.key == "us" else "0",
+               "percent": "General", "number": "0.00", "length": "0.000" if units.key == "us" else "0.0"}  # fmt: skip
     numbers = []
     for column, values in zip(columns, rows.values(), strict=True):
         exact = (
@@ -128,8 +129,15 @@ def _limits(excel: Workbook, book: Book) -> list[tuple[str, int]]:
     rows = {title: lines[name] for name, title in names.items()}
     note = RULES[book.name] + " The beam must also lie within the tables' spans and levels."
     sheets = excel.table(
-        "Limits", "Limits of each mark", note, rows, [14, 18, 14, 14, 16, 10, 8], ["", "", "0.00", "", "", "0.00", ""]
+        "Limits",
+        "Limits of each mark",
+        note,
+        rows,
+        [14, 18, 14, 14, 16, 10, 8],
+        ["", "", "0.000" if book.flexible else "0.00", "General", "", "0.00", "0"],
     )
+    for sheet in sheets:
+        sheet.set_column(6, 6, 8, None, {"hidden": True})
     return [(sheet.get_name(), min(frame.size(lines) - part * room, room)) for part, sheet in enumerate(sheets)]
 
 
@@ -145,7 +153,14 @@ def _changes(excel: Workbook, book: Book, changes: list[Change]) -> None:
         if mine
         else "Nothing has changed."
     )
-    excel.table("Changes", "Changes", note, rows, [13, 12, 10, 10, 7, 12, 15, 15, 9, 9, 70])
+    excel.table(
+        "Changes",
+        "Changes",
+        note,
+        rows,
+        [14, 12, 10, 10, 7, 12, 16, 16, 9, 9, 70],
+        ["", "", "General", "", "General", "", "", "", "0.00", "0.00", ""],
+    )
 
 
 def write_workbook(path: Path, book: Book, changes: list[Change]) -> None:

@@ -103,7 +103,7 @@ def read_stock(
     for diameter, alike in groupby(bolts, key=lambda bolt: bolt.diameter):
         if len(grades := sorted({bolt.grade for bolt in alike})) > 1:
             reader.warnings.append(
-                f"{reader.folder / names['bolts']}: two bolt grades ({' and '.join(grades)}) are stocked in one diameter "
-                f"({units.bolt_size(diameter)}); they can be mixed up on site"
+                f"{reader.folder / names['bolts']}: two bolt grades ({' and '.join(grades)}) are stocked "
+                f"in one diameter ({units.bolt_size(diameter)}); they can be mixed up on site"
             )
     return Stock(plates, bolts, welds)

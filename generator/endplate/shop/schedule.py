@@ -1,6 +1,7 @@
 """A job's beam list, as people keep it."""
 
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
 from endplate.errors import InputError
@@ -23,8 +24,11 @@ _OF_AN_END = {
 
 
 def _sided(field: Field, words: str) -> Field:
-    names = [pair for name in field.names.split("|") for word in words.split("|")
-             for pair in (f"{word} {name}", f"{name} {word}") if len(name + word) > 2 or pair == f"{name} {word}"]  # fmt: skip
+    names = []
+    for name, word in product(field.names.split("|"), words.split("|")):
+        names.append(f"{name} {word}")
+        if len(name + word) > 2:  # `RL` is the left reaction, and `LR` is not
+            names.append(f"{word} {name}")
     return Field("|".join(names), field.kind)
 
 

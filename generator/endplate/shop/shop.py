@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
@@ -32,8 +32,7 @@ from endplate.standards import STANDARDS
 from endplate.standards.base import Standard
 from endplate.standards.materials import Cope, Prices, Section, Steel
 
-Table = Literal["flexible", "moment"]
-TABLES: tuple[Table, ...] = ("flexible", "moment")
+TABLES = ("flexible", "moment")
 
 
 def moment_rules(settings: MethodSettings, standard: Standard) -> MomentRules:
@@ -76,7 +75,7 @@ class Shop(Model):
         return SYSTEMS[self.units_key]
 
     @property
-    def tables(self) -> tuple[Table, ...]:
+    def tables(self) -> tuple[str, ...]:
         return tuple(name for name in TABLES if getattr(self, name) is not None)
 
     def database(self) -> Database:

@@ -115,7 +115,8 @@ class Table:
         for column, cell in enumerate(self.sheet.rows[self.header]):
             near = get_close_matches(_bracketed(clean(cell))[0].strip().casefold(), missing, n=1, cutoff=0.75)
             if near and column not in used:
-                yield f"{self.sheet.place(self.header, column)}: unknown heading {clean(cell)!r}; did you mean {near[0]}?"
+                place = self.sheet.place(self.header, column)
+                yield f"{place}: unknown heading {clean(cell)!r}; did you mean {near[0]}?"
 
 
 @dataclass(frozen=True)

@@ -70,5 +70,7 @@ def all_pass(limits: Iterable[Limit]) -> Real:
 
 def least_capacity(limits: Iterable[Limit]) -> Real:
     """The least capacity of the limits that apply; infinite where none does."""
-    capacities = (np.where(item.applies, item.capacity, np.inf) for item in limits)
-    return reduce(np.minimum, capacities, np.inf)
+    least: Real = np.inf
+    for item in limits:
+        least = np.minimum(least, np.where(item.applies, item.capacity, np.inf))
+    return least

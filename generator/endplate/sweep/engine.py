@@ -12,7 +12,7 @@ from endplate.arrays import Array, firsts
 from endplate.beam.member import Beam
 from endplate.shop.catalog import Stock
 from endplate.shop.settings import TableSettings
-from endplate.shop.shop import Shop, Table
+from endplate.shop.shop import Shop
 from endplate.standards.materials import Prices, Section
 from endplate.sweep import frame
 from endplate.sweep.details import Shelf
@@ -61,7 +61,7 @@ class Engine(ABC):
     """One kind of table for one shop."""
 
     shop: Shop
-    name: ClassVar[Table]
+    name: ClassVar[str]
     code: ClassVar[tuple[str, ...]]
     """The columns that describe a detail."""
     kit_code: ClassVar[tuple[str, ...]]

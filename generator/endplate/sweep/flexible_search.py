@@ -32,7 +32,7 @@ MARGIN = 1 + 1e-6
 TIE_ORDER = ("plate", "rows", "bolt", "weld", "gage", "pitch", "top")
 
 TOO_WEAK = {
-    "bolts": "the bolts or their holes cannot carry the shear; larger bolts, a thicker plate or a closer pitch would help",
+    "bolts": "the bolts or their holes cannot carry the shear; larger bolts or a thicker plate would help",
     "weld": "the welds or the web beside them cannot carry the shear; a larger weld or a thicker web would help",
     "plate": "the plate cannot carry the shear; a thicker or stronger plate would help",
     "web": "the web along the plate cannot carry the shear; a thicker web or a longer plate would help",
@@ -62,7 +62,7 @@ def catalog_candidates(ends: BeamEnd, shelf: Shelf, settings: FlexibleSettings) 
 
 
 def listed_candidates(ends: BeamEnd, listed: Frame, min_plate_depth: float) -> Frame:
-    """The listed details for each end, less those that plainly miss its web. Where all do, they stay to give a reason."""
+    """The listed details for each end, less those that plainly miss its web. If all do, they stay to give a reason."""
     above = listed["top"] - listed["end"]
     foot = above + (listed["rows"] - 1) * listed["pitch"] + 2 * listed["end"]
     section = ends.beam.section
@@ -97,7 +97,7 @@ class Pool:
         group = code["owner"] * buckets + code["bucket"]
         lost = np.flatnonzero(~np.isin(group, group[fits]))
         unbuildable = nearest_misses(detailing_limits(joint.take(lost), rules), group[lost]) if lost.size else {}
-        cost = np.round(joint.detail.cost(prices), 6)
+        cost = np.asarray(joint.detail.cost(prices)).round(6)
         order = fits[np.lexsort([code[name][fits] for name in reversed(TIE_ORDER)] + [cost[fits], group[fits]])]
         joint = joint.take(order)
         limit = rotation_limit(joint)

@@ -103,7 +103,8 @@ class FlexibleEngine(Engine):
             code = frame.take(code, self.stocked(code, kits))
         buckets = self.thicknesses.size if self.settings.alternatives else 1
         if self.settings.alternatives:
-            code["bucket"] = np.searchsorted(self.thicknesses, self.shelf.plate(code["plate"]).thickness)
+            thickness: Array = self.shelf.plate(code["plate"]).thickness
+            code["bucket"] = np.searchsorted(self.thicknesses, thickness)
         search = self._search(ends, cases, code, buckets)
         case, winner, moment = search.winners(least_moment=by_moment)
         pool, count = search.pool, frame.size(cases) * buckets
@@ -155,7 +156,7 @@ class FlexibleEngine(Engine):
 
     def offered(self, code: Frame) -> Array:
         s = self.settings
-        allowed = {
+        allowed: dict[str, Any] = {
             "gage": s.gages,
             "pitch": s.pitches,
             "top": s.top_distances,

@@ -169,15 +169,21 @@ class MomentSearch:
         code = self._strong_enough(code)
         self._reach(2, code["beam"], slice(None), code["level"])
         code = frame.take(code, code["floor"] + code["cost"] <= self._bound(code))
-        code = self._add(code, {"flange_weld": self.welds},
-                         lambda j, f: (beam_side.flange_weld_limits(j, f, rules), costs.flange_welds(j).cost(prices)))  # fmt: skip
+        code = self._add(
+            code,
+            {"flange_weld": self.welds},
+            lambda j, f: (beam_side.flange_weld_limits(j, f, rules), costs.flange_welds(j).cost(prices)),
+        )
         self._reach(3, code["beam"], slice(None), code["level"])
         pairs = frame.take(code, code["floor"] + code["cost"] <= self._bound(code))
         row, span = runs(np.full(frame.size(pairs), self.shape[3]))
         code = frame.take(pairs, row) | {"span": span, "pair": row}
         code["shear"] = self.loads.shear[code["beam"], code["level"], span]
-        code = self._add(code, {"web_weld": self.welds},
-                         lambda j, f: (beam_side.web_weld_limits(j, f, rules), costs.web_welds(j).cost(prices)))  # fmt: skip
+        code = self._add(
+            code,
+            {"web_weld": self.welds},
+            lambda j, f: (beam_side.web_weld_limits(j, f, rules), costs.web_welds(j).cost(prices)),
+        )
         self._reach(4, code["beam"], slice(None), code["level"], code["span"])
         for support in range(len(self.columns)) if frame.size(code) else ():
             self._on_support(code, pairs, support)

@@ -183,7 +183,7 @@ class MomentEngine(Engine):
 
     def offered(self, code: Frame) -> Array:
         s, plates = self.settings, self.shop.stock_for(self.settings).plates
-        allowed = {
+        allowed: dict[str, Any] = {
             "configuration": frame.texts(self.shop.configurations), "gage": s.gages, "pfi": s.flange_distances,
             "pb": (0, *s.pitches), "projection": (0, s.projection), "reversing": s.reversing,
             "shear_rows": range(s.max_shear_rows + 1),

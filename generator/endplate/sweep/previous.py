@@ -23,7 +23,7 @@ class History:
 
 def restocked(codes: Mapping[str, Code], old: Engine, new: Engine) -> dict[str, Code]:
     """The codes of the details whose plates, bolts and welds are all still in stock, whatever their price."""
-    moves = {}
+    moves: dict[str, dict[int, int | None]] = {}
     for kind, columns in ITEM_COLUMNS.items():
         now = {replace(item, price=0.0): index for index, item in enumerate(getattr(new.stock, kind))}
         places = {index: now.get(replace(item, price=0.0)) for index, item in enumerate(getattr(old.stock, kind))}

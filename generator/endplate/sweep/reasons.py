@@ -1,14 +1,24 @@
-"""Why nothing could be built."""
+"""Why a case has no design."""
 
 import numpy as np
 
 from endplate.arrays import Array, firsts
-from endplate.standards.limits import Limit
+from endplate.beam.member import Beam
+from endplate.standards.limits import TABLE_ROUNDING, Limit
 
 UNCOVERED_BEAM = (
     "the beam is too slender for the flexure provisions here, so its load is not known; nothing was checked"
 )
 NOT_STOCKED = "no plate in the standard stock passes; a higher limit in [standardize] would help"
+
+
+def overload(beam: Beam, moment: float, shear: float) -> str:
+    """Why the beam itself cannot take these forces; empty if it can."""
+    if np.isnan(beam.moment_resistance):
+        return UNCOVERED_BEAM
+    ratios = {"moment": moment / beam.moment_resistance, "shear": shear / beam.shear_resistance}
+    over = [f"{name} ratio {ratio:.3f}" for name, ratio in ratios.items() if ratio > 1 + TABLE_ROUNDING]
+    return f"the beam is overloaded ({', '.join(over)})" if over else ""
 
 
 def nearest_misses(limits: list[Limit], group: Array) -> dict[int, str]:

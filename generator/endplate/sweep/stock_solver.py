@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse.csgraph import connected_components
 
 from endplate.arrays import Array, firsts
 from endplate.errors import InputError
@@ -87,7 +88,7 @@ class Solution:
 
 def undominated(costs: Array, family: Array, fixed: Array) -> Array:
     """The columns of costs[case, kit] that no other of their family matches or beats on every case."""
-    alive = np.isfinite(costs).any(axis=0)
+    alive = np.asarray(np.isfinite(costs).any(axis=0))
     rank = np.lexsort((np.where(np.isfinite(costs), costs, 0).sum(axis=0), np.isinf(costs).sum(axis=0)))
     for best in rank.tolist():
         if not alive[best]:
@@ -195,9 +196,7 @@ class StockProblem:
         """The kits that are not dominated, block by block of cases that share kits."""
         family, fixed = self._families(limits)
         link = options.incidence(self.count)
-        _, block = sparse.csgraph.connected_components(
-            sparse.block_array([[None, link], [link.T, None]]), directed=False
-        )
+        _, block = connected_components(sparse.block_array([[None, link], [link.T, None]]), directed=False)
         useful, entry_block = fixed.copy(), block[options.case]
         order = np.argsort(entry_block, kind="stable")
         for at in np.split(order, firsts(entry_block[order])[1:]):

@@ -1,0 +1,193 @@
+"""Flexible end plates for both ends of one beam."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from endplate.api.beam_design import BeamDesign, DesignOption, Values
+from endplate.api.connections import LONGEST_SPAN, EndLoad, flexible_connection, symmetric_load
+from endplate.arrays import Array
+from endplate.beam.curvature import Bending
+from endplate.beam.member import Beam, peak_moment
+from endplate.beam.span import Loading, greatest_deflection
+from endplate.errors import InputError, located
+from endplate.flexible.analysis import Demand, top_gaps
+from endplate.flexible.joint import BeamEnd, Joint
+from endplate.flexible.pair import Span
+from endplate.publish.results import named
+from endplate.shop.beam_file import BeamFile, Loads
+from endplate.shop.database import Database
+from endplate.shop.document import Document
+from endplate.shop.shop import Shop
+from endplate.shop.units import Units
+from endplate.sweep import frame
+from endplate.sweep.flexible_search import Pool, Search, catalog_candidates
+from endplate.sweep.flexible_table import FlexibleEngine
+from endplate.sweep.marks import mark_of
+from endplate.sweep.pair_search import SIDES, PairSearch
+from endplate.sweep.reasons import overload
+
+
+class _FlexibleDesign:
+    def __init__(self, shop: Shop, units: Units, beam: Beam, span: float | None, loads: Loads) -> None:
+        self.engine, self.units, self.beam, self.span, self.loads = FlexibleEngine(shop), units, beam, span, loads
+        self.rules, self.law = shop.flexible_rules, Bending.of(beam)
+        self.factors = [] if loads.reaction else loads.combinations(shop.standard)
+        self.combinations = [loads.loading(span or 0.0, *pair) for pair in self.factors]
+        self.spans = [Span(self.law, each.scaled(shop.standard.load_scale)) for each in self.combinations]
+        self.shears = [loads.reaction or max(each.reactions[side] for each in self.combinations) for side in (0, 1)]
+        if loads.reaction:
+            length = span or beam.full_load_span(loads.reaction, LONGEST_SPAN * beam.section.d)
+            self.peak = float(peak_moment(loads.reaction, length, False))
+            self.demand = Demand.stack(
+                [Demand(loads.reaction, float(length), self.peak, rotation=loads.rotation or np.nan)]
+            )
+        else:
+            self.peak = max(each.peak for each in self.combinations)
+        self.beam_limits = beam.limits(self.peak, max(self.shears), shop.standard)[bool(loads.rotation) :]
+
+    def beam_values(self) -> dict[str, Any]:
+        units, beam, loads = self.units, self.beam, self.loads
+        found: dict[str, Any] = {
+            "shape": beam.section.name,
+            "steel": beam.steel.grade,
+            "standard": self.rules.standard.title,
+        }
+        if not loads.reaction:
+            points = (
+                f"{units.show(p.dead, 'force')} dead and {units.show(p.live, 'force')} live "
+                f"at {units.show(p.at, 'span')}"
+                for p in loads.points
+            )
+            uniform = f"{units.show(loads.dead, 'line_load')} dead and {units.show(loads.live, 'line_load')} live"
+            found |= {
+                "loads": "; ".join([uniform, *points]),
+                "combinations": ", ".join(f"{d:g} D + {live:g} L" for d, live in self.factors),
+            }
+        free = max(
+            (max(span.rotation(side, np.zeros(1), np.zeros(1))[0] for side in (0, 1)) for span in self.spans),
+            default=np.nan,
+        )
+        return found | named(
+            units,
+            span=(self.span or np.nan, "span"),
+            left_shear=(self.shears[0], "force"),
+            right_shear=(self.shears[1], "force"),
+            moment=(np.nan if loads.rotation else self.peak, "moment"),
+            free_rotation=(free, "angle"),
+            moment_ratio=(np.nan if loads.rotation else self.peak / beam.moment_resistance, "number"),
+            shear_ratio=(max(self.shears) / beam.shear_resistance, "number"),
+        )
+
+    def _pool(self, end: BeamEnd, thickness: float | None) -> Pool:
+        engine, ends = self.engine, BeamEnd.stack([end])
+        code = catalog_candidates(ends, engine.shelf, engine.settings)
+        if thickness is not None:
+            code = frame.take(code, engine.shelf.plate(code["plate"]).thickness == thickness)
+        return Pool.of(ends, code, engine.shelf, self.rules, engine.shop.prices)
+
+    def _pair(self, pools: tuple[Pool, Pool], alike: bool) -> Sequence[int] | str:
+        if self.spans:
+            return PairSearch(
+                self.spans, pools, self.rules, alike and all(each.symmetric for each in self.combinations)
+            ).best()
+        found, only = [], np.zeros(1, np.intp)
+        for side, pool in zip(SIDES, pools, strict=True):
+            search = Search(pool, only, self.demand, self.rules)
+            winner = search.winners()[1]
+            if not winner.size:
+                return f"{side} end: {search.reasons(only, only)[0]}"
+            found.append(int(winner[0]))
+        return found
+
+    def option(self, ends: Sequence[BeamEnd], thickness: float | None) -> DesignOption:
+        units, pools = self.units, (self._pool(ends[0], thickness), self._pool(ends[1], thickness))
+        summary: dict[str, Any] = {} if thickness is None else named(units, plate_thickness=(thickness, "length"))
+        summary |= dict.fromkeys(
+            [f"{side}_{name}" for side in SIDES for name in ("mark", "rows")]
+            + ["cost", units.column("camber", "length")]
+        )
+        pair = self._pair(pools, ends[0] == ends[1])
+        if isinstance(pair, str):
+            return DesignOption(summary, pair)
+        details = [self.engine.detail(frame.take(pool.code, at)) for pool, at in zip(pools, pair, strict=True)]
+        joints = [Joint.stack([Joint(end, detail)]) for end, detail in zip(ends, details, strict=True)]
+        connections = []
+        for side, (name, joint, detail) in enumerate(zip(SIDES, joints, details, strict=True)):
+            summary |= {f"{name}_mark": mark_of(detail), f"{name}_rows": int(detail.rows)}
+            connections.append(
+                flexible_connection(
+                    f"{name.capitalize()} end, {mark_of(detail)}",
+                    joint,
+                    self.rules,
+                    units,
+                    self._end_loads(side, joints),
+                )
+            )
+        summary["cost"] = float(sum(detail.cost(self.engine.shop.prices) for detail in details))
+        if not self.spans:
+            return DesignOption(summary, "", tuple(connections))
+        heaviest = max(self.spans, key=lambda span: span.loads.peak)
+        dead, whole = (self._movements(self.loads.loading(heaviest.loads.span, 1, live), joints, 1) for live in (0, 1))
+        live = {name: (whole[name] or 0.0) - (dead[name] or 0.0) for name in whole}
+        response: dict[str, Values] = {
+            "factored": self._movements(heaviest.loads, joints, 0),
+            "dead": dead,
+            "live": live,
+        }
+        summary[units.column("camber", "length")] = dead[units.column("deflection", "length")]
+        return DesignOption(summary, "", tuple(connections), response)
+
+    def _end_loads(self, side: int, joints: Sequence[Joint]) -> list[EndLoad]:
+        if self.loads.reaction:
+            return [
+                symmetric_load(
+                    joints[side], self.rules, self.units, self.loads.reaction, self.span, False, self.loads.rotation
+                )
+            ]
+        loads = []
+        for span, loading, (dead, live) in zip(self.spans, self.combinations, self.factors, strict=True):
+            states, shear = span.states(*joints), loading.reactions[side]
+            line = partial(_beam_line, span, side, states[1 - side].moment)
+            inputs = [("Reaction", f"{self.units.show(shear, 'force')} under {dead:g} D + {live:g} L")]
+            loads.append(EndLoad(shear, partial(states.__getitem__, side), line, self.beam_limits, inputs))
+        return loads
+
+    def _movements(self, loading: Loading, joints: Sequence[Joint], service: int) -> dict[str, float | None]:
+        """The top gap is the plate's at factored load and the beam's at service load, as in the report."""
+        span, found = Span(self.law, loading), {}
+        states = span.states(*joints)
+        moments, scale = [state.moment for state in states], 1 if service else self.rules.standard.load_scale
+        for side, name in enumerate(SIDES):
+            found[f"{name}_end_moment"] = moments[side] / scale, "moment"
+            found[f"{name}_rotation"] = span.rotation(side, moments[side], moments[1 - side]), "angle"
+            found[f"{name}_top_gap"] = top_gaps(joints[side], states[side])[service], "length"
+        sag = greatest_deflection(self.law, loading, *(float(moment[0]) for moment in moments))
+        return named(self.units, **found, deflection=(sag, "length"))
+
+
+def _beam_line(span: Span, side: int, far: Array, moments: Array) -> Array:
+    return span.rotation(side, moments, np.repeat(far, moments.size))
+
+
+def design_flexible(
+    document: Document, file: BeamFile, loads: Loads, shop: Shop, beam: Beam, database: Database
+) -> BeamDesign:
+    units, span = document.units(), file.beam.span
+    for index, point in enumerate(loads.points):
+        if span is not None and not 0 <= point.at <= span * (1 + 1e-9):
+            place = document.place("loads", "points", index, "at")
+            raise InputError(
+                f"{place}: the load at {units.show(point.at, 'span')} is off the span of {units.show(span, 'span')}"
+            )
+    job, ends = _FlexibleDesign(shop, units, beam, span, loads), []
+    for name, spec, shear in zip(SIDES, (file.left, file.right or file.left), job.shears, strict=True):
+        with located(document.place(name)):
+            ends.append(spec.end(beam, shear, database))
+    name = file.name or beam.section.name
+    if reason := overload(beam, 0.0 if loads.rotation else job.peak, max(job.shears)):
+        return BeamDesign(name, job.beam_values(), DesignOption({}, reason))
+    alternatives = tuple(job.option(ends, thickness) for thickness in job.engine.thicknesses.tolist())
+    return BeamDesign(name, job.beam_values(), job.option(ends, None), alternatives)
