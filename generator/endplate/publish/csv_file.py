@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
-
 from endplate.sweep import frame
 from endplate.sweep.frame import Frame
 
@@ -30,12 +28,6 @@ def plain_text(cell: str) -> str:
 def csv_chunks(rows: Frame) -> Iterator[bytes]:
     yield (",".join(rows) + "\n").encode()
     for start in range(0, frame.size(rows), ROWS_AT_ONCE):
-        columns = []
-        for values in rows.values():
-            codes, labels = frame.encode(values[start : start + ROWS_AT_ONCE])
-            plain = values.dtype.kind == "f"
-            cells = (
-                [f"{value + 0:.6g}" if value == value else "" for value in labels] if plain else map(csv_text, labels)
-            )
-            columns.append(np.array(list(cells), object)[codes].tolist())
+        part = frame.take(rows, slice(start, start + ROWS_AT_ONCE))
+        columns = [frame.spell(values, csv_text, "%.6g", "") for values in part.values()]
         yield ("\n".join(map(",".join, zip(*columns, strict=True))) + "\n").encode()

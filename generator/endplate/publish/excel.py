@@ -1,5 +1,6 @@
 """A thin layer over xlsxwriter: the house formats, page set-up, and text that stays text."""
 
+import io
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -8,6 +9,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from endplate.publish.files import STAMP
+from endplate.publish.sheet_rows import MAX_TEXT, Body, copy_with_rows
 from endplate.sweep import frame
 from endplate.sweep.frame import Frame
 
@@ -37,12 +39,13 @@ STYLES: dict[str, dict[str, Any]] = {
 
 def inert(text: str) -> str:
     """xlsxwriter takes text between <r> and </r> for its own markup; a trailing space keeps it text."""
-    return text[:32_000] + " " if text.endswith("</r>") else text[:32_000]
+    return text[:MAX_TEXT] + " " if text.endswith("</r>") else text[:MAX_TEXT]
 
 
 class Workbook:
     def __init__(self, book: Any, footer: str) -> None:
         self.book, self.footer = book, footer
+        self.bodies: dict[int, Body] = {}
         self._formats: dict[Any, Any] = {}
 
     def format(self, style: str = "", **more: Any) -> Any:
@@ -92,7 +95,14 @@ class Workbook:
         self.across(sheet, 1, 0, last, note, self.format("note"))
 
     def table(
-        self, name: str, title: str, note: str, rows: Frame, widths: Sequence[float], numbers: Sequence[str]
+        self,
+        name: str,
+        title: str,
+        note: str,
+        rows: Frame,
+        widths: Sequence[float],
+        numbers: Sequence[str],
+        figures: int = 12,
     ) -> list[Any]:
         """Rows under frozen, filtered headings. Past Excel's row limit they go on in `name 2`, `name 3` and so on.
 
@@ -110,8 +120,8 @@ class Workbook:
             sheet.set_row(HEAD_ROWS - 1, 15 * min(longest + (longest > 1), 4) + 3)
             self.row(sheet, HEAD_ROWS - 1, list(rows), self.format("head"))
             stop = min(start + room, count)
-            for first in range(start, stop, 10_000):
-                self._body(sheet, frame.take(rows, slice(first, min(first + 10_000, stop))), HEAD_ROWS + first - start)
+            body = Body(frame.take(rows, slice(start, stop)), HEAD_ROWS, figures)
+            self.bodies[len(self.book.worksheets())] = body
             sheet.freeze_panes(HEAD_ROWS, 1)
             sheet.repeat_rows(HEAD_ROWS - 1)
             if sum(widths) > PAGE_WIDTH:
@@ -120,42 +130,24 @@ class Workbook:
             sheets.append(sheet)
         return sheets
 
-    def _body(self, sheet: Any, rows: Frame, first: int) -> None:
-        """The hot loop of a run: each column's writer is chosen once."""
-
-        def anything(row: int, column: int, value: Any) -> None:
-            self.write(sheet, row, column, value)
-
-        writers = []
-        for values in rows.values():
-            plain = values.dtype == object and all(isinstance(v, str) and v == inert(v) for v in set(values.tolist()))
-            writers.append(
-                sheet.write_number if values.dtype.kind in "fi" else sheet.write_string if plain else anything
-            )
-        columns = list(enumerate(writers))
-        for row, cells in enumerate(zip(*(values.tolist() for values in rows.values()), strict=True), first):
-            for (column, write), value in zip(columns, cells, strict=True):
-                if value == value and value != "":
-                    write(row, column, value)
-
 
 @contextmanager
-def workbook(target: Path | BinaryIO, title: str, footer: str) -> Iterator[Workbook]:
-    """Rows must be written in order: they go to disk as they are made. The fixed date makes the bytes repeatable."""
+def workbook(target: BinaryIO, title: str, footer: str, scratch: Path | None = None) -> Iterator[Workbook]:
+    """With a `scratch` folder, rows go there as they are made, and so must be written in order.
+
+    The fixed date makes the bytes repeatable.
+    """
     import xlsxwriter
     from xlsxwriter.exceptions import FileCreateError
 
-    options: dict[str, Any] = {
-        "use_zip64": True,
-        "default_format_properties": {"font_name": "Calibri", "font_size": 10},
-    }
-    options |= (
-        {"constant_memory": True, "tmpdir": str(target.parent)} if isinstance(target, Path) else {"in_memory": True}
-    )
-    book = xlsxwriter.Workbook(str(target) if isinstance(target, Path) else target, options)
-    book.set_properties({"title": title, "comments": STAMP, "created": datetime(2000, 1, 1)})
-    yield Workbook(book, footer)
+    options: dict[str, Any] = {"constant_memory": True, "tmpdir": str(scratch)} if scratch else {"in_memory": True}
+    options |= {"use_zip64": True, "default_format_properties": {"font_name": "Calibri", "font_size": 10}}
+    stream = io.BytesIO()
+    excel = Workbook(xlsxwriter.Workbook(stream, options), footer)
+    excel.book.set_properties({"title": title, "comments": STAMP, "created": datetime(2000, 1, 1)})
+    yield excel
     try:
-        book.close()
+        excel.book.close()
     except FileCreateError as error:
         raise error.args[0] from None
+    copy_with_rows(stream, target, excel.bodies)

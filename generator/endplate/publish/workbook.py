@@ -100,7 +100,7 @@ def _results(excel: Workbook, book: Book) -> None:
             "# ??/??" if exact else "0" if column.name in ("bolt_rows", "bolt_count") else formats.get(column.kind, "")
         )
     note = "Every case. A blank does not apply. Use the filters to find the cases with no design, and why."
-    excel.table("Results", "All results", note, rows, [_WIDE.get(c.name, 11) for c in columns], numbers)
+    excel.table("Results", "All results", note, rows, [_WIDE.get(c.name, 11) for c in columns], numbers, figures=6)
     left_out = np.flatnonzero(book.results["reason"] == NOT_STOCKED)
     if left_out.size and not book.engine.shop.flexible_settings.alternatives * book.flexible:
         first = dict(list(frame.take(rows, left_out).items())[:6])
@@ -168,7 +168,7 @@ def write_workbook(path: Path, book: Book, changes: list[Change]) -> None:
     footer = (
         f"{shop.name[:50]}, {shop.standard.title}, edition {book.edition}" + ", example prices" * shop.example_prices
     )
-    with workbook(path, f"{shop.name}: {book.title}", footer) as excel:
+    with path.open("wb") as file, workbook(file, f"{shop.name}: {book.title}", footer, path.parent) as excel:
         front = excel.sheet("Look-up", lookup_sheet.WIDTHS, landscape=False)
         _basis(excel, book)
         write_series(excel, book)

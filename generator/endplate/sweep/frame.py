@@ -4,7 +4,7 @@ Workers pass these and the cache stores them. pandas is left to the public API b
 the time a look-up, or a worker, takes to start.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -56,6 +56,17 @@ def encode(values: Array) -> tuple[Array, list[Any]]:
     listed = values.tolist()
     index = {label: code for code, label in enumerate(dict.fromkeys(listed))}
     return np.fromiter(map(index.__getitem__, listed), np.int64, len(listed)), list(index)
+
+
+def spell(values: Array, text: Callable[[Any], str], number: str, blank: str) -> list[str]:
+    """A column as text, each distinct value worked out once. Floats take the %-format `number`, or `blank`."""
+    if values.dtype.kind != "f":
+        codes, labels = encode(values)
+        return list(texts(map(text, labels))[codes].tolist())
+    numbers, codes = np.unique(values, return_inverse=True)
+    words = texts(((number + "\0") * numbers.size % tuple((numbers + 0.0).tolist())).split("\0")[:-1])
+    words[~np.isfinite(numbers)] = blank
+    return list(words[codes].tolist())
 
 
 def distinct(frame: Frame) -> tuple[Array, Array]:
