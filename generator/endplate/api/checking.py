@@ -116,8 +116,11 @@ def check(file: str | Path, *, report: str | Path | None = None) -> list[Connect
     faults, found = Faults(), []
     for kind in ("flexible", "moment", "tee"):
         for index, entry in enumerate(getattr(content, kind)):
-            with faults.at(document.place(kind, index)), np.errstate(all="ignore"):
-                found.append(getattr(checker, kind)(entry.mark or f"{kind} {index + 1}", entry))
+            try:
+                with np.errstate(all="ignore"):
+                    found.append(getattr(checker, kind)(entry.mark or f"{kind} {index + 1}", entry))
+            except InputError as error:
+                faults.messages += [f"{document.place(kind, index)}: {cause}" for cause in error.faults]
     if not found and not faults.messages:
         faults.add(str(path), "lists no connection; add a [[flexible]], [[moment]] or [[tee]] entry")
     faults.raise_any()

@@ -30,7 +30,7 @@ from endplate.sweep.pair_search import SIDES, PairSearch
 from endplate.sweep.reasons import overload
 
 
-class _FlexibleDesign:
+class FlexibleDesign:
     def __init__(self, shop: Shop, units: Units, beam: Beam, span: float | None, loads: Loads) -> None:
         self.engine, self.units, self.beam, self.span, self.loads = FlexibleEngine(shop), units, beam, span, loads
         self.rules, self.law = shop.flexible_rules, Bending.of(beam)
@@ -88,7 +88,7 @@ class _FlexibleDesign:
             code = frame.take(code, engine.shelf.plate(code["plate"]).thickness == thickness)
         return Pool.of(ends, code, engine.shelf, self.rules, engine.shop.prices)
 
-    def _pair(self, pools: tuple[Pool, Pool], alike: bool) -> Sequence[int] | str:
+    def pair(self, pools: tuple[Pool, Pool], alike: bool) -> Sequence[int] | str:
         if self.spans:
             return PairSearch(
                 self.spans, pools, self.rules, alike and all(each.symmetric for each in self.combinations)
@@ -109,7 +109,7 @@ class _FlexibleDesign:
             [f"{side}_{name}" for side in SIDES for name in ("mark", "rows")]
             + ["cost", units.column("camber", "length")]
         )
-        pair = self._pair(pools, ends[0] == ends[1])
+        pair = self.pair(pools, ends[0] == ends[1])
         if isinstance(pair, str):
             return DesignOption(summary, pair)
         details = [self.engine.detail(frame.take(pool.code, at)) for pool, at in zip(pools, pair, strict=True)]
@@ -182,7 +182,7 @@ def design_flexible(
             raise InputError(
                 f"{place}: the load at {units.show(point.at, 'span')} is off the span of {units.show(span, 'span')}"
             )
-    job, ends = _FlexibleDesign(shop, units, beam, span, loads), []
+    job, ends = FlexibleDesign(shop, units, beam, span, loads), []
     for name, spec, shear in zip(SIDES, (file.left, file.right or file.left), job.shears, strict=True):
         with located(document.place(name)):
             ends.append(spec.end(beam, shear, database))

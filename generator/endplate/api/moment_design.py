@@ -1,5 +1,6 @@
 """A moment end plate for one beam end."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,18 +9,35 @@ from endplate.api.beam_design import BeamDesign, DesignOption
 from endplate.api.connections import moment_connection
 from endplate.beam.member import Beam
 from endplate.errors import located
+from endplate.moment.dessouki import DESSOUKI
 from endplate.moment.joint import Forces, MomentJoint
+from endplate.moment.procedures import size_by_procedure
 from endplate.publish.results import named
+from endplate.publish.wording import piece
 from endplate.shop.beam_file import BeamFile, MomentEnd
 from endplate.shop.database import Database
 from endplate.shop.document import Document
 from endplate.shop.shop import Shop, support_label
+from endplate.shop.units import Units
 from endplate.sweep import frame
 from endplate.sweep.marks import mark_of
 from endplate.sweep.moment_search import Loads as MomentLoads
 from endplate.sweep.moment_search import MomentSearch
 from endplate.sweep.moment_table import MomentEngine
 from endplate.sweep.reasons import overload
+
+
+def _hand_sizes(joint: MomentJoint, forces: Forces, shop: Shop, units: Units) -> dict[str, str]:
+    """The plate and bolts that each hand procedure arrives at for this layout, for an engineer to compare."""
+    found, stock = {}, shop.stock_for(shop.moment_settings)
+    for procedure in (
+        ("thick", "thin") if shop.moment_rules.method is not DESSOUKI and joint.detail.layout.prying else ()
+    ):
+        rules = replace(shop.moment_rules, procedure=procedure)
+        sized = size_by_procedure(joint, forces.equivalent_moment(joint.detail), stock.plates, stock.bolts, rules)
+        words = sized and f"{piece(sized.detail.plate, units)}, {units.bolt_size(sized.detail.bolt.diameter)} bolts"
+        found[f"{procedure}_plate_procedure"] = f"{words} (fit not checked)" if words else "nothing in stock"
+    return found
 
 
 def design_moment(
@@ -50,24 +68,14 @@ def design_moment(
         summary |= dict.fromkeys(["mark", "configuration", "cost", "governs", "lightest_column"])
         if not frame.size(code):
             return DesignOption(summary, search.reasons()[0])
-        detail, found = (
-            engine.detail(frame.rows(code)[0]),
-            frame.rows(engine.describe(beams, case, code, {"": column}, database))[0],
-        )
-        summary |= named(units, plate_thickness=(detail.plate.thickness, "length")) | {
-            "mark": mark_of(detail),
-            "configuration": detail.configuration,
-        }
+        detail = engine.detail(frame.rows(code)[0])
+        found = frame.rows(engine.describe(beams, case, code, {"": column}, database))[0]
+        joint, mark = MomentJoint(beam, detail, column), mark_of(detail)
+        summary |= named(units, plate_thickness=(detail.plate.thickness, "length"))
+        summary |= {"mark": mark, "configuration": detail.configuration}
         summary |= {key: found[key] for key in ("cost", "governs", "lightest_column")}
-        return DesignOption(
-            summary,
-            "",
-            (
-                moment_connection(
-                    mark_of(detail), MomentJoint(beam, detail, column), forces, engine.shop.moment_rules, units
-                ),
-            ),
-        )
+        summary |= _hand_sizes(joint, forces, shop, units) if thickness is None else {}
+        return DesignOption(summary, "", (moment_connection(mark, joint, forces, engine.shop.moment_rules, units),))
 
     thicknesses = sorted({plate.thickness for plate in shop.stock_for(settings).plates})
     return BeamDesign(name, values, option(None), tuple(map(option, thicknesses)))

@@ -159,7 +159,7 @@ def flange_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -
         DG39 + "Eq. 3-38", Tf=np.maximum(forces.flange_tension(detail), forces.flange_compression(detail)),
         Fy=joint.beam.steel.fy, bf=section.bf, tf=section.tf, Cs=standard.load_scale,
     )  # fmt: skip
-    strength = standard.fillet(weld, 2 * section.bf - section.tw, transverse=True)
+    strength = standard.fillet(weld, rules.method.flange_weld_length(section), transverse=True)
     room = detail.pfi if detail.layout.flush else np.minimum(detail.pfi, detail.pfo)
     shelf = np.where(detail.reversing & (not detail.layout.flush), detail.extension, detail.projection)
     return [

@@ -13,7 +13,7 @@ from endplate.moment.beam_side import SHOP, fillet_limits
 from endplate.moment.bolts import arm_terms
 from endplate.moment.joint import Column, Forces, MomentJoint
 from endplate.moment.method import MomentRules
-from endplate.moment.yield_lines import COLUMN, yield_line
+from endplate.moment.yield_lines import COLUMN, DG4_COLUMN, DG4_PATTERN, yield_line
 from endplate.standards.equation import Equation, equation
 from endplate.standards.limits import DETAILING, Limit, limit, rule
 from endplate.standards.materials import INCH
@@ -43,7 +43,7 @@ def _to_stiffener(joint: MomentJoint) -> tuple[Real, Real]:
     return detail.pfo + gained, detail.pfi + gained
 
 
-def flange_yield_line(joint: MomentJoint, *, stiffened: bool) -> Equation:
+def flange_yield_line(joint: MomentJoint, rules: MomentRules, *, stiffened: bool) -> Equation:
     """Yc in mm. A free top never counts for more than a continuous column."""
     column, detail, layout = column_of(joint), joint.detail, joint.detail.layout
     pso, psi = _to_stiffener(joint)
@@ -61,6 +61,8 @@ def flange_yield_line(joint: MomentJoint, *, stiffened: bool) -> Equation:
         return yield_line(COLUMN[name], width, detail.gage, **lengths)
 
     through = line(cases.stiffened if stiffened else cases.continuous)
+    if DG4_COLUMN in rules.alternates and detail.configuration == "8ES" and not stiffened:
+        through = yield_line(DG4_PATTERN, width, detail.gage, source="AISC Design Guide 4 ", **lengths)
     if column.position == "continuous":
         return through
     if column.position == "cap" and not stiffened:
@@ -71,7 +73,7 @@ def flange_yield_line(joint: MomentJoint, *, stiffened: bool) -> Equation:
 
 def _flange_limit(joint: MomentJoint, forces: Forces, rules: MomentRules, *, stiffened: bool) -> Limit:
     column, detail = column_of(joint), joint.detail
-    line, arm = flange_yield_line(joint, stiffened=stiffened), detail.depth - detail.flange
+    line, arm = flange_yield_line(joint, rules, stiffened=stiffened), detail.depth - detail.flange
     moment = rules.method.column_flange_moment(detail, forces, rules.standard)
     capacity = equation(
         "Rr = phi*Fy*tc**2*Y/h",

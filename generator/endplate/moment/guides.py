@@ -13,7 +13,7 @@ from endplate.moment.yield_lines import PLATE, Pattern, reach, yield_line
 from endplate.standards.base import Standard
 from endplate.standards.equation import Equation, equation
 from endplate.standards.limits import Limit, rule
-from endplate.standards.materials import INCH
+from endplate.standards.materials import INCH, Section
 
 DG39 = "AISC Design Guide 39 "
 DG16 = "AISC Design Guide 16 "
@@ -78,6 +78,10 @@ class Guide39(Method):
     def extension_shear(self, detail: MomentDetail, forces: Forces) -> Real:
         """Half the flange force (Example 5.3-1)."""
         return forces.flange_tension(detail) / 2
+
+    def flange_weld_length(self, section: Section) -> Real:
+        """The inner fillets stop at k1, which gives the lengths of Examples 5.2-1, 5.2-2 and 5.3-1."""
+        return 2 * (section.bf - section.k1)
 
     def web_tension_length(self, joint: MomentJoint) -> Real:
         """Eq. 3-40."""

@@ -12,7 +12,7 @@ from endplate.moment.joint import Forces, MomentDetail, MomentJoint
 from endplate.standards.base import Standard
 from endplate.standards.equation import Equation, equation
 from endplate.standards.limits import Limit
-from endplate.standards.materials import INCH
+from endplate.standards.materials import INCH, Section
 
 Procedure = Literal["any", "thick", "thin"]
 
@@ -109,6 +109,10 @@ class Method(ABC):
     def extension_shear(self, detail: MomentDetail, forces: Forces) -> Real:
         """Shear on an unstiffened extension, N: M/h for 4E (Murray 2017), and less as more bolts lie inside."""
         return forces.equivalent_moment(detail) / detail.depth * 2 * sum(detail.layout.outer) / detail.layout.bolts
+
+    def flange_weld_length(self, section: Section) -> Real:
+        """The fillets on both faces of a flange, mm (Murray 2017)."""
+        return 2 * section.bf - section.tw
 
     def web_tension_length(self, joint: MomentJoint) -> Real:
         """Web next to the tension bolts, from the flange's face, mm (Design Guide 16 section 2.5.3)."""

@@ -63,7 +63,16 @@ PLATE = {
     "12MRE1/3": Pattern("Eq. 2-106", _MRE13, _PLAIN),
     "12ES": Pattern("Eq. 2-112", _EIGHT_OPEN),
 }  # fmt: skip
-ALTERNATES = tuple(name for name in PLATE if "-alt" in name)
+
+DG4_COLUMN = "8ES-column-dg4"
+DG4_PATTERN = Pattern(
+    "Table 3.5",
+    "b/2*(h1/s + h4/s) + 2/g*(h1*(pb + c/2 + s) + h2*(pb/2 + c/4) + h3*(pb/2 + c/2) + h4*s) + g/2",
+)
+"""The unstiffened column under an 8ES plate as Design Guide 4 has it. Its c/2 on h3 is c/4 in Eatherton's Eq. 3-23,
+which is derived in full and gives about 3% less; so this form is used only when it is asked for."""
+
+ALTERNATES = (*(name for name in PLATE if "-alt" in name), DG4_COLUMN)
 
 _COLUMN = {
     "3-1a": "b*h1/s + 4*h1*s/g",

@@ -7,6 +7,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from endplate.errors import InputError, OutputError, suggest
 from endplate.publish.book import Book
 from endplate.publish.folder import Folder, Manifest, json_bytes
@@ -98,7 +100,8 @@ class Stored:
         return ENGINES[table](self.shop)
 
     def marks(self, table: str) -> Frame:
-        return {name: frame.from_list(values) for name, values in self.data["tables"][table]["marks"].items()}
+        columns = self.data["tables"][table]["marks"].items()
+        return {name: (frame.texts if name in ("mark", "configuration") else np.array)(v) for name, v in columns}
 
     def kits(self, table: str) -> frozenset[Kit]:
         return frozenset((plate, bolt) for plate, bolt in self.data["tables"][table]["kits"] or ())

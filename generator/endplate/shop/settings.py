@@ -1,5 +1,6 @@
 """The shop file's sections and keys. Defaults are in internal units, so they do not depend on `units`."""
 
+import re
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -35,6 +36,12 @@ def _percent(value: float) -> float:
     if value <= 1:
         raise InputError(f"levels are per cent: write {value * 100:g}, not {value:g}")
     return value
+
+
+def _mark(value: str) -> str:
+    if not re.fullmatch(r"[FM]\d+-[\w-]+", value.upper()):
+        raise InputError(f"{value!r} is not a mark; marks look like F4-K7M2QX or M6-K7M2-QX9A")
+    return value.upper()
 
 
 def _configuration(value: Any) -> Any:
@@ -169,7 +176,7 @@ class Standardize(StockLimits):
     tables: Some[TableName] = ("flexible", "moment")
     flexible: StockLimits | None = None
     moment: StockLimits | None = None
-    keep: Many[Name] = ()
+    keep: Many[Annotated[Name, AfterValidator(_mark)]] = ()
     usage: str = ""
     switch_threshold: Annotated[float, measure("percent", high=100, zero=True)] = 0.0
 

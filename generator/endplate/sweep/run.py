@@ -71,7 +71,7 @@ def _inputs(engine: Engine) -> tuple[object, ...]:
 def _stocking(engine: Engine, workers: Workers, history: History) -> Stocking | None:
     spec, chunks = engine.shop.standardize, _chunks(engine, engine.shop.sections)
     assert spec is not None
-    protected = {history.plates[mark.upper()] for mark in spec.keep if mark.upper() in history.plates}
+    protected = {history.plates[mark] for mark in spec.keep if mark in history.plates}
     protected |= {plate for plate, _ in history.kits.get(engine.name, ())}
     light = _light(engine)
     parts = workers.map(

@@ -48,6 +48,11 @@ def _limits(spec: StockLimits) -> dict[str, int]:
     return {key: most for key in ("max_plates", "max_thicknesses", "max_bolt_types") if (most := getattr(spec, key))}
 
 
+def _keep(engine: Engine, spec: Standardize) -> list[str]:
+    """The `keep` marks that belong to this table."""
+    return [mark for mark in spec.keep if mark[0] == engine.name[0].upper()]
+
+
 def gather_options(
     engine: Engine, sections: Sequence[Section], protected: frozenset[str]
 ) -> tuple[Frame, dict[str, str]]:
@@ -62,7 +67,7 @@ def gather_options(
     if not engine.shares_plates and frame.size(found):
         found = frame.take(found, _undominated(engine, cases, found, _limits(spec.limits(engine.name)), protected))
     kits = engine.kits(found)
-    wanted = {mark.upper() for mark in spec.keep if mark[:1].upper() == engine.name[0].upper()}
+    wanted = set(_keep(engine, spec))
     marks = engine.label(found, mark_of).tolist() if wanted else []
     plates = {mark: kit[0] for mark, kit in zip(marks, kits.tolist(), strict=False) if mark in wanted}
     thickness = engine.shelf.plate(found["plate"]).thickness
@@ -92,7 +97,7 @@ def _undominated(
 
 
 def kept_plates(engine: Engine, spec: Standardize, known: dict[str, str]) -> set[str]:
-    marks = [mark.upper() for mark in spec.keep if mark[:1].upper() == engine.name[0].upper()]
+    marks = _keep(engine, spec)
     for mark in marks:
         if mark not in known:
             raise InputError(

@@ -1,0 +1,136 @@
+import shutil
+from itertools import islice
+
+import pytest
+
+import endplate
+from endplate import InputError
+from tests.support.off_grid import book_of, queries
+from tests.support.shops import BEAMS, MOMENT, STANDARDS, check_entries, flexible_entry, read_csv, write_shop
+
+
+def plate(item, **more):
+    return {"grade": item.grade, "thickness": item.thickness / 25.4, **more} if item.thickness else None
+
+
+def weld(item):
+    return {"electrode": item.electrode, "size": item.size / 25.4} if item.size else "CJP"
+
+
+def entry(book, shape, group, extent, reaction, mark):
+    """The check file's entry for a mark on a beam."""
+    d, where = book.details[mark], book.engine.groups[group]
+    found = {"beam": book.engine.shop.sections[shape].name, "steel": "A992", "shear": reaction, "gage": d.gage / 25.4}
+    found["bolts"] = {"grade": d.bolt.grade, "diameter": d.bolt.diameter / 25.4}
+    if book.flexible:
+        found |= {f"{name}_distance": getattr(d, name) / 25.4 for name in ("top", "end", "edge")}
+        found |= dict(zip(("support", "load_type"), where.split(", "), strict=True))
+        return found | {"span": extent, "plate": plate(d.plate), "weld": weld(d.weld), "rows": int(d.rows), "pitch": 3}
+    added = d.reinforcement
+    column = {
+        "shape": where, "doubler": plate(added.doubler, weld=weld(added.doubler_weld)),
+        "stiffener": plate(added.stiffener, width=added.stiffener_width / 25.4, weld=weld(added.stiffener_weld)),
+    }  # fmt: skip
+    found |= {name: getattr(d, name) / 25.4 or None for name in ("pfi", "pfo", "pb", "ps", "de", "shear_pitch")}
+    found |= {name: weld(getattr(d, name)) for name in ("flange_weld", "web_weld", "stiffener_weld")}
+    return found | {
+        "moment": extent, "configuration": d.configuration, "plate": plate(d.plate, width=d.width / 25.4),
+        "stiffener": plate(d.stiffener), "shear_rows": int(d.shear_rows),
+        "column": None if where == "splice" else column,
+    }  # fmt: skip
+
+
+@pytest.mark.parametrize("standard", STANDARDS)
+@pytest.mark.parametrize(("table", "count"), [("flexible", 2250), ("moment", 250)])
+def test_ten_thousand_off_grid_answers_pass_check(tmp_path, standard, table, count):
+    flexible = {"span_to_depth": [4, 10, 20, 30], "load_levels": [20, 60, 100], "load_types": ["uniform", "midspan"]}
+    shop = write_shop(
+        tmp_path, standard=standard, sections={"shapes": BEAMS}, cost={"groove_weld": 50}, moment=MOMENT,
+        flexible=flexible | {"end_distance": 1.5},
+    )  # fmt: skip
+    book = book_of(shop, table)
+    entries = [entry(book, *query) for query in islice((q for q in queries(book, standard) if q[-1]), count)]
+    found = check_entries(tmp_path, standard, **{table: entries})
+    assert [given for given, result in zip(entries, found, strict=True) if not result.ok] == []
+
+
+def test_lookup_gives_the_cheapest_of_the_shops_marks_that_passes(tmp_path, tables):
+    marks = {row["mark"]: row for row in read_csv(tables / "flexible.csv") if row["mark"]}
+    for shape, span, shear in (("W24X68", 41.3, 58.5), ("W16X31", 17, 41), ("W30X99", 23, 175)):
+        case = {"beam": shape, "span": span, "shear": shear, "support": "rigid", "load_type": "uniform"}
+        results = check_entries(tmp_path, flexible=[flexible_entry(row, **case) for row in marks.values()])
+        least = min(float(row["cost"]) for row, result in zip(marks.values(), results, strict=True) if result.ok)
+        assert endplate.lookup(shape, tables, span=span, shear=shear).values["cost"] == least
+
+
+@pytest.mark.parametrize("table", ["flexible", "moment"])
+def test_a_cell_looks_up_to_its_own_row(tables, table):
+    for row in [row for row in read_csv(tables / f"{table}.csv") if row["mark"]][::13]:
+        asked = {"span": row["span_ft"], "shear": row["shear_kip"], "support": row["support"]}
+        asked |= {"load_type": row["load_type"]} if table == "flexible" else {"moment": row["moment_kipft"]}
+        found = endplate.lookup(row["shape"], tables, **asked)
+        assert found.mark == row["mark"]
+        assert row.keys() <= found.values.keys()
+        assert found.values["utilization"] == pytest.approx(float(row["utilization"]), rel=1e-4)
+
+
+def test_a_reaction_alone_is_safe_on_every_span_in_the_tables(tables):
+    mark = endplate.lookup("W24X68", tables, shear=70).mark
+    assert all(endplate.lookup("W24X68", tables, shear=70, span=span, mark=mark).ok for span in (18, 25, 32, 37.9))
+
+
+def test_names_and_units_as_people_type_them(tables):
+    marks = {
+        endplate.lookup(shape, tables, span=span, load=load).mark
+        for shape, span, load in (
+            ("W24X68", 30, 4),
+            ("w 610 × 101", "9.144 m", "58.37kN/m"),
+            ("w24x68", "30'-0\"", "4 klf"),
+        )
+    }
+    assert len(marks) == 1
+    assert marks != {""}
+
+
+def test_outside_the_tables_it_says_so(tables):
+    assert "outside the tables" in endplate.lookup("W24X68", tables, span=70, load=0.2).values["notes"]
+    heavy = endplate.lookup("W24X68", tables, span=30, load=9)
+    assert (heavy.ok, heavy.mark, heavy.values["cost"]) == (False, "", None)
+    assert "overloaded" in heavy.values["reason"]
+    assert not endplate.lookup("W6X9", tables, span=8, load=1).ok
+    assert not endplate.lookup("W6X9", tables, moment=5).ok
+    assert not endplate.lookup("W24X68", tables, span=30, load=1, plate_thickness=2).ok
+    assert not endplate.lookup("W24X68", tables, moment=100, plate_thickness=2).ok
+
+
+@pytest.mark.parametrize(
+    ("asked", "message"),
+    [
+        ({"shape": "W24X62", "shear": 10}, "not in these tables"),
+        ({"load": 2}, "need --span"),
+        ({"span": 20}, "give one of"),
+        ({"span": "20 kN", "load": 1}, "--span"),
+        ({"span": 20, "shear": -5}, "above zero"),
+        ({"moment": 100, "support": "W8X31"}, "no support"),
+    ],
+)
+def test_bad_requests(tables, asked, message):
+    with pytest.raises(InputError, match=message):
+        endplate.lookup(**{"shape": "W24X68", "tables": tables} | asked)
+
+
+def test_it_warns_when_the_shops_files_have_changed(tmp_path):
+    out = endplate.generate(write_shop(tmp_path), tmp_path / "out", jobs=1).out
+    assert endplate.lookup("W24X68", out, shear=50).warnings == ()
+    with (tmp_path / "bolts.csv").open("a") as file:
+        file.write("A325,7/8,9\n")
+    assert "bolts.csv changed" in endplate.lookup("W24X68", out, shear=50).warnings[0]
+
+
+def test_a_copied_folder_works_and_a_damaged_one_is_refused(tmp_path, tables):
+    copy = shutil.copytree(tables, tmp_path / "copy", ignore=shutil.ignore_patterns(".endplate"))
+    assert endplate.lookup("W24X68", copy, shear=50, report=tmp_path / "case.html").ok
+    assert "rotation to flange bearing" in (tmp_path / "case.html").read_text(encoding="utf-8")
+    (copy / "tables.json").write_text("{}")
+    with pytest.raises(InputError, match="damaged"):
+        endplate.lookup("W24X68", copy, shear=50)

@@ -1,0 +1,27 @@
+import pytest
+from hypothesis import settings
+
+import endplate
+from tests.support.shops import EXAMPLES, MOMENT, write_shop
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def tables(tmp_path_factory):
+    """A small shop's published tables, of both kinds. Tests must not change them."""
+    folder = tmp_path_factory.mktemp("shop")
+    shop = write_shop(
+        folder,
+        sections={"shapes": ["W16X31", "W18X35", "W24X68", "W30X99", "W6X9"]},
+        cost={"groove_weld": 55, "example_prices": True},
+        flexible={"load_types": ["uniform", "midspan"], "max_plate_thickness": 0.5},
+        moment=MOMENT,
+    )
+    return endplate.generate(shop, folder / "out", jobs=1).out
+
+
+@pytest.fixture(scope="session")
+def tables_1984(tmp_path_factory):
+    return endplate.generate(EXAMPLES / "kriviak-1984" / "shop.toml", tmp_path_factory.mktemp("1984"), jobs=1).out

@@ -1,0 +1,101 @@
+import os
+import re
+import shutil
+from itertools import islice
+from urllib.parse import urlencode
+
+import pytest
+
+import endplate
+from endplate.publish.book import NO_LINE, OUTSIDE_LOADS, OUTSIDE_SPANS
+from tests.support.off_grid import book_of, queries
+from tests.support.shops import write_shop
+
+QUIET = ("gpu", "quic", "background-networking", "component-update", "sync")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (shutil.which("chromium") and shutil.which("chromedriver")):
+        pytest.skip("Chromium and its driver are not installed")
+    from selenium import webdriver
+
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in ["--headless", "--no-first-run", *(f"--disable-{name}" for name in QUIET)]:
+        options.add_argument(flag)
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # Chromium refuses to start as root otherwise
+        options.add_argument("--no-sandbox")
+    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+        yield driver
+        assert [entry for entry in driver.get_log("browser") if entry["level"] == "SEVERE"] == []
+
+
+def visit(browser, tables, **query):
+    browser.get("about:blank")
+    browser.get((tables / "index.html").as_uri() + "#" + urlencode(query))
+    return [browser.find_element("id", name).text for name in ("mark", "message")]
+
+
+def test_the_page_needs_no_other_file(tables):
+    assert re.findall(r'(?:src|href)="([^"]*)"', (tables / "index.html").read_text(encoding="utf-8")) == ["data:,"]
+
+
+@pytest.mark.parametrize("table", ["flexible", "moment"])
+def test_the_page_follows_the_look_up_rule(browser, tables, table):
+    book = book_of(tables.parent / "shop.toml", table)
+    for shape, group, extent, reaction, mark in islice(queries(book, 3), 25):
+        query = {"shape": book.engine.shop.sections[shape].name, "group": book.engine.groups[group]}
+        found, message = visit(browser, tables, table=table, extent=extent, reaction=reaction, **query)
+        assert (found, message == NO_LINE) == (mark, not mark)
+
+
+def test_typing_gives_a_mark_a_drawing_a_map_and_a_link(browser, tables):
+    from selenium.webdriver import Keys
+
+    visit(browser, tables)
+    browser.find_element("id", "shape").send_keys("w610x101", Keys.TAB, "9.5 m", Keys.TAB, "60")
+    mark = browser.find_element("id", "mark").text
+    assert endplate.lookup("W24X68", tables, span="9.5 m", shear=60, mark=mark).ok
+    assert len(browser.find_elements("css selector", "#drawing circle")) == 2 * int(mark[1])
+    assert len(browser.find_elements("css selector", "#ratios meter")) == 5
+    assert len(browser.find_elements("css selector", "#map td")) == 9
+    link = browser.current_url
+    browser.get("about:blank")
+    browser.get(link)
+    assert browser.find_element("id", "mark").text == mark
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [
+        ({"extent": 90, "reaction": 5}, OUTSIDE_SPANS),
+        ({"extent": 30, "reaction": 500}, OUTSIDE_LOADS),
+        ({"extent": 30, "reaction": "1,250"}, "Type numbers"),
+        ({"extent": 30, "reaction": 5, "shape": "W24X99"}, "Try W24X68"),
+        ({"extent": 30, "reaction": 5, "group": "pinned"}, "Choose a support"),
+    ],
+)
+def test_the_page_never_extrapolates_or_guesses(browser, tables, query, words):
+    mark, message = visit(browser, tables, **{"shape": "W24X68"} | query)
+    assert (mark, words in message) == ("", True)
+
+
+def test_it_fits_a_phone(browser, tables):
+    browser.execute_cdp_cmd(
+        "Emulation.setDeviceMetricsOverride", {"width": 360, "height": 700, "deviceScaleFactor": 2, "mobile": True}
+    )
+    assert visit(browser, tables, shape="W24X68", extent=30, reaction=60)[0]
+    assert browser.execute_script("return document.documentElement.scrollWidth") <= 360
+    browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+
+
+def test_markup_in_a_name_is_shown_not_run(browser, tmp_path):
+    name = "</script><script>document.title='run'</script>"
+    girder = {"name": name, "d": 24, "bf": 8, "tf": 0.5, "tw": 0.375}
+    out = endplate.generate(
+        write_shop(tmp_path, name=name, sections={"built_up": [girder]}), tmp_path / "out", jobs=1
+    ).out
+    assert visit(browser, out, shape=name, extent=30, reaction=30)[0]
+    assert browser.title.startswith(name)
+    assert browser.find_element("id", "map-title").text.startswith(name)

@@ -1,0 +1,130 @@
+import zipfile
+from datetime import datetime
+
+import openpyxl
+import pytest
+import xlsxwriter
+
+from endplate import InputError
+from endplate.shop.shop import read_shop
+from tests.support.shops import CATALOGS, write_shop
+
+CLEAN = "grade,diameter (in),threads,cost\nA325,0.75,included,7.5\nA490,1.125,excluded,1250\n"
+TITLED = 'Boulons – été 2026\n\ngrade,diameter (in),threads,cost\nA325,3/4,N,$7.50\n,,,\nA490,1 1/8",X,"$1,250.00"\n'
+SAME = {
+    "bom": CLEAN.encode("utf-8-sig"),
+    "utf-16 tabs": CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
+    "cp1252": TITLED.replace("3/4", "¾").encode("cp1252"),
+    "mac roman": TITLED.replace("\n", "\r").encode("mac_roman"),
+    "decimal commas": CLEAN.replace(",", ";").replace(".", ",").replace("1250", "1.250,00").encode(),
+    "case and spaces": b" GRADE , Diameter (IN) ,THREADS, Cost \n a325 ,0.75, Included ,7.5\na490,1.125,EXCLUDED,1250",
+    "synonyms": b"Unit price,SKU,Bolt size,Bolt type\n1250,77,1-1/8,ASTM A490-X\n7.5,12,19.05 mm,A325-N\n",
+    "a row twice": (CLEAN + "A325,3/4,included,7.50\n").encode(),
+}
+
+
+def bolts(folder, data, name="bolts.csv"):
+    shop = write_shop(folder, catalog={"bolts": name})
+    (folder / name).write_bytes(data)
+    return read_shop(shop).shop.stock.bolts
+
+
+def faults_of(shop):
+    with pytest.raises(InputError) as caught:
+        read_shop(shop)
+    return caught.value.faults
+
+
+@pytest.mark.parametrize("form", SAME)
+def test_each_form_gives_the_clean_files_result(tmp_path, form):
+    clean = bolts(tmp_path, CLEAN.encode())
+    assert [(b.label, b.diameter, b.price) for b in clean] == [("A325-N", 19.05, 7.5), ("A490-X", 28.575, 1250)]
+    assert bolts(tmp_path, SAME[form]) == clean
+
+
+def test_one_workbook_holds_all_three_catalogs_with_calculated_formulas(tmp_path):
+    clean = read_shop(write_shop(tmp_path)).shop.stock
+    with xlsxwriter.Workbook(tmp_path / "stock.xlsx") as book:
+        book.add_worksheet("Notes").write(0, 0, "Ask purchasing")
+        for name, (head, *rows) in CATALOGS.items():
+            sheet = book.add_worksheet(name.title())
+            sheet.write_row(2, 1, head)
+            for number, row in enumerate(rows, 3):
+                sheet.write_row(number, 1, row[:2])
+                sheet.write_formula(number, 3, f"=2*{row[2] / 2}", None, row[2])
+    assert read_shop(write_shop(tmp_path, catalog=dict.fromkeys(CATALOGS, "stock.xlsx"))).shop.stock == clean
+
+
+def test_all_of_a_workbooks_faults_are_listed_by_cell(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (
+        ["grade", "diameter", "cost"], ["A325", datetime(2026, 3, 4), 7], ["A325", 1, "1,250"], ["A325", 0.875, "=2*4"],
+        ["A325", 0.625, 5], ["A325", "5/8", 6], ["A325", 1.25, -1], ["A352", 1.5, 30],
+    ):  # fmt: skip
+        book.active.append(row)
+    book.save(tmp_path / "bolts.xlsx")
+    expected = [
+        ("cell B2", "is a date"), ("cell C3", "ambiguous"), ("cell C4", "never calculated"),
+        ("row 6", "row 5 has it at a different price"), ("cell C7", "negative"), ("row 8", "did you mean A325"),
+    ]  # fmt: skip
+    for fault, words in zip(faults_of(write_shop(tmp_path, catalog={"bolts": "bolts.xlsx"})), expected, strict=True):
+        assert all(word in fault for word in ("bolts.xlsx", *words)), fault
+
+
+def test_given_strengths_win_over_the_grades(tmp_path):
+    plates = [["grade", "thickness", "fy (MPa)", "cost"], ["A36", 0.25, 280, 1], ["A36", 0.5, "", 1]]
+    assert [p.fy for p in read_shop(write_shop(tmp_path, plates=plates)).shop.stock.plates] == pytest.approx(
+        [280, 248.21126]
+    )
+
+
+def test_two_bolt_grades_in_one_diameter_are_a_warning(tmp_path):
+    (warning,) = read_shop(write_shop(tmp_path, bolts=[*CATALOGS["bolts"], ["A490", "3/4", 9]])).warnings
+    assert "A325 and A490" in warning
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"catalog": {"welds": "gone.csv"}}, "gone.csv: file not found"),
+        ({"welds": CATALOGS["welds"][:1]}, "welds.csv: the catalog is empty"),
+        (
+            {"plates": [["thickness", "fy", "fu", "cost"], [0.25, 70, 65, 1]]},
+            "plates.csv, row 2: fy (482.6 MPa) is above fu",
+        ),
+        ({"plates": [["grade", "thickness (mm)", "cost"], ["A36", 0.25, 1]]}, "check the value and its unit"),
+        ({"flexible": {"gauges": [3]}}, "unknown key 'gauges'; did you mean gages"),
+        ({"flexible": {"load_levels": [0.8]}}, "write 80"),
+        ({"flexible": {"spans": [20]}}, "not both"),
+        ({"sections": {"steel": "A922"}}, "did you mean A992"),
+        ({"standard": "aisc-360-16"}, "did you mean aisc-360-22"),
+        ({"format": 2}, "reads format 1"),
+        ({"flexible": None}, "nothing to make"),
+        ({"moment": {"method": "dg16", "configurations": "8ES"}}, "dg16 does not define configuration 8ES"),
+    ],
+)
+def test_bad_input_names_its_place_and_cause(tmp_path, changes, words):
+    (fault,) = faults_of(write_shop(tmp_path, **changes))
+    assert fault.startswith(str(tmp_path))
+    assert words in fault
+
+
+def test_a_shop_file_as_notepad_saves_it(tmp_path):
+    shop = write_shop(tmp_path, name="Acier Côté")
+    clean, text = read_shop(shop).shop, shop.read_text(encoding="utf-8")
+    for encoding in ("utf-8-sig", "utf-16", "cp1252"):
+        shop.write_text(text, encoding=encoding, newline="\r\n")
+        assert read_shop(shop).shop == clean
+
+
+def test_files_past_the_limits_are_refused(tmp_path):
+    with pytest.raises(InputError, match="limit of 50 MB"):
+        bolts(tmp_path, b" " * 50_000_001)
+    with pytest.raises(InputError, match="limit of 100,000 rows"):
+        bolts(tmp_path, CLEAN.encode() * 40_000)
+    with zipfile.ZipFile(tmp_path / "big.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("xl/worksheets/sheet1.xml", bytes(200_000_001))
+    with pytest.raises(InputError, match="unpacks to more than"):
+        bolts(tmp_path, (tmp_path / "big.zip").read_bytes(), "bolts.xlsx")
+    with pytest.raises(InputError, match=r"not a readable \.xlsx"):
+        bolts(tmp_path, b"PK\x03\x04 cut short", "bolts.xlsx")

@@ -1,0 +1,35 @@
+"""Random beams between a table's cells, put to the look-up rule of the workbook and the page."""
+
+import random
+
+from endplate.publish.book import NO_LINE, Book
+from endplate.shop.shop import read_shop
+from endplate.sweep.engines import ENGINES
+from endplate.sweep.run import sweep
+from endplate.sweep.workers import Workers
+
+
+def book_of(shop_file, table):
+    engine = ENGINES[table](read_shop(shop_file).shop)
+    return Book(engine, sweep(engine, Workers(1))[0])
+
+
+def queries(book, seed):
+    """Endless (shape, group, span or moment, reaction, mark), within the tables; the mark is empty if there is none.
+
+    One in four lies right at a line's limits, where the rule has least to spare.
+    """
+    rng, lines, groups = random.Random(seed), book.lines, len(book.engine.groups)
+    while True:
+        shape, group = rng.randrange(book.shapes["most"].size), rng.randrange(groups)
+        least, most, moment, shear = (book.shapes[name][shape] for name in ("least", "most", "moment", "shear"))
+        extent = rng.uniform(least or 0.1 * most, most)
+        full = min(book.arm(group) * moment / extent, shear) if book.flexible else shear / 2
+        reaction = rng.uniform(book.levels[0], book.levels[-1]) / 100 * full
+        if rng.random() < 0.25:
+            line = rng.randrange(lines["key"].size)
+            shape, group = divmod(int(lines["key"][line]), groups)
+            extent, reaction = lines["extent"][line] * rng.uniform(0.97, 1), lines["reaction"][line]
+        found = book.look_up(shape, group, extent, reaction)
+        if found == NO_LINE or isinstance(found, int):
+            yield shape, group, float(extent), float(reaction), "" if found == NO_LINE else lines["mark"][found]

@@ -1,0 +1,117 @@
+import math
+
+import numpy as np
+import pytest
+
+from endplate.moment.analysis import all_limits
+from endplate.moment.configurations import CONFIGURATIONS
+from endplate.moment.costs import total_cost
+from endplate.moment.joint import Forces, MomentJoint
+from endplate.shop.database import Database
+from endplate.standards.limits import all_pass
+from endplate.sweep import frame
+from endplate.sweep.details import GROOVE, NONE
+from endplate.sweep.moment_table import MomentEngine
+from tests.support import plain_moment as plain
+from tests.support.shops import CATALOGS, MOMENT, STANDARDS, designed, random_shop, write_shop
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_search_equals_a_plain_scalar_search(tmp_path, seed):
+    table = MOMENT | {"supports": ["splice", ("W14X90", "W12X65", "W14X132")[seed % 3]], "moment_levels": [25, 55, 85]}
+    shop, rows = designed(write_shop(tmp_path, **random_shop(seed), moment=table), "moment")
+    layouts = {section.name: plain.candidates(shop, section) for section in shop.sections}
+    columns = {section.name: section for section in shop.members}
+    assert any(row["mark"] for row in rows)
+    for row in rows:
+        cost = plain.least_cost(layouts[row["shape"]], row["moment"], row["shear"], columns.get(row["support"]))
+        assert row["cost"] == pytest.approx(cost if cost < math.inf else math.nan, abs=1e-4, nan_ok=True), row
+
+
+def every_detail(shop, section, name, column):
+    """The whole product of the choices, with nothing chosen part by part."""
+    s, layout, stock = shop.moment, CONFIGURATIONS[name], shop.stock
+    welds, plates, absent = [*range(len(stock.welds)), GROOVE], range(len(stock.plates)), [NONE]
+    code = frame.grid(
+        plate=plates, bolt=range(len(stock.bolts)), gage=s.gages, pfi=s.flange_distances, flange_weld=welds,
+        web_weld=welds, shear_rows=[0] if s.reversing else [1, 2], stiffener=plates if layout.stiffener else absent,
+        stiffener_weld=welds if layout.stiffener else absent, column_stiffener=[NONE, *plates] if column else absent,
+        column_weld=welds if column else absent, doubler=[NONE, *plates] if column else absent,
+        doubler_weld=welds if column else absent,
+    )  # fmt: skip
+    for part, weld in (("column_stiffener", "column_weld"), ("doubler", "doubler_weld")):
+        code[weld] = np.where(code[part] == NONE, NONE, code[weld])
+    width = np.ceil(np.maximum(section.bf + 25.4, code["gage"] + 2 * s.edge_distance) / 6.35 - 1e-9) * 6.35
+    wide = (
+        np.minimum(np.ceil((width - column.section.tw) / 2), (column.section.bf - column.section.tw) // 2)
+        if column
+        else 0
+    )
+    return code | {
+        "configuration": name, "depth": section.d, "flange": section.tf, "width": width, "ps": 0.0, "outer_gage": 0.0,
+        "pfo": code["pfi"] * (not layout.flush), "pb": s.pitches[0] * layout.has_pitch, "shear_pitch": s.pitches[0],
+        "de": s.edge_distance * (not layout.flush), "projection": s.projection, "reversing": s.reversing,
+        "column_stiffener_width": wide * (code["column_stiffener"] != NONE),
+    }  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("standard", "settings"),
+    [
+        (STANDARDS[0], {"method": "dg16", "snug_tight": True, "configurations": ["4F", "4E"]}),
+        (STANDARDS[1], {"method": "dg39", "reversing": True, "axial": 10, "configurations": ["4E", "MRE1/2"]}),
+        (STANDARDS[2], {"method": "borgsmiller-1995", "configurations": ["6F", "MRE1/3"]}),
+        (STANDARDS[0], {"method": "dessouki-2013", "configurations": ["4E", "4ES"], "supports": "splice"}),
+    ],
+)
+def test_search_equals_trying_every_combination(tmp_path, standard, settings):
+    table = {
+        "moment_levels": [35, 70], "span_to_depth": 25, "gages": [4, 5.5], "flange_distances": 2, "pitches": 3,
+        "edge_distance": 1.5, "max_shear_rows": 2, "supports": ["splice", {"shape": "W12X58", "position": "top"}],
+    }  # fmt: skip
+    path = write_shop(
+        tmp_path, standard=standard, sections={"shapes": "W21X44"}, cost={"groove_weld": 40}, moment=table | settings,
+        plates=[CATALOGS["plates"][row] for row in (0, 2, 4, 5)], welds=CATALOGS["welds"][:3:2],
+    )  # fmt: skip
+    shop, rows = designed(path, "moment")
+    engine, section = MomentEngine(shop), shop.sections[0]
+    columns = dict(zip(engine.groups, shop.columns(), strict=True))
+    assert any(row["mark"] for row in rows)
+    for row in rows:
+        best, column = math.inf, columns[row["support"]]
+        for name in shop.configurations:
+            joint = MomentJoint(shop.beam(section), engine.detail(every_detail(shop, section, name, column)), column)
+            good = all_pass(all_limits(joint, Forces(row["moment"], row["shear"], row["axial"]), shop.moment_rules))
+            best = min(best, np.where(good, total_cost(joint, shop.prices), np.inf).min())
+        assert row["cost"] == pytest.approx(best if best < math.inf else math.nan, abs=1e-4, nan_ok=True)
+
+
+def test_a_reinforced_column_names_the_lightest_that_needs_nothing(tmp_path):
+    table = {"moment_levels": 70, "span_to_depth": 25, "supports": "W14X61"}
+    path = write_shop(tmp_path, sections={"shapes": "W24X68"}, cost={"groove_weld": 50}, moment=table)
+    shop, (row,) = designed(path, "moment")
+    assert row["reinforcement_cost"] > 0
+    beam = shop.sections[0]
+    (layout,) = (
+        each for each in plain.candidates(shop, beam)
+        if (each.name, each.t, each.db, each.g, each.pf, each.pb)
+        == tuple(row[key] for key in ("configuration", "plate_thickness", "bolt_diameter", "gage", "pfi", "pb"))
+    )  # fmt: skip
+    bare = layout.cost(row["moment"], row["shear"], None)
+    series = sorted(shop.members, key=lambda column: column.mass)
+    lightest = next(c for c in series if layout.cost(row["moment"], row["shear"], c) == pytest.approx(bare))
+    assert Database.of("", shop.members).find(row["lightest_column"]) == lightest
+
+
+@pytest.mark.parametrize("standard", STANDARDS)
+def test_every_configuration_can_be_chosen_and_is_finite(tmp_path, standard):
+    for name in (name for name in CONFIGURATIONS if name != "MRES1/2"):
+        table = {"configurations": name, "moment_levels": 15, "span_to_depth": 30, "supports": ["splice", "W14X233"]}
+        table |= {"gages": [4.5, 5.5], "pitches": [3, 4]}
+        path = write_shop(
+            tmp_path, standard=standard, sections={"shapes": "W24X104"}, cost={"groove_weld": 50}, moment=table
+        )
+        for row in designed(path, "moment")[1]:
+            assert row["configuration"] == name, row["reason"]
+            assert 0 < row["utilization"] <= 1 + 1e-9
+            assert CONFIGURATIONS[name].prying or (row["behaviour"] == "thick" and "thick plate only" in row["notes"])

@@ -1,0 +1,75 @@
+"""Borgsmiller's tests, the models of Dessouki, Youssef and Ibrahim, and Eatherton's yield lines."""
+
+import json
+from functools import cache
+
+from endplate.moment.yield_lines import COLUMN, PLATE, yield_line
+from tests.validation.comparison import Comparison, checked, rows
+
+NAMES = {"F1": "2F", "F2": "4F", "FB2": "4FS-between", "FO2": "4FS-below", "MRF": "6F", "E": "4E", "ES": "4ES"}
+MOMENTS = {"Mq": "bolts_prying", "Mpl": "plate", "Mnp": "bolts_no_prying", "Mpred": "predicted"}
+
+
+@cache
+def specimens():
+    """(Row, our nominal moments) for each test whose inputs survive."""
+    found = []
+    for row in rows("borgsmiller_tests.csv"):
+        if row["inputs"] == "unrecoverable":
+            continue
+        size = {name[:-3]: float(value) for name, value in row.items() if name.endswith("_in") and value}
+        entry = {
+            "method": "borgsmiller-1995", "configuration": NAMES.get(row["configuration"], row["configuration"]),
+            "beam": {"d": size["h"], "bf": size["bf"], "tf": size["tf"], "tw": 0.25}, "gage": size["g"],
+            "plate": {"thickness": size["tp"], "width": size["bf"], "fy": float(row["Fpy_ksi"])},
+            "bolts": {"grade": "A325", "diameter": size["db"], "fnt": float(row["Fyb_ksi"]),
+                      "pretension": float(row["Tb_kips"])},
+        } | {name: size.get(name) for name in ("pfi", "pfo", "pext", "pb", "ps")}  # fmt: skip
+        found.append((row, checked("moment", entry).nominal))
+    return found
+
+
+def borgsmiller():
+    """The two misprinted plate strengths are set against their recomputed values."""
+    return [
+        Comparison(row["id"], name, float(row[f"{prefix}{name}_kipft"]), nominal[key], 0.005)
+        for row, nominal in specimens()
+        for prefix in ["calc_" * (row["inputs"] == "read_misprint")]
+        for name, key in MOMENTS.items()
+        if row[f"{name}_kipft"]
+    ]
+
+
+def tested_strength(row):
+    """The thesis takes the yield moment where it is under 0.75 of the ultimate."""
+    first, last = (float(row[name] or "nan") for name in ("My_kipft", "Mu_kipft"))
+    return first if first / last < 0.75 or last != last else last
+
+
+def dessouki(reproduced="yes"):
+    """The paper's tables use the gross bolt area, so that is what the bolts are given here."""
+    found = []
+    for row in rows("dessouki_cases.csv"):
+        if row["reproduced"] != reproduced:
+            continue
+        size = {name[:-3]: float(value) for name, value in row.items() if name.endswith("_mm") and value}
+        entry = {
+            "method": "dessouki-2013", "configuration": row["configuration"],
+            "beam": {"d": size["d"], "bf": size["bp"], "tf": 16, "tw": 10},
+            "plate": {"thickness": size["tp"], "width": size["bp"], "fy": float(row["Fy_MPa"])},
+            "bolts": {"diameter": size["db"], "fu": float(row["Fub_MPa"]), "stress_area": float(row["bolt_area_mm2"])},
+            "gage": size["g"], "pfi": size["pi"], "pfo": size["po"], "pb": size.get("p"), "de": size.get("de", 50),
+        }  # fmt: skip
+        ours = checked("moment", entry, units="si").nominal["predicted"]
+        found.append(Comparison(row["id"], "Mn", float(row["Mn_proposed_kNm"]), ours))
+    return found
+
+
+def yield_lines():
+    found = []
+    for row in rows("yield_line_values.csv"):
+        given = json.loads(row["inputs_json"])
+        pattern, width = (PLATE, "bp") if row["side"] == "end_plate" else (COLUMN, "bcf")
+        ours = yield_line(pattern[row["parameter"]], given.pop(width), given.pop("g"), **given).value
+        found.append(Comparison(row["parameter"], f"Y, set {row['set']}", float(row["Y_in"]), ours, 1e-6))
+    return found
