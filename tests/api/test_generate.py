@@ -59,6 +59,13 @@ def test_one_job_two_jobs_and_a_dask_cluster_give_the_same_bytes(tmp_path):
     assert snapshot(tmp_path / "one") == snapshot(tmp_path / "two") == snapshot(tmp_path / "dask")
 
 
+def test_workers_that_cannot_be_forked_give_the_same_bytes(tmp_path, monkeypatch):
+    shop = write_shop(tmp_path, sections={"shapes": "W18"})
+    monkeypatch.setattr("threading.active_count", lambda: 2)
+    one, two = (endplate.generate(shop, tmp_path / str(jobs), jobs=jobs).out for jobs in (1, 2))
+    assert snapshot(one) == snapshot(two)
+
+
 def test_with_nothing_changed_no_file_is_touched(tmp_path):
     out = generate(tmp_path).out
     before = stamps(out)

@@ -99,6 +99,11 @@ def test_a_load_column_that_is_not_understood_is_a_warning(tmp_path, tables):
     assert "Axial force" in endplate.schedule(job, tables).warnings[0]
 
 
+def test_a_blank_quantity_is_a_warning(tmp_path, tables):
+    job = write_csv(tmp_path / "job.csv", [["Shape", "Qty", "Reaction"], ["W24X68", "", 40]])
+    assert "cell B2 (Qty): is empty, and is counted as 1" in endplate.schedule(job, tables).warnings[0]
+
+
 def test_it_never_writes_over_the_list_or_another_file(tmp_path, tables):
     source, other = (workbook(tmp_path / name, JOB) for name in ("job.xlsx", "other.xlsx"))
     for target in (source, other):

@@ -109,8 +109,8 @@ def test_a_first_run_that_is_killed_leaves_nothing_that_passes_for_tables(tmp_pa
 
 def workers_of(process):
     while process.poll() is None:
-        found = [child for child in psutil.Process(process.pid).children() if "popen_loky" in " ".join(child.cmdline())]
-        if found and found[0].cpu_times().user > 0.6:
+        found = [child for child in psutil.Process(process.pid).children() if child.cpu_times().user > 0.3]
+        if found:
             return found
         time.sleep(0.02)
     raise AssertionError("the run ended before its workers were seen")

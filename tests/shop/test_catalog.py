@@ -117,6 +117,11 @@ def test_a_shop_file_as_notepad_saves_it(tmp_path):
         assert read_shop(shop).shop == clean
 
 
+def test_another_code_page_is_refused_not_garbled(tmp_path):
+    with pytest.raises(InputError, match=r"line 1: .*save it as UTF-8"):
+        bolts(tmp_path, ("Болты\n" + CLEAN).encode("cp1251"))
+
+
 def test_files_past_the_limits_are_refused(tmp_path):
     with pytest.raises(InputError, match="limit of 50 MB"):
         bolts(tmp_path, b" " * 50_000_001)

@@ -14,10 +14,10 @@ def book_of(shop_file, table):
     return Book(engine, sweep(engine, Workers(1))[0])
 
 
-def queries(book, seed):
+def queries(book, seed, at_limits=0.25):
     """Endless (shape, group, span or moment, reaction, mark), within the tables; the mark is empty if there is none.
 
-    One in four lies right at a line's limits, where the rule has least to spare.
+    The share `at_limits` lies right at a line's limits, where the rule has least to spare.
     """
     rng, lines, groups = random.Random(seed), book.lines, len(book.engine.groups)
     while True:
@@ -26,7 +26,7 @@ def queries(book, seed):
         extent = rng.uniform(least or 0.1 * most, most)
         full = min(book.arm(group) * moment / extent, shear) if book.flexible else shear / 2
         reaction = rng.uniform(book.levels[0], book.levels[-1]) / 100 * full
-        if rng.random() < 0.25:
+        if rng.random() < at_limits:
             line = rng.randrange(lines["key"].size)
             shape, group = divmod(int(lines["key"][line]), groups)
             extent, reaction = lines["extent"][line] * rng.uniform(0.97, 1), lines["reaction"][line]

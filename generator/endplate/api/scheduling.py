@@ -87,6 +87,8 @@ def schedule(beams: str | Path, tables: str | Path, out: str | Path | None = Non
             outcomes[row.number], quantities[row.number] = [Assigned(note=note)] * 2, 0
             continue
         outcomes[row.number], quantities[row.number] = [Assigned(), Assigned()], beam.quantity
+        if "quantity" in table.headings and not row.has("quantity"):
+            reader.warnings.append(f"{row.place('quantity')}: is empty, and is counted as 1")
         for side, end in enumerate(beam.ends):
             try:
                 request = _request(desk, beam, end)

@@ -1,19 +1,18 @@
 """One run of `generate` that has work to do: sweep, compare with the last run, stage the files and commit them."""
 
 import json
-import os
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import asdict, astuple, replace
+from dataclasses import asdict, astuple
 from pathlib import Path
 from typing import Any
 
 from endplate.errors import InputError, located
 from endplate.publish import changes as report
 from endplate.publish.book import Book
-from endplate.publish.columns import shown
+from endplate.publish.columns import csv_of
 from endplate.publish.csv_file import csv_chunks, plain_text
-from endplate.publish.files import write_durably
+from endplate.publish.files import durable, write_durably
 from endplate.publish.folder import STATE, Folder, Manifest, build, file_digest, json_bytes
 from endplate.publish.lookup_page import lookup_page
 from endplate.publish.stock_sheet import stock_statements
@@ -28,8 +27,6 @@ from endplate.sweep.workers import Workers
 from endplate.version import FORMAT, __version__
 
 LAST_CHANGES = f"{STATE}/changes.json"
-PARALLEL_ROWS = 20_000
-"""Below this, starting workers takes longer than writing the files."""
 
 
 def _cache_name(table: str) -> str:
@@ -63,7 +60,7 @@ class _LastRun:
         cached = self.cached(table)
         if cached is None:
             return None
-        return report.read_outcomes(table, b"".join(csv_chunks(shown(table, cached.block.results, stored.shop.units))))
+        return report.read_outcomes(table, b"".join(csv_of(table, cached.block.results, stored.shop.units)))
 
     def changes(self) -> list[report.Change]:
         if not self.folder.intact(self.manifest, LAST_CHANGES):
@@ -82,20 +79,6 @@ class _LastRun:
                     details[engine.name] = {key: codes[mark] for key, mark in keyed if mark in codes}
                     kits[engine.name] = self.stored.kits(engine.name)
         return History(details, kits, plates)
-
-
-def _write_page(path: Path, books: list[Book]) -> None:
-    write_durably(path, [lookup_page(books)])
-
-
-def _write_workbook(path: Path, book: Book, changes: list[report.Change]) -> None:
-    write_workbook(path, book, changes)
-    with path.open("r+b") as file:
-        os.fsync(file.fileno())
-
-
-def _call(task: Callable[..., None], *arguments: Any) -> None:
-    task(*arguments)
 
 
 class _Staging:
@@ -132,7 +115,7 @@ def _stage(
     outcomes: dict[str, report.Outcomes | None] = {}
     for book in books:
         name = _published(book.name)[0]
-        staging.write(name, csv_chunks(shown(book.name, book.results, shop.units)), book.computed.key, shop.units_key)
+        staging.write(name, csv_of(book.name, book.results, shop.units), book.computed.key, shop.units_key)
         if last.run is not None:
             source = stage if name in staging.staged else last.folder.path
             outcomes[book.name] = report.read_outcomes(book.name, (source / name).read_bytes())
@@ -148,15 +131,14 @@ def _stage(
     staging.write(SNAPSHOT, [snapshot_bytes(loaded, books)])
     staging.write(REGISTER, [register_bytes(read_register(last.folder), books)])
     framing = shop.name, shop.units_key, shop.example_prices, shop.sheared_edges, shop.section_source
-    tasks: list[tuple[Any, ...]] = [
-        (_write_workbook, stage / _published(book.name)[1], book, standing)
-        for book in books
-        if staging.needs(_published(book.name)[1], book.computed.key, framing)
-    ]
+    for done, book in enumerate(books):
+        workers.report("files", done, len(books))
+        if staging.needs(name := _published(book.name)[1], book.computed.key, framing):
+            with durable(stage / name) as file:
+                write_workbook(file, book, standing, stage)
     if staging.needs("index.html", [book.computed.key for book in books], framing):
-        tasks.append((_write_page, stage / "index.html", books))
-    large = sum(frame.size(book.results) for book in books) >= PARALLEL_ROWS
-    replace(workers, scheduler=None, jobs=workers.jobs if large else 1).map("files", _call, tasks)
+        write_durably(stage / "index.html", [lookup_page(books)])
+    workers.report("files", len(books), len(books))
     return new, standing
 
 

@@ -14,6 +14,7 @@ import typer
 import endplate
 from endplate.cli import printing
 from endplate.cli.console import progress, say, say_json, say_rows, tell
+from endplate.sweep.workers import tune_process
 
 app = typer.Typer(
     help="Least-cost design tables for steel end-plate connections.",
@@ -193,6 +194,7 @@ def diff(old: Path, new: Path, as_json: Json = False) -> None:
 
 
 def main() -> None:
+    tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old console's code page may lack a user's characters

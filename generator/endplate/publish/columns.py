@@ -1,9 +1,11 @@
 """The columns of the results, in order. Their names are part of the file format: add to them, never rename."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
+from endplate.publish.csv_file import csv_chunks
 from endplate.shop.units import Units
 from endplate.sweep.frame import Frame
 
@@ -66,6 +68,10 @@ COLUMNS = {
         *_columns("text", "lightest_column", "notes"),
     ],
 }  # fmt: skip
+
+
+def csv_of(table: str, results: Frame, units: Units) -> Iterator[bytes]:
+    return csv_chunks(results, lambda part: shown(table, part, units))
 
 
 def shown(table: str, results: Frame, units: Units) -> Frame:

@@ -1,12 +1,12 @@
 """CSV files: UTF-8, six significant figures, the same bytes for the same results."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from endplate.sweep import frame
 from endplate.sweep.frame import Frame
 
-ROWS_AT_ONCE = 50_000
+ROWS_AT_ONCE = 20_000
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 
 
@@ -25,9 +25,10 @@ def plain_text(cell: str) -> str:
     return cell.removeprefix("'")
 
 
-def csv_chunks(rows: Frame) -> Iterator[bytes]:
-    yield (",".join(rows) + "\n").encode()
+def csv_chunks(rows: Frame, convert: Callable[[Frame], Frame] = dict) -> Iterator[bytes]:
+    """`convert` is applied a part at a time, so that a large table is not copied whole."""
+    yield (",".join(convert(frame.take(rows, slice(0)))) + "\n").encode()
     for start in range(0, frame.size(rows), ROWS_AT_ONCE):
-        part = frame.take(rows, slice(start, start + ROWS_AT_ONCE))
+        part = convert(frame.take(rows, slice(start, start + ROWS_AT_ONCE)))
         columns = [frame.spell(values, csv_text, "%.6g", "") for values in part.values()]
         yield ("\n".join(map(",".join, zip(*columns, strict=True))) + "\n").encode()

@@ -6,6 +6,7 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from endplate.errors import OutputError
 
@@ -24,11 +25,18 @@ def writing(target: Path, outcome: str = "nothing was changed") -> Iterator[None
         raise OutputError(f"{where}: cannot be written ({error.strerror or error}){locked}; {outcome}") from None
 
 
-def write_durably(path: Path, chunks: Iterable[bytes]) -> None:
+@contextmanager
+def durable(path: Path) -> Iterator[BinaryIO]:
+    """A new file that is on the disk, not just in its cache, when the block ends."""
     with path.open("wb") as file:
-        file.writelines(chunks)
+        yield file
         file.flush()
         os.fsync(file.fileno())
+
+
+def write_durably(path: Path, chunks: Iterable[bytes]) -> None:
+    with durable(path) as file:
+        file.writelines(chunks)
 
 
 def _is_ours(path: Path, first_line: bytes) -> bool:

@@ -3,6 +3,7 @@
 import io
 import math
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 
@@ -163,12 +164,12 @@ def _changes(excel: Workbook, book: Book, changes: list[Change]) -> None:
     )
 
 
-def write_workbook(path: Path, book: Book, changes: list[Change]) -> None:
+def write_workbook(file: BinaryIO, book: Book, changes: list[Change], scratch: Path) -> None:
     shop = book.engine.shop
     footer = (
         f"{shop.name[:50]}, {shop.standard.title}, edition {book.edition}" + ", example prices" * shop.example_prices
     )
-    with path.open("wb") as file, workbook(file, f"{shop.name}: {book.title}", footer, path.parent) as excel:
+    with workbook(file, f"{shop.name}: {book.title}", footer, scratch) as excel:
         front = excel.sheet("Look-up", lookup_sheet.WIDTHS, landscape=False)
         _basis(excel, book)
         write_series(excel, book)

@@ -2,6 +2,7 @@
 
 import codecs
 import hashlib
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -15,6 +16,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _USUAL = set("–—×¼½¾°²³·€£’”“\xa0éèêàâçîôûëïäöüßñáíóúÉ")
+
+
+_FOREIGN = re.compile(r"[^\0-\x7f\xa0]{4,}|Ã[\xa1-\xbf]")
+"""What another code page, or damaged UTF-8, looks like when it is read as a Western one."""
 
 
 def read_bytes(path: Path) -> bytes:
@@ -48,6 +53,11 @@ def decode(data: bytes, path: Path) -> str:
             raise InputError(f"{path}: is not valid {encoding.upper()} text; it may have been cut short") from None
         readings = (data.removeprefix(codecs.BOM_UTF8).decode(name, "replace") for name in ("cp1252", "mac_roman"))
         text = max(readings, key=lambda reading: sum(reading.count(character) for character in _USUAL))
+        if odd := next((run for run in _FOREIGN.finditer(text) if len(set(run[0])) > 1), None):
+            line = text.count("\n", 0, odd.start()) + 1
+            raise InputError(
+                f"{path}, line {line}: is not UTF-8, Windows-1252 or Mac Roman text; save it as UTF-8"
+            ) from None
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise InputError(f"{path}: is not a text file")

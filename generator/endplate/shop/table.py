@@ -55,7 +55,7 @@ def _is_unit(text: str, kind: str) -> bool:
 
 
 def _bracketed(text: str) -> tuple[str, str]:
-    match = re.search(r"[(\[](.*?)[)\]]", text)
+    match = re.search(r"[(\[（](.*?)[)\]）]", text)
     return (text.replace(match[0], " "), match[1]) if match else (text, "")
 
 

@@ -26,6 +26,11 @@ def concat(frames: Sequence[Frame]) -> Frame:
     return {name: np.concatenate([frame[name] for frame in frames]) for name in frames[0]} if frames else {}
 
 
+def drain(frames: Sequence[Frame]) -> Frame:
+    """`concat` that empties the frames as it goes, so that a large table is never held twice."""
+    return {name: np.concatenate([frame.pop(name) for frame in frames]) for name in list(frames[0])}
+
+
 def texts(values: Iterable[str]) -> Array:
     return np.array(list(values), dtype=object)
 

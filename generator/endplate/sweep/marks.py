@@ -4,6 +4,7 @@ THE TEXT THAT IS DIGESTED IS PART OF THE FILE FORMAT. Issued drawings quote thes
 """
 
 import hashlib
+import re
 
 from endplate.flexible.joint import FlexibleDetail
 from endplate.moment.joint import MomentDetail
@@ -38,6 +39,11 @@ def plate_text(detail: Detail) -> str:
     else:
         holes = _sizes(d.bolt.hole, d.width, d.length, *(size for hole in d.holes() if hole[1] > 0 for size in hole))
     return f"{_plate(d.plate)} {holes}"
+
+
+def plate_outline(text: str) -> list[float]:
+    """Thickness, hole, width and length from a moment plate's `plate_text`."""
+    return [float(size) for size in re.split("['\"]", text)[-1].split()[2:6]]
 
 
 def meaning(detail: Detail) -> str:

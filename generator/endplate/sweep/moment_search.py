@@ -14,7 +14,7 @@ from endplate.arrays import Array, Real, firsts, round_up, runs
 from endplate.beam.member import Beam
 from endplate.moment import beam_side, column_side, costs
 from endplate.moment.configurations import CONFIGURATIONS
-from endplate.moment.joint import Column, Forces, MomentJoint
+from endplate.moment.joint import Column, Forces, MomentDetail, MomentJoint
 from endplate.shop.shop import Shop
 from endplate.standards.limits import Limit, all_pass
 from endplate.sweep import frame
@@ -48,6 +48,22 @@ class Loads:
     axial: float = 0.0
 
 
+@dataclass(frozen=True)
+class Stocked:
+    """A standard stock. `holds` is exact but slow, so layouts are first sifted by the `outlines` of its plates."""
+
+    holds: Callable[[Frame], Array]
+    outlines: Array
+
+    def may_hold(self, detail: MomentDetail) -> Array:
+        """Whether a weighted sum of thickness, hole, width and length is that of some stocked plate."""
+        weights = np.array([97, 31, 7, 1])
+        known = np.sort(self.outlines.reshape(-1, 4) @ weights)
+        own = np.column_stack([detail.plate.thickness, detail.bolt.hole, detail.width, detail.length]) @ weights
+        slack = 1e-3 * weights.sum()
+        return np.asarray(np.searchsorted(known, own - slack) < np.searchsorted(known, own + slack))
+
+
 class MomentSearch:
     """Cases are numbered by beam, support, level and span. With `every_kit`, nothing is dropped for its cost."""
 
@@ -58,7 +74,7 @@ class MomentSearch:
         loads: Loads,
         columns: list[Column | None],
         *,
-        stocked: Callable[[Frame], Array] | None = None,
+        stocked: Stocked | None = None,
         every_kit: bool = False,
     ) -> None:
         self.shop, self.beams, self.loads, self.columns = shop, beams, loads, columns
@@ -156,8 +172,8 @@ class MomentSearch:
             self.unbuildable = {
                 b: r for b, r in nearest_misses(limits, code["beam"]).items() if b not in code["beam"][fits]
             }
-        code = frame.take(code, fits)
-        if CONFIGURATIONS[name].stiffener:
+        code = frame.take(code, fits if self.stocked is None else fits & self.stocked.may_hold(self.joint(code).detail))
+        if CONFIGURATIONS[name].stiffener and frame.size(code):
             options = {"stiffener": self.pieces["plate"], "stiffener_weld": self.pieces["weld"]}
             code = self._add(
                 code, options, lambda j, _: (beam_side.stiffener_limits(j, rules), costs.stiffeners(j).cost(prices))
@@ -225,7 +241,7 @@ class MomentSearch:
             trial["cost"] = trial["cost"] + costs.plate_cost(joint, self.shop.prices)
             trial = frame.take(trial, all_pass(beam_side.shear_limits(joint, self.forces(trial), self.rules)))
             if self.stocked is not None:
-                trial = frame.take(trial, self.stocked(trial))
+                trial = frame.take(trial, self.stocked.holds(trial))
             self._reach(6, trial["beam"], support, trial["level"], trial["span"])
             order = np.lexsort((trial["cost"], trial["case"]))
             early = runs(np.diff(firsts(trial["case"][order]), append=order.size))[1] < FIRST_TRIES

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -23,7 +24,8 @@ from endplate.sweep import frame
 from endplate.sweep.details import MOMENT_CODE, MOMENT_PLATE
 from endplate.sweep.engine import Engine, Kit
 from endplate.sweep.frame import Frame
-from endplate.sweep.moment_search import Loads, MomentSearch
+from endplate.sweep.marks import plate_outline
+from endplate.sweep.moment_search import Loads, MomentSearch, Stocked
 
 TEXT_RESULTS = ("behaviour", "plate_grade", "bolt_grade", "flange_weld_type", "web_weld_type", "governs",
                 "lightest_column", "notes")  # fmt: skip
@@ -97,7 +99,10 @@ class MomentEngine(Engine):
         return MomentSearch(self.shop, beams, loads, self.shop.columns(), **how)
 
     def search(self, beams: Beam, cases: Frame, kits: frozenset[Kit] | None) -> Frame:
-        search = self._search(beams, cases, stocked=None if kits is None else lambda code: self.stocked(code, kits))
+        stocked = None
+        if kits is not None:
+            stocked = Stocked(partial(self.stocked, kits=kits), np.array([plate_outline(plate) for plate, _ in kits]))
+        search = self._search(beams, cases, stocked=stocked)
         found, count = search.run(), frame.size(cases)
         found = frame.take(found, firsts(found["case"]))
         picks = frame.spread(found, found["case"], count) | {"case": np.arange(count)}

@@ -112,8 +112,9 @@ def sweep(
         (light, chunk, replace(choice, previous={k: v for s in chunk for k, v in earlier.get(s.name, {}).items()}))
         for chunk in _chunks(engine, stale)
     ]
-    for block in workers.map(f"{engine.name} end plates", type(engine).design, tasks):
-        blocks |= block.by_shape()
+    done = workers.map(f"{engine.name} end plates", type(engine).design, tasks)
+    while done:
+        blocks |= done.pop().by_shape()
     ordered = [blocks[section.name] for section in shop.sections]
-    block = Block(frame.concat([b.results for b in ordered]), frame.concat([b.lines for b in ordered]))
+    block = Block(frame.drain([b.results for b in ordered]), frame.drain([b.lines for b in ordered]))
     return Computed(block, key, keys, stocking), len(stale)

@@ -1,6 +1,8 @@
 """Running tasks in parallel: on this machine's cores, or on a Dask cluster."""
 
+import gc
 import os
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -16,7 +18,13 @@ Progress = Callable[[str, int, int], None]
 """Called with what is being done, how many parts are finished and how many there are."""
 
 
-def _follow_parent(parent: int) -> None:
+def tune_process() -> None:
+    """Two settings for a process that is the product's own, worth about a tenth of its time."""
+    gc.set_threshold(200_000)  # imports and text columns make many objects, and almost no cycles
+    bytes(30_000_000)  # once it has freed a block this large, glibc reuses its heap for arrays and stops mapping each
+
+
+def _start_worker(parent: int) -> None:
     """End a worker when its parent is killed, so that it neither lingers nor goes on writing."""
 
     def watch() -> None:
@@ -25,6 +33,7 @@ def _follow_parent(parent: int) -> None:
         os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()
+    tune_process()
 
 
 @dataclass(frozen=True)
@@ -34,30 +43,39 @@ class Workers:
     scheduler: str | None = None
     progress: Progress | None = None
 
+    def report(self, label: str, done: int, total: int) -> None:
+        if self.progress:
+            self.progress(label, done, total)
+
     def map(self, label: str, task: Callable[..., T], arguments: Sequence[tuple[Any, ...]]) -> list[T]:
         """`task(*each)` for each, in order."""
         results: list[T] = []
-        report = self.progress or (lambda *_: None)
-        report(label, 0, len(arguments))
+        self.report(label, 0, len(arguments))
         for result in self._run(task, arguments):
             results.append(result)
-            report(label, len(results), len(arguments))
+            self.report(label, len(results), len(arguments))
         return results
 
     def _run(self, task: Callable[..., T], arguments: Sequence[tuple[Any, ...]]) -> Iterator[T]:
         if not arguments or (self.scheduler is None and (self.jobs == 1 or len(arguments) == 1)):
             yield from (task(*each) for each in arguments)
             return
-        from joblib import Parallel, delayed, parallel_config
+        from joblib import Parallel, cpu_count, delayed, parallel_config
+
+        from endplate.sweep.forking import ForkBackend
 
         with ExitStack() as stack:
             lost: tuple[type[Exception], ...] = (BrokenExecutor,)
             if self.scheduler is None:
-                stack.enter_context(parallel_config("loky", initializer=_follow_parent, initargs=(os.getpid(),)))
+                start = {"initializer": _start_worker, "initargs": (os.getpid(),)}
+                can_fork = sys.platform == "linux" and threading.active_count() == 1
+                config = parallel_config(ForkBackend(**start)) if can_fork else parallel_config("loky", **start)
+                stack.enter_context(config)
             else:
                 lost = self._connect(stack)
                 stack.enter_context(parallel_config("dask"))
-            run = Parallel(self.jobs or -1, return_as="generator", batch_size=1, max_nbytes=None)
+            jobs = -1 if self.scheduler else min(self.jobs or cpu_count(), len(arguments))
+            run = Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None)
             try:
                 yield from run(delayed(task)(*each) for each in arguments)
             except lost:

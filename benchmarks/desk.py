@@ -1,0 +1,83 @@
+"""What a user waits for, and what the look-up rule and a standard stock cost, all on the bundled default shop."""
+
+import json
+import random
+from itertools import islice
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+
+from benchmarks.measure import Rows, python, variant
+from endplate.flexible.analysis import Demand
+from endplate.shop.bundled import DEFAULT_SHOP
+from endplate.sweep import frame
+from endplate.sweep.flexible_search import Pool, Search, catalog_candidates
+from endplate.sweep.flexible_table import demand_of
+from tests.support.off_grid import book_of, queries
+from tests.support.shops import read_csv, write_csv
+
+
+def commands(folder: Path) -> Rows:
+    shop, out = variant(folder), folder / "out"
+    generate = "-m", "endplate", "generate", shop, "--out", out
+    yield "Default shop, both tables, first run", f"{python(*generate)[0]:.1f} s", ""
+    yield "Its index.html", f"{(out / 'index.html').stat().st_size / 1e6:.1f} MB", "under 5 MB"
+    yield "Run with nothing changed", f"{median(python(*generate)[0] for _ in range(5)):.2f} s", "under 1 s"
+    for name, asked in (("flexible", ("--span", 31, "--load", 3)), ("moment", ("--moment", 300))):
+        seconds = median(python("-m", "endplate", "lookup", "W24X68", "--tables", out, *asked)[0] for _ in range(5))
+        yield f"`lookup` from a cold start, {name}", f"{seconds:.2f} s", "under 1 s"
+    rng, rows = random.Random(1), [["Shape", "Span", "Reaction", "Right support", "Top cope", "Cope length"]]
+    for row in rng.sample([row for row in read_csv(out / "flexible.csv") if row["mark"]], 5000):
+        span, shear = (float(row[name]) * rng.uniform(0.8, 1) for name in ("span_ft", "shear_kip"))
+        rows.append([row["shape"], span, shear, row["support"], *rng.choice([("", ""), (3, rng.randrange(4, 8))])])
+    seconds = python("-m", "endplate", "schedule", write_csv(folder / "job.csv", rows), "--tables", out)[0]
+    yield "`schedule`, 5,000 beams of all shapes, half of them coped", f"{seconds:.1f} s", "10 s or less"
+    bolts = folder / "bolts.csv"
+    bolts.write_text(bolts.read_text(encoding="utf-8").replace("7.50", "8.50"), encoding="utf-8")
+    yield "Run after a bolt's price changes", f"{python(*generate)[0]:.1f} s", ""
+
+
+def rule(_: Path) -> Rows:
+    """Against the cheapest detail in the whole catalog for each exact beam."""
+    book = book_of(DEFAULT_SHOP, "flexible")
+    engine, shop = book.engine, book.engine.shop
+    asked = sorted(islice(queries(book, 1, at_limits=0), 10_000))
+    shape, group, span, shear, mark = (frame.from_list(list(column)) for column in zip(*asked, strict=True))
+    cases = {"span": span * shop.units.factor("span"), "shear": shear * shop.units.factor("force")}
+    demand: Demand = demand_of(cases | {"load_type": frame.repeated("uniform", span.size)})
+    ends, exact = engine.ends(engine.beams(shop.sections)), np.full(span.size, np.nan)
+    pool = Pool.of(
+        ends, catalog_candidates(ends, engine.shelf, engine.settings), engine.shelf, shop.flexible_rules, shop.prices
+    )
+    case, winner, _ = Search(pool, shape * len(engine.groups) + group, demand, shop.flexible_rules).winners()
+    exact[case] = pool.cost[winner]
+    prices = dict(zip(book.marks["mark"].tolist(), book.marks["cost"].tolist(), strict=True))
+    ruled = np.array([prices.get(each, np.nan) for each in mark.tolist()])
+    both = np.isfinite(ruled)
+    result = (
+        f"{ruled[both].sum() / exact[both].sum() - 1:.1%} dearer; "
+        f"the same cost for {np.isclose(ruled, exact)[both].mean():.0%}; "
+        f"no mark for {np.isfinite(exact[~both]).sum() / case.size:.1%} of those that have a design"
+    )
+    yield "Look-up rule against exact design, 10,000 off-grid beams, flexible", result, ""
+
+
+def stock(folder: Path) -> Rows:
+    for name, limits in [
+        *((f"{most} flexible plates", {"tables": "flexible", "max_plates": most}) for most in (5, 10, 20, 40)),
+        ("40 plates in each table", {"max_plates": 40}),
+    ]:
+        shop = variant(folder / name, standardize=limits)
+        seconds, memory, out = python("-m", "endplate", "generate", shop, "--out", folder / name / "out", "--json")
+        result = [
+            f"{table}: premium {s['premium']:.1%}, covers {s['covered']:.2%} ({s['left_out']:,} cases left out"
+            + "".join(f"; {most} plates cover all" for most in s["needed"].values())
+            + f"), gap {s['gap']:.2%}"
+            for table, s in json.loads(out)["stock"].items()
+        ]
+        yield (
+            f"Stock of {name}, whole run",
+            "; ".join([*result, f"{seconds:.0f} s, {memory:.2f} GiB"]),
+            "1%, 60 s, 2 GiB",
+        )
