@@ -98,8 +98,10 @@ def workers(_: Path) -> Rows:
 
 def scale(folder: Path) -> Rows:
     large = variant(folder / "large", BENCHMARK, flexible={"span_to_depth": np.linspace(3, 30, 100).tolist()})
-    (*_, once), (_, memory, tenfold) = (
-        python("-m", "benchmarks.phase", shop, 2, folder / "x.csv") for shop in (BENCHMARK, large)
-    )
-    result = f"{float(tenfold) / float(once):.1f}× the time ({float(tenfold):.1f} s), {memory:.2f} GiB"
+    runs = [
+        python("-m", "benchmarks.phase", shop, 2, folder / "x.csv") for shop in (BENCHMARK, large, BENCHMARK, BENCHMARK)
+    ]
+    _, memory, printed = runs.pop(1)
+    once, tenfold = median(float(run[2]) for run in runs), float(printed)
+    result = f"{tenfold / once:.1f}× the time ({tenfold:.1f} s against {once:.1f} s), {memory:.2f} GiB"
     yield "Ten times the cases, design phase and CSV, two workers", result, "11× or less, under 2 GiB"

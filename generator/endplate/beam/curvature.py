@@ -32,25 +32,26 @@ class Bending(Record):
         s, fy = beam.section, YIELD_FACTOR * beam.steel.fy
         return cls(s.d, s.bf, s.web_depth, s.tw, fy, E * s.ix, fy * s.sx)
 
-    def flange_moment(self, core: Real) -> Real:
-        """Moment with yield part way through the flanges and an elastic core `core` deep, N mm (Eq. 8.3)."""
-        b, h = self.bf, self.web
-        elastic = h * h * h * self.tw / 6 + b * (core - h) * (core + h) ** 2 / 8
-        return self.fy * (b * (self.d**2 - core**2) / 4 + elastic / core)
-
     def web_moment(self, core: Real) -> Real:
         """Moment with yield into the web, N mm (Eq. 8.4)."""
         plastic = (self.bf * (self.d**2 - self.web**2) + self.tw * self.web**2) / 4
         return self.fy * (plastic - self.tw * core**2 / 12)
 
     def flange_core(self, moment: Array) -> Array:
-        """Eq. 8.3 inverted by Newton's method, which approaches from the unyielded side."""
-        b, h, core = self.bf, self.web, self.d
-        constant = h * h * h * (self.tw / 6 - b / 8)
+        """The elastic core's depth c with yield part way through the flanges, mm.
+
+        Eq. 8.3 rearranges to 8 M/(fy b) = 2 d² - h² + c (h - c) + k/c, which is nearly straight from c = d to c = h.
+        Newton's method starts from the unyielded side.
+        """
+        h, core = self.web, self.d
+        k, excess = (
+            h * h * h * (4 * self.tw / (3 * self.bf) - 1),
+            2 * core * core - h * h - 8 / (self.fy * self.bf) * moment,
+        )
         for _ in range(6):
-            slope = self.fy * (b * (h - 2 * core) / 8 - constant / core**2)
-            core = np.clip(core - (self.flange_moment(core) - moment) / slope, h, self.d)
-        return np.asarray(core)
+            share, gap = k / core, h - core
+            core = np.minimum(core - (excess + core * gap + share) / (gap - core - share / core), self.d)
+        return np.asarray(np.maximum(core, h))
 
     def web_core(self, moment: Array) -> Array:
         """Eq. 8.4 inverted. Past its greatest moment the strain cap holds."""

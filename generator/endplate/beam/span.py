@@ -43,9 +43,6 @@ class Loading:
     def scaled(self, factor: float) -> "Loading":
         return Loading(self.span, self.uniform * factor, tuple((at, force * factor) for at, force in self.points))
 
-    def plus(self, other: "Loading") -> "Loading":
-        return Loading(self.span, self.uniform + other.uniform, self.points + other.points)
-
     def moment(self, x: Real) -> Real:
         """Simple-beam moment at `x`, N mm."""
         passed = sum(force * np.maximum(x - at, 0) for at, force in self.points)

@@ -1,0 +1,152 @@
+"""Write docs/validation.md and its plot from the validation tests' data: python -m scripts.validation_report"""
+
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from statistics import mean, median, stdev
+
+from endplate.publish.pictures import figure, picture
+from endplate.shop.units import figures
+from endplate.standards import STANDARDS
+from tests.validation import guide_examples, kriviak, moment_studies, shear_examples, worked_examples
+from tests.validation.comparison import Comparison
+
+PLOT = "validation-moments.png"
+DISAGREEMENTS = {
+    "Kriviak and Kennedy, weld coefficient": "Eq. 6.9 gives K = 1.2, but the printed tables need 2.4, as if one weld's "
+    "throat had been used in that term. `csa-s16.1-m84` uses 2.4, the safer; the current standards use 1.2.",
+    "Kriviak and Kennedy, row counts and weld ratios": "The report integrates in 100 strips and puts the neutral axis "
+    "on a strip's boundary; endplate integrates exactly. That tips cells near the rotation limit, and 12 mm plates "
+    "whose weld depends on one row's place against the axis.",
+    "Borgsmiller, both MRE1/2 tests": "The printed plate strengths (802.9 and 179.0 kip-ft) follow only if 2 pb is put "
+    "for pb. The table below has the values that Eq. 2.41 gives, and so does the plot.",
+    "Borgsmiller, Example 5.4.2": "The outer lever arm is printed as 64.375 in for 63.875, and mechanism II's "
+    "thicknesses do not follow from their expression. The final sizes are unaffected.",
+    "Borgsmiller, Eq. 1.4": "It is printed with the force per flange where the force per bolt is needed. endplate "
+    "corrects it. It is used for the bolt-force plot only.",
+    "Dessouki et al., bolt area": "The tables use the gross area although the text says stress area. endplate designs "
+    "on the stress area, and is given the gross area for the comparison below.",
+    "Dessouki et al., rows not reproduced": "The MRE1/2 rows fit a yield line 0.866 g long where the paper's formula "
+    "has g/2, and the 4ES rows fit a bolt stress of 769 MPa for 800.",
+    "Design Guides 4 and 39, column under 8ES": "Their yield line has c/2 on the third row where Eatherton's form "
+    "has c/4, and is about 3% stronger. endplate uses Eatherton's unless `alternates` names `8ES-column-dg4`, as it "
+    "does for the two examples below.",
+    "Design Guide 16, Example 4.2.3": "The plate is 0.4% short of the thick-plate test. The guide lets it pass and "
+    "endplate does not, so the comparison is of the bolts' strength without prying.",
+    "Design Guide 16, Example 4.2.2": "The inner prying force is 1.5% off because the guide rounds a to 0.38 in. It is "
+    "left out.",
+    "Design Guides 4 and 39, column web": "The examples count weld legs in the bearing length; the seismic ones use "
+    "higher resistance factors. The provisions are compared with those inputs; endplate's own designs take neither.",
+    "AISC Design Examples v13, copes": "They use the superseded elastic method, which endplate does not offer.",
+    **{f"`{name}`, not compared": reason for name, reason in guide_examples.NOT_COMPARED.items()},
+}
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [headings, ["---"] * len(headings), *rows]
+    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
+
+
+def grouped(comparisons: Iterable[Comparison], by: str) -> dict[str, list[Comparison]]:
+    groups: dict[str, list[Comparison]] = {}
+    for each in comparisons:
+        groups.setdefault(getattr(each, by), []).append(each)
+    return groups
+
+
+def statistics(groups: dict[str, list[Comparison]], heading: str) -> str:
+    errors = {name: [abs(each.error) for each in group] for name, group in groups.items()}
+    rows = ((name, len(each), f"{median(each):.2%}", f"{max(each):.2%}") for name, each in errors.items())
+    return table((heading, "Values", "Median error", "Largest error"), rows)
+
+
+def pair(each: Comparison) -> str:
+    return f"{figures(each.published, 5)} / {figures(float(each.ours))}"
+
+
+def wide(comparisons: list[Comparison]) -> str:
+    """A row for each case and a column for each quantity."""
+    names = list(grouped(comparisons, "quantity"))
+    cells = {case: {c.quantity: pair(c) for c in group} for case, group in grouped(comparisons, "case").items()}
+    return table(("Case", *names), ((case, *(found.get(name, "") for name in names)) for case, found in cells.items()))
+
+
+def listed(comparisons: list[Comparison]) -> str:
+    cases = grouped(comparisons, "case").items()
+    return table(
+        ("Case", "Values"), ((case, "; ".join(f"`{c.quantity}` {pair(c)}" for c in group)) for case, group in cases)
+    )
+
+
+def against_tests(path: Path) -> str:
+    points = [(moment_studies.tested_strength(row), ours["predicted"], row) for row, ours in moment_studies.specimens()]
+    canvas, axes = figure(5.2, 4.6)
+    for label, marker, flush in (("flush", "o", True), ("extended", "s", False)):
+        mine = [point[:2] for point in points if point[2]["configuration"].startswith(("F", "MRF")) == flush]
+        axes.loglog(*zip(*mine, strict=True), marker, fillstyle="none", label=label)
+    axes.axline((30, 30), (3000, 3000), color="#555", linewidth=0.8, label="predicted = tested")
+    axes.set(xlabel="Tested moment (kip-ft)", ylabel="Predicted moment (kip-ft)")
+    axes.legend()
+    path.write_bytes(picture(canvas, "png", dpi=110))
+    ratios = [predicted / tested for tested, predicted, _ in points]
+    return (
+        f"Over {len(ratios)} tests, predicted over tested strength has a mean of {mean(ratios):.2f} and a standard "
+        f"deviation of {stdev(ratios):.2f}, and runs from {min(ratios):.2f} to {max(ratios):.2f}. These are nominal "
+        "strengths by `borgsmiller-1995`. The tested strength is the yield moment where that is under 0.75 of the "
+        f"ultimate, and otherwise the ultimate.\n\n![Predicted against tested moment]({path.name})"
+    )
+
+
+def report(folder: Path) -> str:
+    sources = {
+        "Kriviak and Kennedy, Table 8.1": (kriviak.table_8_1(), wide),
+        "AISC Design Examples, shear end plates (kips)": (shear_examples.end_plates(), listed),
+        "AISC Design Examples v16, copes (kips, in)": (shear_examples.copes(), listed),
+        "Holtz, CSA S16-14 examples (kN, kNm)": (shear_examples.csa_provisions(), listed),
+        "Borgsmiller's calculated moments (kip-ft)": (moment_studies.borgsmiller(), wide),
+        "Dessouki et al., rows that their formulas reproduce (kNm)": (moment_studies.dessouki(), wide),
+        "Dessouki et al., rows that they do not (kNm)": (moment_studies.dessouki("no"), wide),
+        "Worked examples, recomputed without rounding (kips, in)": (worked_examples.worked(), listed),
+        "Design Guides 4, 16 and 39 (kips, in)": (guide_examples.guides(), listed),
+    }
+    summary = {name: found for name, (found, _) in sources.items()}
+    summary["Eatherton's 60 yield lines, against a separate calculation"] = moment_studies.yield_lines()
+    counts, values = kriviak.row_counts(), kriviak.values()
+    off = [(name, printed or "none", ours or "none") for name, printed, ours in counts if printed != ours]
+    caveats = {standard.caveats: standard.title.partition(",")[0] for standard in STANDARDS.values()}
+    parts = [
+        "# Validation",
+        "`python -m scripts.validation_report` writes this page by running endplate on the cases in "
+        "[tests/validation/data](../tests/validation/data/README.md). A model transcribed them from scans, and the "
+        "Design Guide and v16 figures are second-hand. No engineer has reviewed the data or the program.",
+        "## Summary",
+        statistics(summary, "Source"),
+        f"Kriviak and Kennedy's Tables 8.2 and 8.3 have the printed row count in {len(counts) - len(off)} of "
+        f"{len(counts)} cells. In those cells:",
+        statistics(grouped(values, "quantity"), "Quantity"),
+        "The others:",
+        table(("Load level, plate, span", "Printed rows", "endplate"), off),
+        "## Moment plates against tests",
+        against_tests(folder / PLOT),
+        "## Not validated",
+        "No published result was found for any CSA S16:19 connection, for a Design Guide 39 thin plate, for the "
+        "four-wide and twelve-bolt plates, or for tying. The flexible-plate method's 28 tests cannot be recomputed, "
+        "because the report does not print their geometry. Its use with current standards is this project's own "
+        "adaptation: see [Methods](methods.md).",
+        "## Provisions that rest on second-hand sources",
+        *(f"**{title}.** {' '.join(texts)}" for texts, title in caveats.items()),
+        "## Known disagreements",
+        table(("Where", "Why"), DISAGREEMENTS.items()),
+        "## Every case",
+        "Each pair is the published value, then endplate's.",
+        "### Kriviak and Kennedy, Tables 8.2 and 8.3",
+        "A case is a load level, a plate thickness and a span. Ratios are resistance over shear.",
+        wide(values),
+        *(f"### {name}\n\n{show(found)}" for name, (found, show) in sources.items()),
+    ]
+    return "\n\n".join(parts) + "\n"
+
+
+if __name__ == "__main__":
+    target = Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).resolve().parents[1] / "docs"
+    (target / "validation.md").write_text(report(target), encoding="utf-8")

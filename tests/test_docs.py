@@ -1,0 +1,39 @@
+import re
+import shutil
+
+import pytest
+
+from endplate.shop import beam_file, check_file, settings, specs
+from endplate.shop.document import Model
+from scripts.validation_report import PLOT, report
+from tests.support.shops import EXAMPLES, ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def test_every_key_is_documented():
+    words = set(re.findall(r"\w+", " ".join(page.read_text(encoding="utf-8") for page in PAGES)))
+    models = [each for module in (beam_file, check_file, settings, specs) for each in vars(module).values()]
+    keys = {key for each in models if isinstance(each, type) and issubclass(each, Model) for key in each.model_fields}
+    assert keys - words == set()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_api_example_runs(tmp_path, monkeypatch, capsys):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs" / "api.md").read_text(encoding="utf-8"), re.DOTALL)[1], {})
+    assert "FEP(300-21-140-75-35-35-75-8-295)" in capsys.readouterr().out
+
+
+def test_the_validation_report_is_current(tmp_path):
+    def summary(text):
+        return text.partition("## Every case")[0]
+
+    assert summary(report(tmp_path)) == summary((ROOT / "docs" / "validation.md").read_text(encoding="utf-8"))
+    assert (tmp_path / PLOT).stat().st_size
