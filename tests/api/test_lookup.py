@@ -74,9 +74,12 @@ def test_a_cell_looks_up_to_its_own_row(tables, table):
         assert found.values["utilization"] == pytest.approx(float(row["utilization"]), rel=1e-4)
 
 
-def test_a_reaction_alone_is_safe_on_every_span_in_the_tables(tables):
-    mark = endplate.lookup("W24X68", tables, shear=70).mark
-    assert all(endplate.lookup("W24X68", tables, shear=70, span=span, mark=mark).ok for span in (18, 25, 32, 37.9))
+@pytest.mark.parametrize(("kind", "shear", "spans"), [("uniform", 70, (18, 25, 37.9)), ("midspan", 26, (18, 35, 51))])
+def test_a_reaction_alone_is_safe_on_every_span_in_the_tables(tables, kind, shear, spans):
+    mark = endplate.lookup("W24X68", tables, shear=shear, load_type=kind).mark
+    assert all(
+        endplate.lookup("W24X68", tables, shear=shear, load_type=kind, span=span, mark=mark).ok for span in spans
+    )
 
 
 def test_names_and_units_as_people_type_them(tables):

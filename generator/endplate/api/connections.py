@@ -87,18 +87,18 @@ def symmetric_load(
 ) -> EndLoad:
     """A reaction on a beam with like ends. With no span and no rotation, the beam is taken at full load."""
     beam, standard, notes = joint.end.beam.take(0), rules.standard, []
-    inputs = [("Reaction", units.show(shear, "force"))]
+    inputs, kind = [("Reaction", units.show(shear, "force"))], "midspan" if midspan else "uniform"
     if span is None:
-        longest, midspan = LONGEST_SPAN * beam.section.d, False
-        length = float(beam.full_load_span(max(shear, 1.0), longest))
+        longest = LONGEST_SPAN * beam.section.d
+        length = float(beam.full_load_span(max(shear, 1.0), longest, midspan))
         if rotation is None and joint.end.support.rigid[0]:
             notes.append(
-                "No span was given: the rotation is that of a uniform load at the beam's full moment, "
+                f"No span was given: the rotation is that of a {kind} load at the beam's full moment, "
                 f"on a span of at most {units.show(longest, 'span')}."
             )
     else:
         length = span
-        inputs.append(("Span", f"{units.show(span, 'span')}, {'midspan' if midspan else 'uniform'} load, like ends"))
+        inputs.append(("Span", f"{units.show(span, 'span')}, {kind} load, like ends"))
     inputs += [("Rotation", f"{rotation:g} rad, given")] if rotation else []
     peak = peak_moment(shear, length, midspan)
     demand = Demand.stack([Demand(shear, length, float(peak), midspan, 1.0, rotation or np.nan)])

@@ -104,7 +104,7 @@ class Desk:
             raise InputError(f"unknown support {support!r}{suggest(support, ('rigid', 'flexible'))}")
         spans, bending = settings.spans_of(beam.section.d), max(shear, greatest)
         if span is None:
-            span, midspan = float(beam.full_load_span(bending, spans[-1])), False
+            span = float(beam.full_load_span(bending, spans[-1], midspan))
             notes.append(f"no span was given: taken at full load, on a span of at most {units.show(spans[-1], 'span')}")
         elif not spans[0] * (1 - TABLE_ROUNDING) <= span <= spans[-1] * (1 + TABLE_ROUNDING):
             notes.append("the span is outside the tables; this exact case was checked")

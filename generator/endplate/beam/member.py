@@ -37,12 +37,12 @@ class Beam(Record):
         web = limit("beam shear", "beam", shear, standard.beam_shear(self.section, self.steel.fy))
         return [replace(item, slack=TABLE_ROUNDING) for item in (bending, web)]
 
-    def full_load_span(self, reaction: Real, longest: Real) -> Real:
-        """The span, up to `longest`, at which a uniform load with this reaction uses the whole moment resistance, mm.
+    def full_load_span(self, reaction: Real, longest: Real, midspan: Real = False) -> Real:
+        """The span, up to `longest`, at which a load with this reaction uses the whole moment resistance, mm.
 
-        No other span or midspan load with this reaction rotates the beam's end more.
+        A shorter span with the same reaction and kind of load rotates less.
         """
-        return np.minimum(4 * self.moment_resistance / reaction, longest)
+        return np.minimum(self.moment_resistance / peak_moment(reaction, 1.0, midspan), longest)
 
 
 def peak_moment(reaction: Real, span: Real, midspan: Real) -> Real:

@@ -136,6 +136,7 @@ def schedule_workbook(table: Table, outcomes: Mapping[int, Sequence[Assigned]], 
         sheet.repeat_rows(table.header)
         unmarked = sum(not end.mark for ends in outcomes.values() for end in ends)
         note = f"Total cost {lines['cost'].sum():,.2f}{' at example prices' * shop.example_prices}. "
+        note += f"Loads are taken as {shop.standard.load_name}, and as uniform unless a Load type says otherwise. "
         note += f"{unmarked} listed ends have no mark and are not in this bill. " * bool(unmarked) + APPROVAL
         titled = {name.capitalize(): values for name, values in lines.items()}
         excel.table(
