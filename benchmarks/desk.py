@@ -67,12 +67,13 @@ def stock(folder: Path) -> Rows:
     for name, limits in [
         *((f"{most} flexible plates", {"tables": "flexible", "max_plates": most}) for most in (5, 10, 20, 40)),
         ("40 plates in each table", {"max_plates": 40}),
+        ("400 plates, 3 thicknesses, 3 bolts", {"max_plates": 400, "max_thicknesses": 3, "max_bolt_types": 3}),
     ]:
         shop = variant(folder / name, standardize=limits)
         seconds, memory, out = python("-m", "endplate", "generate", shop, "--out", folder / name / "out", "--json")
         result = [
             f"{table}: premium {s['premium']:.1%}, covers {s['covered']:.2%} ({s['left_out']:,} cases left out"
-            + "".join(f"; {most} plates cover all" for most in s["needed"].values())
+            + "".join(f"; all at {key} = {most}" for key, most in s["needed"].items())
             + f"), gap {s['gap']:.2%}"
             for table, s in json.loads(out)["stock"].items()
         ]

@@ -7,7 +7,8 @@ import openpyxl
 import pytest
 
 import endplate
-from endplate.sweep.stock_solver import Kits, Options, StockProblem
+from endplate.sweep.stock_options import Kits, Options
+from endplate.sweep.stock_solver import StockProblem
 from tests.support.shops import (
     CATALOGS,
     MOMENT,
@@ -56,14 +57,24 @@ def test_the_solver_equals_brute_force(seed):
         covered = np.isfinite(least)
         return weight[~covered].sum(), weight[covered] @ least[covered] + setup * (len(held) - kits.kept.sum())
 
-    best = min(outcome(list(chosen)) for size in range(10) for chosen in combinations(range(9), size))
+    sets = [list(chosen) for size in range(10) for chosen in combinations(range(9), size)]
+    best = min(map(outcome, sets))
     case, kit = np.nonzero(np.isfinite(costs))
     order = np.lexsort((costs[case, kit], case))
-    solution = StockProblem(Options(case[order], kit[order], costs[case, kit][order], weight), kits).solve(
-        limits, setup
-    )
+    problem = StockProblem(Options(case[order], kit[order], costs[case, kit][order], weight), kits)
+    solution = problem.solve(limits, setup)
     assert outcome(np.flatnonzero(solution.chosen)) == pytest.approx(best)
     assert solution.gap < 1e-6
+    quick = problem.solve_large(limits, setup, 0.0, 0.05)
+    uncovered, cost = outcome(np.flatnonzero(quick.chosen))
+    assert uncovered == pytest.approx(best[0])
+    assert cost * (1 - quick.gap) <= best[1] + 1e-6
+    needed = problem.needed(limits)
+    limits.update(needed)
+    assert (bool(needed), min(map(outcome, sets))[0]) == (best[0] > 0, 0)
+    for key in needed:
+        limits.update(needed | {key: needed[key] - 1})
+        assert min(map(outcome, sets))[0] > 0
 
 
 def test_a_real_table_equals_brute_force_over_its_plates(tmp_path):

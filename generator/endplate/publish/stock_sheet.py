@@ -14,12 +14,13 @@ WIDTHS = (36, 34, 9, 9, 9, 50)
 
 def stock_statements(stocking: Stocking) -> list[str]:
     chosen = stocking.chosen
+    covered = min(chosen.covered, 0.9999) if stocking.left_out else chosen.covered
     lines = [
-        f"{chosen.plates} plates cover {chosen.covered:.2%} of the weight, at {chosen.premium:.2%} over the cheapest "
+        f"{chosen.plates} plates cover {covered:.2%} of the weight, at {chosen.premium:.2%} over the cheapest "
         f"detail for each case. Proven gap: {stocking.gap:.2%}."
     ]
     if stocking.left_out:
-        needed = ", or ".join(f"{key} = {value}" for key, value in stocking.needed.items())
+        needed = " and ".join(f"{key} = {value}" for key, value in stocking.needed.items())
         lines.append(f"The limits leave out {stocking.left_out} cases that would have a design.")
         lines.append(f"Covering all takes {needed}.")
         if stocking.coverage_gap > 1e-6:

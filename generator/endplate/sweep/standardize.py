@@ -17,7 +17,10 @@ from endplate.sweep.previous import History
 from endplate.sweep.usage import case_weights
 
 GAP = 1e-4
-CURVE_GAP = 3e-3
+LOOSE_GAP = 3e-3
+"""For the Stock sheet's curve, and for a table with more than MANY_KITS."""
+MOST_GAP = 0.01
+MANY_KITS = 5000
 CURVE_LIMITS = (5, 10, 20, 40, 80, 160, 320, 640)
 
 
@@ -38,7 +41,7 @@ class Stocking:
     gap: float
     coverage_gap: float
     needed: dict[str, int]
-    """Where cases are left out: for each limit, the least value that covers all."""
+    """Where cases are left out: the limits that must rise to cover all, with their least values."""
     kept_previous: bool
     kept_plates: tuple[str, ...]
     curve: tuple[CurvePoint, ...]
@@ -77,7 +80,7 @@ def gather_options(
 def _undominated(
     engine: Engine, cases: Frame, found: Frame, limits: dict[str, int], protected: frozenset[str]
 ) -> Array:
-    from endplate.sweep.stock_solver import undominated
+    from endplate.sweep.stock_options import undominated
 
     kind, beam = frame.distinct({name: found[name] for name in engine.kit_code})[1], cases["beam"][found["case"]]
     family = found["plate"] * ("max_thicknesses" in limits) * len(engine.stock.bolts)
@@ -109,7 +112,8 @@ def kept_plates(engine: Engine, spec: Standardize, known: dict[str, str]) -> set
 
 def choose_stock(engine: Engine, found: Frame, plates: dict[str, str], history: History) -> Stocking | None:
     """The best set for the options `found`, whose cases are numbered over all the shop's shapes."""
-    from endplate.sweep.stock_solver import Kits, Options, StockProblem
+    from endplate.sweep.stock_options import Kits, Options
+    from endplate.sweep.stock_solver import StockProblem
 
     spec = engine.shop.standardize
     assert spec is not None
@@ -131,15 +135,19 @@ def choose_stock(engine: Engine, found: Frame, plates: dict[str, str], history: 
         bolt = frame.encode(frame.texts(name[1] for name in names))[0]
         kits = Kits(plate, frame.encode(thickness)[0], bolt, np.array([name in kept for name in plate_names]))
         problem = StockProblem(options, kits)
-        solution = problem.solve(limits, setup, GAP)
+        small = len(names) <= MANY_KITS
+        solution = (
+            problem.solve(limits, setup, GAP) if small else problem.solve_large(limits, setup, LOOSE_GAP, MOST_GAP)
+        )
 
     def point(chosen: Array) -> CurvePoint:
         costs, least = options.costs(chosen), options.cost[options.starts]
-        used = options.kit[np.flatnonzero(chosen[options.kit] & (options.cost == costs[options.case]))]
         share = weight * np.isfinite(costs)
         base = float(share @ least)
         premium = float(share @ np.nan_to_num(costs, posinf=0)) / base - 1 if base else 0.0
-        return CurvePoint(np.unique(plate[used]).size, float(share.sum() / weight.sum()), max(premium, 0.0))
+        return CurvePoint(
+            np.unique(plate[options.used(chosen)]).size, float(share.sum() / weight.sum()), max(premium, 0.0)
+        )
 
     chosen, gap = solution.chosen, solution.gap
     earlier = np.array([name in history.kits.get(engine.name, ()) for name in names])
@@ -150,11 +158,11 @@ def choose_stock(engine: Engine, found: Frame, plates: dict[str, str], history: 
     else:
         chosen = problem.with_free_kits(chosen, limits)
     left_out = int(np.isinf(options.costs(chosen)).sum())
-    others = {key: most for key, most in limits.items() if key != "max_plates"}
-    free = point(problem.solve(others, 0.0, CURVE_GAP, ties=1).chosen)
+    alike = problem.like(chosen, limits)
+    free = point(alike.solve({}, 0.0, LOOSE_GAP, ties=1).chosen)
     ladder = CURVE_LIMITS if free.plates > 10 else range(1, 10)
     curve = [
-        point(problem.solve(others | {"max_plates": most}, 0.0, CURVE_GAP, ties=1).chosen)
+        point(alike.solve({"max_plates": most}, 0.0, LOOSE_GAP, ties=1).chosen)
         for most in ladder
         if kits.kept.sum() <= most < free.plates
     ]
@@ -164,7 +172,7 @@ def choose_stock(engine: Engine, found: Frame, plates: dict[str, str], history: 
         left_out=left_out,
         gap=gap,
         coverage_gap=solution.coverage_gap,
-        needed={key: problem.least_limit(key, limits) for key in limits if left_out},
+        needed=problem.needed(limits) if left_out else {},
         kept_previous=stays,
         kept_plates=tuple(sorted(kept)),
         curve=(*curve, free),
