@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
@@ -110,6 +111,9 @@ class Workbook:
         """
         texts = {"": self.format(indent=1, valign="top"), WRAP: self.format("wrap", indent=1)}
         formats = [texts.get(code) or self.format(num_format=code, valign="top") for code in numbers]
+        wrapped = (column for column in zip(rows.values(), widths, numbers, strict=True) if column[2] == WRAP)
+        lines = [len(textwrap.wrap(text, int(width))) for values, width, _ in wrapped for text in set(values.tolist())]
+        height = 13 * max(lines) + 3 if lines else None
         count, room, sheets = frame.size(rows), MAX_ROWS - HEAD_ROWS, []
         for part, start in enumerate(range(0, max(count, 1), room), 1):
             sheet = self.sheet(
@@ -120,7 +124,7 @@ class Workbook:
             sheet.set_row(HEAD_ROWS - 1, 15 * min(longest + (longest > 1), 4) + 3)
             self.row(sheet, HEAD_ROWS - 1, list(rows), self.format("head"))
             stop = min(start + room, count)
-            body = Body(frame.take(rows, slice(start, stop)), HEAD_ROWS, figures)
+            body = Body(frame.take(rows, slice(start, stop)), HEAD_ROWS, figures, height)
             self.bodies[len(self.book.worksheets())] = body
             sheet.freeze_panes(HEAD_ROWS, 1)
             sheet.repeat_rows(HEAD_ROWS - 1)

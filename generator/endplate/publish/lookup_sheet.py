@@ -161,7 +161,7 @@ def write_lookup(excel: Workbook, sheet: Any, book: Book, limits: list[tuple[str
     workings, results = _workings(book, limits), _results(book, limits, frame.size(book.marks))
     sheet.hide_gridlines(2)
     note = f"{shop.standard.title}; {shop.standard.load_name} loads. Fill in the yellow cells. "
-    note += f"Sizes in {units.label('length')}."
+    note += f"Sizes in {units.length_name}."
     excel.head(sheet, f"{shop.name}: {book.title.lower()}", note, WIDTHS[:2])
     end = MARK_ROW + len(results) + 1
     for row in range(2, max(end + 3, 3 + len(workings))):

@@ -30,6 +30,7 @@ class Body:
     rows: Frame
     above: int
     figures: int
+    height: float | None = None
 
 
 def _cell(value: Any, style: str, figures: int) -> str:
@@ -44,9 +45,10 @@ def _cell(value: Any, style: str, figures: int) -> str:
 
 
 def _markup(body: Body, styles: Mapping[int, str]) -> Iterator[bytes]:
+    height = f' ht="{body.height:g}" customHeight="1"' if body.height else ""
     for start in range(0, frame.size(body.rows), ROWS_AT_ONCE):
         part, first = frame.take(body.rows, slice(start, start + ROWS_AT_ONCE)), body.above + start + 1
-        columns = [[f'<row r="{number}">' for number in range(first, first + frame.size(part))]]
+        columns = [[f'<row r="{number}"{height}>' for number in range(first, first + frame.size(part))]]
         for column, values in enumerate(part.values(), 1):
             style = styles.get(column, "")
             number = f"<c{style}><v>%.{body.figures}g</v></c>"

@@ -13,7 +13,7 @@ from endplate.sweep.marks import Detail
 
 def notes(mark: str, detail: Detail, units: Units) -> list[str]:
     parts = detail_parts(detail, units).items()
-    return [mark, *(f"{name}: {text}" for name, text in parts if text), f"Dimensions in {units.label('length')}"]
+    return [mark, *(f"{name}: {text}" for name, text in parts if text), f"Dimensions in {units.length_name}"]
 
 
 def svg(drawing: Drawing, units: Units, lines: list[str] | None = None) -> str:

@@ -70,10 +70,10 @@ def _marks(excel: Workbook, book: Book) -> None:
         rows["Report form (mm, MPa)"] = frame.texts(
             report_form(d) for d in book.details.values() if isinstance(d, FlexibleDetail)
         )
-    widest = 62 if book.flexible else 30
-    widths = [min(max([12, *map(len, values.tolist())]) * 0.8 + 5, widest) for values in rows.values()]
+    longest = [max([10, *map(len, values.tolist())]) for values in rows.values()]
+    widths = [length + 4 if length < 22 else length // (2 if book.flexible else 3) + 7 for length in longest]
     rows |= {"Cost": book.marks["cost"], "Cases": np.array([book.uses[mark] for mark in book.details], int)}
-    note = f"Sizes in {book.units.label('length')}. {_KEYS[book.name]} A mark never changes its meaning."
+    note = f"Sizes in {book.units.length_name}. {_KEYS[book.name]} A mark never changes its meaning."
     numbers = [layout.WRAP] * len(widths) + ["0.00", "0"]
     sheet = excel.table("Marks", "Schedule of marks", note, rows, [*widths, 9, 8], numbers)[0]
     picture = {

@@ -113,6 +113,10 @@ class Units:
 
     key: str
 
+    @property
+    def length_name(self) -> str:
+        return "inches" if self.key == "us" else "mm"
+
     def label(self, kind: str) -> str:
         us = self.key == "us"
         return _OUTPUT_ONLY[kind][us][0] if kind in _OUTPUT_ONLY else _SHOWN[kind][us]

@@ -31,7 +31,7 @@ STAGES = (
     "no detail fits",
     "no plate and bolts are strong enough; thicker plates, larger bolts or more configurations would help",
     "no flange weld is strong enough or clears the bolts; larger welds, or a groove_weld price, would help",
-    "the web or its weld cannot carry the shear beyond the tension zone; a thicker web or a larger weld would help",
+    "the web beyond the tension zone cannot carry the shear; a deeper beam, thicker web or larger weld would help",
     "the bolts that are needed do not fit the column's flange; another gage or a wider column would help",
     "the compression-side bolts cannot carry the shear or do not fit; larger bolts or a deeper beam would help",
     "the column fails even with stiffeners and a doubler; a heavier column would help",
