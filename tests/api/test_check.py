@@ -64,6 +64,7 @@ def test_it_does_not_stop_at_the_first_failure(tmp_path):
         ({"column_flange": "W8X18"}, "edge distance in the column flange"),
         ({"column_flange": "W14X426", "gage": 3.5}, "bolt clear of the column's fillet"),
         ({"column_web": "W10X49"}, "plate between the column's fillets"),
+        ({"beam": "MC18X58", "column_web": "W8X31"}, "beam between the column's flanges"),
         ({"support_thickness": 0.05}, "support bearing and tearout"),
         ({"span": 44, "shear": 34, "rows": 3}, "rotation to flange bearing"),
         ({"span": 44}, "beam moment"),

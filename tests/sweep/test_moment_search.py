@@ -103,6 +103,13 @@ def test_a_reinforced_column_names_the_lightest_that_needs_nothing(tmp_path):
     assert Database.of("", shop.members).find(row["lightest_column"]) == lightest
 
 
+def test_a_channel_gets_no_moment_plate(tmp_path):
+    shapes = {"shapes": ["MC18X58", "W18X35"]}
+    _, rows = designed(write_shop(tmp_path, sections=shapes, cost={"groove_weld": 50}, moment=MOMENT), "moment")
+    assert {row["shape"] for row in rows if row["mark"]} == {"W18X35"}
+    assert "beam is a channel" in rows[0]["reason"]
+
+
 @pytest.mark.parametrize("standard", STANDARDS)
 def test_every_configuration_can_be_chosen_and_is_finite(tmp_path, standard):
     for name in (name for name in CONFIGURATIONS if name != "MRES1/2"):

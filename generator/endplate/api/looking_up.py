@@ -170,6 +170,9 @@ def lookup(
             alternatives.append(
                 found | {units.column("plate_thickness", "length"): float(f"{units.out(each, 'length'):.6g}")}
             )
+    warnings = stored.warnings()
     if report is not None and detail is not None:
         _write_report(report, desk, request, values["mark"], detail)
-    return Lookup(request.table, values, tuple(stored.warnings()), units, tuple(alternatives))
+    elif report is not None:
+        warnings.append(f"there is no design, so {report} was not written")
+    return Lookup(request.table, values, tuple(warnings), units, tuple(alternatives))

@@ -85,7 +85,7 @@ def _beam_rules(joint: Joint, rules: Rules) -> list[Limit]:
 
 
 def _support_rules(joint: Joint, rules: Rules) -> list[Limit]:
-    detail, support = joint.detail, joint.end.support
+    detail, support, section = joint.detail, joint.end.support, joint.end.beam.section
     bolt, half = detail.bolt, detail.gage / 2
     flange, web, girder = (np.isfinite(x) for x in (support.flange_width, support.flat_width, support.flat_bottom))
     narrower = "a narrower gage would help"
@@ -108,7 +108,7 @@ def _support_rules(joint: Joint, rules: Rules) -> list[Limit]:
         rule("plate between the column's fillets", detail.width, support.flat_width, FIT, applies=web, advice=narrower),
         rule(
             "beam between the column's flanges",
-            joint.end.beam.section.bf,
+            np.where(section.channel, 2 * section.bf - section.tw, section.bf),  # the web is on the centre line
             support.clear_width,
             FIT,
             applies=web,

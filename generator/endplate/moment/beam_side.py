@@ -52,6 +52,9 @@ def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
              advice=smaller),
         *rules.method.scope_limits(joint, rules),
     ]  # fmt: skip
+    if np.any(section.channel):
+        channel, advice = section.channel * 1.0, "the methods cover I-shapes only; an I-shape would help"
+        limits.append(limit("beam is a channel", DETAILING, channel, 0.0, FIT, kind="number", advice=advice))
     if layout.outer:
         limits.append(rule("least end distance", standard.least_edge(bolt), detail.de, advice=smaller))
     if layout.has_pitch:

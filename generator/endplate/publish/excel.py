@@ -109,7 +109,7 @@ class Workbook:
 
         `numbers` has each column's number format; it is empty for text, and WRAP for text that wraps.
         """
-        texts = {"": self.format(indent=1, valign="top"), WRAP: self.format("wrap", indent=1)}
+        texts = {"": self.format(align="left", indent=1, valign="top"), WRAP: self.format("wrap", indent=1)}
         formats = [texts.get(code) or self.format(num_format=code, valign="top") for code in numbers]
         wrapped = (column for column in zip(rows.values(), widths, numbers, strict=True) if column[2] == WRAP)
         lines = [len(textwrap.wrap(text, int(width))) for values, width, _ in wrapped for text in set(values.tolist())]
@@ -119,6 +119,8 @@ class Workbook:
             sheet = self.sheet(
                 name if part == 1 else f"{name} {part}", widths, landscape=sum(widths) > 110, formats=formats
             )
+            if height:
+                sheet.set_default_row(height)  # so that a picture is anchored to the right rows
             self.head(sheet, title, note, widths)
             longest = max(math.ceil((len(heading) + 3) / width) for heading, width in zip(rows, widths, strict=True))
             sheet.set_row(HEAD_ROWS - 1, 15 * min(longest + (longest > 1), 4) + 3)

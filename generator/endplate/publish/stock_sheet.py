@@ -1,5 +1,6 @@
 """The Stock sheet: the standard plates, and what fewer or more of them would cost."""
 
+import textwrap
 from collections import Counter
 
 from endplate.publish.book import Book
@@ -49,7 +50,7 @@ def write_stock(excel: Workbook, book: Book, stocking: Stocking) -> None:
     chart.set_y_axis({"name": "Cost premium", "num_format": "0%", "min": 0})
     chart.set_y2_axis({"name": "Weight covered", "num_format": "0%", "min": 0, "max": 1})
     chart.set_legend({"position": "bottom"})
-    chart.set_size({"width": 500, "height": 290})
+    chart.set_size({"width": 470, "height": 290})
     sheet.insert_chart(2, 3, chart, {"x_offset": 12})
 
     marks: dict[str, list[str]] = {}
@@ -61,8 +62,9 @@ def write_stock(excel: Workbook, book: Book, stocking: Stocking) -> None:
     for row, (plate, count) in enumerate(uses.most_common(), first + 1):
         d = book.details[marks[plate][0]]
         holes = f"{len(hole_positions(d))} × {units.size(d.bolt.hole)}, gage {units.size(d.gage)}"
+        sheet.set_row(row, 13 * len(textwrap.wrap(" ".join(marks[plate]), WIDTHS[-1], break_on_hyphens=False)) + 2)
         excel.row(sheet, row, [piece(d.plate, units, d.width, float(d.length)), holes, count])
         excel.write(sheet, row, 3, count / max(uses.total(), 1), percent)
         excel.write(sheet, row, 4, "yes" if plate in stocking.kept_plates else "")
-        excel.write(sheet, row, 5, " ".join(marks[plate]), excel.format("wrap"))
+        excel.write(sheet, row, 5, " ".join(marks[plate]), excel.format("wrap", valign="bottom"))
     sheet.print_area(0, 0, first + len(uses), 5)

@@ -26,7 +26,7 @@ from endplate.version import __version__
 _FRACTIONS = {"plate_thickness", "plate_width", "plate_length", "gage", "bolt_diameter", "weld_size", "hole", "pitch",
               "end_distance", "edge_distance", "top_distance", "flange_weld_size", "web_weld_size", "pfi", "pfo", "pb",
               "stiffener_thickness", "column_stiffener_thickness", "doubler_thickness"}  # fmt: skip
-_WIDE = {"reason": 45, "notes": 40, "mark": 15, "shape": 12, "support": 12, "governs": 14, "lightest_column": 13}
+_WIDE = {"reason": 45, "notes": 40, "mark": 16, "shape": 12, "support": 12, "governs": 18, "lightest_column": 13}
 _KEYS = {
     "flexible": "end: hole to the plate's end. edge: hole to its side. top: top of the beam to the first row. "
     "The welds run the plate's length and are not returned.",

@@ -10,7 +10,7 @@ from endplate.shop.document import Force, Many, Model, Moment, Name, SignedForce
 from endplate.shop.specs import ColumnName, EndSpec, LineLoad, Rotation, ShapeName, SteelName
 from endplate.standards.base import Standard
 
-Factor = Annotated[float, measure("number", high=10, zero=True)]
+Factor = Annotated[float, measure("number", high=10)]
 
 
 class BeamSpec(Model):
