@@ -9,7 +9,6 @@ from statistics import median
 import numpy as np
 
 from benchmarks.measure import Rows, python, variant
-from endplate.flexible.analysis import Demand
 from endplate.shop.bundled import DEFAULT_SHOP
 from endplate.sweep import frame
 from endplate.sweep.flexible_search import Pool, Search, catalog_candidates
@@ -45,7 +44,7 @@ def rule(_: Path) -> Rows:
     asked = sorted(islice(queries(book, 1, at_limits=0), 10_000))
     shape, group, span, shear, mark = (frame.from_list(list(column)) for column in zip(*asked, strict=True))
     cases = {"span": span * shop.units.factor("span"), "shear": shear * shop.units.factor("force")}
-    demand: Demand = demand_of(cases | {"load_type": frame.repeated("uniform", span.size)})
+    demand = demand_of(cases | {"load_type": frame.repeated("uniform", span.size)})
     ends, exact = engine.ends(engine.beams(shop.sections)), np.full(span.size, np.nan)
     pool = Pool.of(
         ends, catalog_candidates(ends, engine.shelf, engine.settings), engine.shelf, shop.flexible_rules, shop.prices
