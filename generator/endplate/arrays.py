@@ -71,4 +71,4 @@ def gauss(count: int) -> tuple[Array, Array]:
 
 def round_up(value: Real, step: float) -> Real:
     """The next multiple of `step`, forgiving round-off."""
-    return np.round(np.ceil(value / step - 1e-9) * step, 6)
+    return np.round(np.ceil(value / step - 1e-9) * step, 6) + 0.0  # never -0.0

@@ -183,11 +183,13 @@ def design_flexible(
                 f"{place}: the load at {units.show(point.at, 'span')} is off the span of {units.show(span, 'span')}"
             )
     job, ends = FlexibleDesign(shop, units, beam, span, loads), []
+    values = job.beam_values()
     for name, spec, shear in zip(SIDES, (file.left, file.right or file.left), job.shears, strict=True):
         with located(document.place(name)):
             ends.append(spec.end(beam, shear, database))
+        values[f"{name}_support"] = spec.words
     name = file.name or beam.section.name
     if reason := overload(beam, 0.0 if loads.rotation else job.peak, max(job.shears)):
-        return BeamDesign(name, job.beam_values(), DesignOption({}, reason))
+        return BeamDesign(name, values, DesignOption({}, reason))
     alternatives = tuple(job.option(ends, thickness) for thickness in job.engine.thicknesses.tolist())
-    return BeamDesign(name, job.beam_values(), job.option(ends, None), alternatives)
+    return BeamDesign(name, values, job.option(ends, None), alternatives)

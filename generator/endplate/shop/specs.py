@@ -129,6 +129,11 @@ class EndSpec(Model):
             raise InputError("a column flange has no beam behind it to share its bolts")
         return self
 
+    @property
+    def words(self) -> str:
+        members = {"column flange": self.column_flange, "column web": self.column_web, "girder": self.girder}
+        return ", ".join([self.support, *(f"{name} {kind}" for kind, name in members.items() if name)])
+
     def end(self, beam: Beam, shear: float, database: Database) -> BeamEnd:
         """Into a girder the beam is coped to suit, unless a cope is given."""
         rigid, fu = self.support == "rigid", (self.support_steel.steel() if self.support_steel else beam.steel).fu
