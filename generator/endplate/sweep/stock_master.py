@@ -73,13 +73,21 @@ class Master:
         if within is not None:
             high[: self.count] = within
         matrix, least = sparse.vstack([row for row, _ in self.rows]), np.concatenate([side for _, side in self.rows])
-        return milp(
-            objective,
-            constraints=LinearConstraint(matrix, least, np.inf),
-            integrality=(np.arange(self.width) < self.extra.start) * whole,
-            bounds=Bounds(self.low, high),
+        plates = self.spans["plate"]
+        high[plates] = self.kits.kept | (np.bincount(self.kits.plate, high[: self.count]) > 0)
+        live = np.flatnonzero(high)  # HiGHS would spend most of its time presolving the rest away
+        matrix = sparse.csr_array(matrix)[:, live]
+        binding = np.flatnonzero((least > 0) | ((matrix < 0).sum(axis=1) > 0))
+        result = milp(
+            objective[live],
+            constraints=LinearConstraint(matrix[binding], least[binding], np.inf),
+            integrality=(live < self.extra.start) * whole,
+            bounds=Bounds(self.low[live], high[live]),
             options={"mip_rel_gap": gap, "node_limit": NODE_LIMIT},
         )
+        if result.x is not None:
+            result.x = np.bincount(live, result.x, self.width)
+        return result
 
 
 class Benders:

@@ -1,8 +1,9 @@
 """Choosing the kits that cover the greatest weight of cases, and then cost least."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import combinations, islice, product
 
 import numpy as np
 from scipy import sparse
@@ -14,6 +15,9 @@ from endplate.sweep.stock_master import Benders, Master
 from endplate.sweep.stock_options import LIMITS, Kits, Options, total_cost, undominated
 
 TIE_LIMIT = 6
+FAMILIES = ("max_thicknesses", "max_bolt_types")
+MOST_LISTED, MOST_TRIED = 5000, 16
+"""Sets of thicknesses and bolt types."""
 
 
 @dataclass(frozen=True)
@@ -149,19 +153,48 @@ class StockProblem:
         useful = self._useful(options, limits, by_cost=True) | start
         return Benders(options.only(useful[options.kit]), self.kits, limits, setup).run(start, gap)
 
-    def solve_large(self, limits: dict[str, int], setup: float, gap: float, enough: float) -> Solution:
-        """Limits on thicknesses and bolt types slow the solver most, so they are first settled with plates not counted.
+    def _family_sets(self, options: Options, limits: dict[str, int]) -> list[tuple[float, Array]] | None:
+        """The kits of each full set of thicknesses and bolt types that covers these cases, after its cost with
+        plates not counted, cheapest first. None if there are too many to list."""
+        kits, sizes = self.kits, (int(self.kits.thickness.max()) + 1, int(self.kits.bolt.max()) + 1)
+        counts = [(size, min(limits.get(key, size), size)) for key, size in zip(FAMILIES, sizes, strict=True)]
+        if math.prod(math.comb(*count) for count in counts) > MOST_LISTED:
+            return None
+        costs, found = np.full((*sizes, options.weight.size), np.inf), []
+        np.minimum.at(costs, (kits.thickness[options.kit], kits.bolt[options.kit], options.case), options.cost)
+        kept = set(kits.thickness[kits.kept[kits.plate]].tolist())
+        for thicknesses, bolts in product(*(combinations(range(size), count) for size, count in counts)):
+            cost = float(options.weight @ costs[np.ix_(thicknesses, bolts)].min(axis=(0, 1)))
+            if cost < np.inf and kept <= set(thicknesses):
+                found.append((cost, np.isin(kits.thickness, thicknesses) & np.isin(kits.bolt, bolts)))
+        return sorted(found, key=lambda each: each[0])
 
-        That answer stands if it covers every case and is within `enough` of the bound that ignores those limits.
+    def solve_large(self, limits: dict[str, int], setup: float, gap: float, enough: float) -> Solution:
+        """Limits on thicknesses and bolt types slow the solver most, so their sets are tried one at a time.
+
+        It stops when the best is within `enough` of what any other set could give. If the limit on plates loses
+        cases, or too many sets remain, the whole problem is solved at once instead.
         """
-        plates = {key: most for key, most in limits.items() if key == "max_plates"}
-        families = {key: most for key, most in limits.items() if key not in plates}
-        if families and (plates or setup):
-            found = self.like(self.solve(families).chosen, families).solve(plates, setup, gap, ties=1)
-            if np.isfinite(self.options.costs(found.chosen)).all():
-                _, _, bound = self._cheapest(found.chosen, plates, setup, gap)
-                if found.cost * (1 - enough) <= bound:
-                    return replace(found, gap=max(1 - bound / found.cost, 0.0) if found.cost else 0.0)
+        plates = {key: most for key, most in limits.items() if key not in FAMILIES}
+        families = {key: most for key, most in limits.items() if key in FAMILIES}
+        if not families or not (plates or setup):
+            return self.solve(limits, setup, gap, ties=1)
+        covered = np.isfinite(self.options.costs(self.solve(families).chosen))
+        options = self.options.only(covered[self.options.case])
+        sets, whole = self._family_sets(options, families) or [], StockProblem(options, self.kits)
+        tried: list[Solution] = []
+        floor = 0.0
+        for (_, allowed), (next_cost, _) in zip(sets[:MOST_TRIED], [*sets[1:], (np.inf, None)], strict=False):
+            found = whole.like(allowed, families).solve(plates, setup, gap, ties=1)
+            if np.isfinite(options.costs(found.chosen)).all():
+                floor = floor or whole._cheapest(found.chosen, plates, setup, gap)[2]
+                tried.append(found)
+            elif found.coverage_gap or not tried:
+                break
+            best = min(tried, key=lambda each: each.cost)
+            bound = min(max(floor, next_cost), *(each.cost * (1 - each.gap) for each in tried))
+            if best.cost * (1 - enough) <= bound:
+                return replace(best, gap=max(1 - bound / best.cost, 0.0) if best.cost else 0.0)
         return self.solve(limits, setup, gap, ties=1)
 
     def solve(self, limits: dict[str, int], setup: float = 0.0, gap: float = 0.0, ties: int = TIE_LIMIT) -> Solution:
