@@ -185,3 +185,22 @@ def test_a_switch_threshold_rides_out_a_small_price_move(tmp_path, limits):
     for out, recorded in (("out", True), ("fresh", False)):
         assert bool(json.loads((tmp_path / out / "manifest.json").read_bytes())["previous_choice"]) == recorded
     assert marks(9, 2, "out") != first
+
+
+def test_with_alternatives_a_kept_detail_stays_on_its_own_thickness(tmp_path):
+    def selected(price, threshold, out):
+        prices = copy.deepcopy(CATALOGS["plates"])
+        prices[1][2] = price
+        _, rows = generate(
+            tmp_path, {"switch_threshold": threshold}, out, plates=prices, flexible={"alternatives": True}
+        )
+        return [(row["mark"], row["plate_thickness_in"]) for row in rows if row["selected"] == "true"]
+
+    first = selected(1.6, 2, "out")
+    assert selected(1.7, 0, "fresh") != first == selected(1.7, 2, "out")
+
+
+def test_with_alternatives_the_cases_left_out_are_listed_once(tmp_path):
+    result, _ = generate(tmp_path, {"max_plates": 1}, flexible={"alternatives": True})
+    book = openpyxl.load_workbook(result.out / "flexible-end-plates.xlsx")
+    assert book["Left out"].max_row - 3 == result.stock["flexible"]["left_out"] > 0

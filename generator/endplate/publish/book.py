@@ -13,6 +13,7 @@ from endplate.sweep.cache import Computed
 from endplate.sweep.engine import Engine
 from endplate.sweep.frame import Frame
 from endplate.sweep.marks import Detail
+from endplate.sweep.reasons import NOT_STOCKED
 from endplate.sweep.run import fingerprint
 
 SLACK = 1e-5
@@ -83,6 +84,12 @@ class Book:
         row = np.arange(selected.shape[0]) * each + np.where(selected.any(axis=1), selected.argmax(axis=1), each - 1)
         names = {"mark", "reason", "span", "shear", "moment", "lightest_column"} & results.keys()
         return {name: results[name][row].reshape(shape) for name in names}
+
+    @property
+    def left_out(self) -> Array:
+        """A row of the results for each case that has a design, but not from the standard stock."""
+        lost = (self.results["reason"] == NOT_STOCKED).reshape(self.cells["mark"].size, -1)
+        return np.asarray(np.flatnonzero(lost.any(axis=1) & (self.cells["mark"].ravel() == "")) * lost.shape[1])
 
     @cached_property
     def marks(self) -> Frame:

@@ -20,7 +20,6 @@ from endplate.publish.series_sheets import write_series
 from endplate.publish.stock_sheet import write_stock
 from endplate.publish.wording import RULES, detail_parts, report_form
 from endplate.sweep import frame
-from endplate.sweep.reasons import NOT_STOCKED
 from endplate.version import __version__
 
 _FRACTIONS = {"plate_thickness", "plate_width", "plate_length", "gage", "bolt_diameter", "weld_size", "hole", "pitch",
@@ -102,8 +101,7 @@ def _results(excel: Workbook, book: Book) -> None:
         )
     note = "Every case. A blank does not apply. Use the filters to find the cases with no design, and why."
     excel.table("Results", "All results", note, rows, [_WIDE.get(c.name, 11) for c in columns], numbers, figures=6)
-    left_out = np.flatnonzero(book.results["reason"] == NOT_STOCKED)
-    if left_out.size and not book.engine.shop.flexible_settings.alternatives * book.flexible:
+    if (left_out := book.left_out).size:
         first = dict(list(frame.take(rows, left_out).items())[:6])
         excel.table(
             "Left out",

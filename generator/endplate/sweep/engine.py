@@ -196,8 +196,14 @@ class Engine(ABC):
         at, old = at[allowed], frame.take(old, allowed)
         found = self.report(beams, frame.take(cases, at), old)
         keep = found["passes"] & (found["cost"] <= picks["cost"][at] * (1 + choice.threshold / 100))
+        at, old = at[keep], frame.take(old, keep)
+        if "asked" in picks:  # a case has a row for each thickness, and the old detail belongs on its own
+            thicknesses, own = np.unique(picks["asked"]), self.shelf.plate(old["plate"]).thickness
+            picks["selected"][at] = False
+            at = at + np.searchsorted(thicknesses, own) - np.searchsorted(thicknesses, picks["asked"][at])
+            picks["selected"][at], picks["reason"][at] = True, ""
         for name in self.code:
-            picks[name][at[keep]] = old[name][keep]
+            picks[name][at] = old[name]
 
 
 def case_key(values: Sequence[Any]) -> str:
