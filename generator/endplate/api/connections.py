@@ -38,7 +38,7 @@ from endplate.publish.wording import (
 )
 from endplate.shop.shop import support_label
 from endplate.shop.units import Units
-from endplate.standards.limits import DETAILING, Limit, limit
+from endplate.standards.limits import DETAILING, Limit, forbid, limit
 
 LONGEST_SPAN = 30
 """Depths. With a reaction alone, the beam is taken to be no longer than this."""
@@ -219,9 +219,7 @@ def moment_connection(
         advice = "the plate is too thin for its bolts, or fails in shear, so the prying force cannot be computed"
         limits.insert(
             0,
-            limit(
-                "prying outside the model", "bolts", 1.0, 0.0, nominal.no_prying.reference, kind="number", advice=advice
-            ),
+            forbid("prying outside the model", True, nominal.no_prying.reference, part="bolts", advice=advice),
         )
         checks.insert(0, Check.of(limits[0], units))
     moments = {

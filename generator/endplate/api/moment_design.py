@@ -29,10 +29,10 @@ from endplate.sweep.reasons import overload
 
 def _hand_sizes(joint: MomentJoint, forces: Forces, shop: Shop, units: Units) -> dict[str, str]:
     """The plate and bolts that each hand procedure arrives at for this layout, for an engineer to compare."""
+    if shop.moment_rules.method is DESSOUKI or not joint.detail.layout.prying:
+        return {}
     found, stock = {}, shop.stock_for(shop.moment_settings)
-    for procedure in (
-        ("thick", "thin") if shop.moment_rules.method is not DESSOUKI and joint.detail.layout.prying else ()
-    ):
+    for procedure in ("thick", "thin"):
         rules = replace(shop.moment_rules, procedure=procedure)
         sized = size_by_procedure(joint, forces.equivalent_moment(joint.detail), stock.plates, stock.bolts, rules)
         words = sized and f"{piece(sized.detail.plate, units)}, {units.bolt_size(sized.detail.bolt.diameter)} bolts"

@@ -10,7 +10,7 @@ from endplate.moment.joint import Forces, MomentJoint
 from endplate.moment.method import MomentRules, Strength
 from endplate.standards.base import Standard
 from endplate.standards.equation import Equation, equation
-from endplate.standards.limits import DETAILING, Limit, limit, rule
+from endplate.standards.limits import Limit, forbid, limit, rule
 from endplate.standards.materials import INCH, Bolt, Weld
 
 SHOP = "shop practice"
@@ -53,8 +53,8 @@ def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
         *rules.method.scope_limits(joint, rules),
     ]  # fmt: skip
     if np.any(section.channel):
-        channel, advice = section.channel * 1.0, "the methods cover I-shapes only; an I-shape would help"
-        limits.append(limit("beam is a channel", DETAILING, channel, 0.0, FIT, kind="number", advice=advice))
+        advice = "the methods cover I-shapes only; an I-shape would help"
+        limits.append(forbid("beam is a channel", section.channel, FIT, advice=advice))
     if layout.outer:
         limits.append(rule("least end distance", standard.least_edge(bolt), detail.de, advice=smaller))
     if layout.has_pitch:
@@ -62,8 +62,8 @@ def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
     if layout.four_wide:
         limits.append(rule("least outer gage", standard.least_pitch(bolt), detail.outer_gage, advice=smaller))
     if rules.snug_tight:
-        grade, advice = bolt.a490_class * 1.0, "snug-tight bolts in tension must be A325"
-        limits.append(limit("snug-tight A490", DETAILING, grade, 0.0, "AISC 360-22 J3.2", kind="number", advice=advice))
+        advice = "snug-tight bolts in tension must be A325"
+        limits.append(forbid("snug-tight A490", bolt.a490_class, "AISC 360-22 J3.2", advice=advice))
     return limits
 
 
@@ -76,8 +76,8 @@ def plate_limits(joint: MomentJoint, forces: Forces, strength: Strength, rules: 
         limit("bolt rupture", "bolts", moment, strength.bolts),
     ]
     if rules.procedure == "thick":
-        thin = 1.0 - strength.thick
-        limits.append(limit("prying in a thick-plate design", "plate", thin, 0.0, rules.method.title, kind="number"))
+        thin = np.logical_not(strength.thick)
+        limits.append(forbid("prying in a thick-plate design", thin, rules.method.title, part="plate"))
     if layout.outer and not layout.stiffener:
         shear, width = rules.method.extension_shear(detail, forces), rules.method.width(joint)
         gross = width * plate.thickness

@@ -10,7 +10,7 @@ from endplate.moment.joint import MomentJoint
 from endplate.moment.method import Method, MomentRules, Nominal, Strength, factored
 from endplate.moment.yield_lines import reach
 from endplate.standards.equation import Equation, equation
-from endplate.standards.limits import DETAILING, Limit, limit, rule
+from endplate.standards.limits import Limit, forbid, rule
 from endplate.standards.materials import INCH, KIP, KSI
 
 # h1 is the first inner row and hm the last, both from the outer face of the compression flange. Nothing is capped.
@@ -84,17 +84,8 @@ class Borgsmiller(Method):
 
     def scope_limits(self, joint: MomentJoint, rules: MomentRules) -> list[Limit]:
         detail, source = joint.detail, THESIS + "chapter 2"
-        limits = [
-            limit(
-                "bolts stronger than A325",
-                DETAILING,
-                detail.bolt.a490_class * 1.0,
-                0.0,
-                THESIS + "chapter 1",
-                kind="number",
-                advice="the method covers A325 bolts only",
-            )
-        ]
+        advice = "the method covers A325 bolts only"
+        limits = [forbid("bolts stronger than A325", detail.bolt.a490_class, THESIS + "chapter 1", advice=advice)]
         if detail.layout.stiffener == "extension":
             limits.append(rule("outer pitch within the inner", detail.pfo, detail.pfi, source))
         return limits

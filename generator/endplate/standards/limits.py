@@ -64,6 +64,11 @@ def rule(name: str, least: Real, most: Real, reference: str = "", *, applies: Re
     return limit(name, DETAILING, least, most, reference, applies=applies, advice=advice)
 
 
+def forbid(name: str, found: Real, reference: str, *, part: str = DETAILING, advice: str = "") -> Limit:
+    """A yes-or-no condition, which fails where it is `found`."""
+    return limit(name, part, found * 1.0, 0.0, reference, kind="number", advice=advice)
+
+
 def all_pass(limits: Iterable[Limit]) -> Real:
     return reduce(np.logical_and, (item.passes for item in limits), np.True_)
 

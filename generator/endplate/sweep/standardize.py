@@ -113,7 +113,7 @@ def kept_plates(engine: Engine, spec: Standardize, known: dict[str, str]) -> set
 def choose_stock(engine: Engine, found: Frame, plates: dict[str, str], history: History) -> Stocking | None:
     """The best set for the options `found`, whose cases are numbered over all the shop's shapes."""
     from endplate.sweep.stock_options import Kits, Options
-    from endplate.sweep.stock_solver import StockProblem
+    from endplate.sweep.stock_solver import StockProblem, gap_between
 
     spec = engine.shop.standardize
     assert spec is not None
@@ -154,7 +154,7 @@ def choose_stock(engine: Engine, found: Frame, plates: dict[str, str], history: 
     stays = bool(spec.switch_threshold) and problem.allows(earlier, limits) and problem.covers_as(earlier, chosen)
     stays = stays and problem.value(earlier, setup) <= solution.cost * (1 + spec.switch_threshold / 100)
     if stays:
-        chosen, gap = earlier, max(1 - solution.cost * (1 - gap) / max(problem.value(earlier, setup), 1e-300), 0.0)
+        chosen, gap = earlier, gap_between(problem.value(earlier, setup), solution.cost * (1 - gap))
     else:
         chosen = problem.with_free_kits(chosen, limits)
     left_out = int(np.isinf(options.costs(chosen)).sum())

@@ -31,6 +31,10 @@ class Solution:
     """No set covers more than this share above the weight covered."""
 
 
+def gap_between(cost: float, bound: float) -> float:
+    return max(1 - bound / cost, 0.0) if cost else 0.0
+
+
 class StockProblem:
     def __init__(self, options: Options, kits: Kits) -> None:
         self.options, self.kits, self.count = options.merged(), kits, kits.plate.size
@@ -153,13 +157,13 @@ class StockProblem:
         useful = self._useful(options, limits, by_cost=True) | start
         return Benders(options.only(useful[options.kit]), self.kits, limits, setup).run(start, gap)
 
-    def _family_sets(self, options: Options, limits: dict[str, int]) -> list[tuple[float, Array]] | None:
+    def _family_sets(self, options: Options, limits: dict[str, int]) -> list[tuple[float, Array]]:
         """The kits of each full set of thicknesses and bolt types that covers these cases, after its cost with
-        plates not counted, cheapest first. None if there are too many to list."""
+        plates not counted, cheapest first. Empty if there are too many to list."""
         kits, sizes = self.kits, (int(self.kits.thickness.max()) + 1, int(self.kits.bolt.max()) + 1)
         counts = [(size, min(limits.get(key, size), size)) for key, size in zip(FAMILIES, sizes, strict=True)]
         if math.prod(math.comb(*count) for count in counts) > MOST_LISTED:
-            return None
+            return []
         costs, found = np.full((*sizes, options.weight.size), np.inf), []
         np.minimum.at(costs, (kits.thickness[options.kit], kits.bolt[options.kit], options.case), options.cost)
         kept = set(kits.thickness[kits.kept[kits.plate]].tolist())
@@ -181,7 +185,7 @@ class StockProblem:
             return self.solve(limits, setup, gap, ties=1)
         covered = np.isfinite(self.options.costs(self.solve(families).chosen))
         options = self.options.only(covered[self.options.case])
-        sets, whole = self._family_sets(options, families) or [], StockProblem(options, self.kits)
+        sets, whole = self._family_sets(options, families), StockProblem(options, self.kits)
         tried: list[Solution] = []
         floor = 0.0
         for (_, allowed), (next_cost, _) in zip(sets[:MOST_TRIED], [*sets[1:], (np.inf, None)], strict=False):
@@ -194,7 +198,7 @@ class StockProblem:
             best = min(tried, key=lambda each: each.cost)
             bound = min(max(floor, next_cost), *(each.cost * (1 - each.gap) for each in tried))
             if best.cost * (1 - enough) <= bound:
-                return replace(best, gap=max(1 - bound / best.cost, 0.0) if best.cost else 0.0)
+                return replace(best, gap=gap_between(best.cost, bound))
         return self.solve(limits, setup, gap, ties=1)
 
     def solve(self, limits: dict[str, int], setup: float = 0.0, gap: float = 0.0, ties: int = TIE_LIMIT) -> Solution:
@@ -206,4 +210,4 @@ class StockProblem:
         found = [self._cheapest(start, limits, setup, gap) for start, _ in covers]
         best, cost, _ = min(found, key=lambda each: each[1])
         bound = min(each[2] for each in found)
-        return Solution(best, cost, max(1 - bound / cost, 0.0) if cost else 0.0, covers[0][1])
+        return Solution(best, cost, gap_between(cost, bound), covers[0][1])
