@@ -25,7 +25,7 @@ class Record:
 
     @classmethod
     def stack(cls, items: Sequence[Self]) -> Self:
-        """One record of arrays from many of numbers. Fields that are not numbers keep the first item's value."""
+        """One record of arrays from many of numbers. A field of text that is the same in all stays single."""
         values: dict[str, Any] = {}
         for name, first in vars(items[0]).items():
             column = [getattr(item, name) for item in items]
@@ -35,8 +35,10 @@ class Record:
                 values[name] = np.array(column, dtype=bool)
             elif isinstance(first, int | float | np.number):
                 values[name] = np.array(column, dtype=float)
-            else:
+            elif all(value == first for value in column):
                 values[name] = first
+            else:
+                values[name] = np.fromiter(column, object, len(column))
         return cls._of(values)
 
     def take(self, index: Any) -> Self:

@@ -10,6 +10,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache, reduce
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -95,7 +96,9 @@ def evaluate(node: ast.expr, terms: Mapping[str, Real]) -> Real:
     if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
         return _FUNCTIONS[node.func.id](*(evaluate(argument, terms) for argument in node.args))
     if isinstance(node, ast.Compare):
-        return _OPERATORS[type(node.ops[0])](evaluate(node.left, terms), evaluate(node.comparators[0], terms))
+        sides = [evaluate(side, terms) for side in (node.left, *node.comparators)]
+        tests = (_OPERATORS[type(test)](*pair) for test, pair in zip(node.ops, pairwise(sides), strict=True))
+        return reduce(np.logical_and, tests)
     if isinstance(node, ast.IfExp):
         return np.where(*(evaluate(part, terms) for part in (node.test, node.body, node.orelse)))
     raise SyntaxError(f"not arithmetic: {ast.unparse(node)}")
