@@ -9,7 +9,7 @@ from statistics import median
 import numpy as np
 
 from benchmarks.measure import Rows, python, variant
-from endplate.shop.bundled import DEFAULT_SHOP
+from endplate.bundled_data import DEFAULT_SHOP
 from endplate.sweep import frame
 from endplate.sweep.flexible_search import Pool, Search, catalog_candidates
 from endplate.sweep.flexible_table import demand_of

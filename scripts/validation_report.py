@@ -8,7 +8,16 @@ from statistics import mean, median, stdev
 from endplate.publish.pictures import figure, picture
 from endplate.shop.units import figures
 from endplate.standards import STANDARDS
-from tests.validation import guide_examples, kriviak, moment_studies, shear_examples, worked_examples
+from tests.validation import (
+    csa_examples,
+    guide_examples,
+    kriviak,
+    moment_studies,
+    not_compared,
+    quoted_examples,
+    shear_examples,
+    worked_examples,
+)
 from tests.validation.comparison import Comparison
 
 PLOT = "validation-moments.png"
@@ -35,10 +44,15 @@ DISAGREEMENTS = {
     "endplate does not, so the comparison is of the bolts' strength without prying.",
     "Design Guide 16, Example 4.2.2": "The inner prying force is 1.5% off because the guide rounds a to 0.38 in. It is "
     "left out.",
-    "Design Guides 4 and 39, column web": "The examples count weld legs in the bearing length; the seismic ones use "
-    "higher resistance factors. The provisions are compared with those inputs; endplate's own designs take neither.",
-    "AISC Design Examples v13, copes": "They use the superseded elastic method, which endplate does not offer.",
-    **{f"`{name}`, not compared": reason for name, reason in guide_examples.NOT_COMPARED.items()},
+    "Design Guides 4 and 39, column web": "The examples' bearing lengths differ in what they count, and the seismic "
+    "ones use higher resistance factors. The provisions are compared with those inputs. endplate's own designs take "
+    "the length of Example 5.2-1 and the non-seismic factors.",
+    "Design Guide 13, Example 6-3": "The guide sizes the doubler's weld on the thickness needed (0.172 in). endplate "
+    "develops the whole doubler, so its weld is larger.",
+    "Design Guide 39, column flange": "endplate asks for 1.11 times the moment, as Example 6.3-2 does. The plate's own "
+    "test has 1.10.",
+    "AISC Design Examples v13, II.B-4": "It sizes the web weld for 0.9 Fy with no gain across the weld's axis. Under "
+    "`dg16`, endplate takes Fy and the 1.5 gain, as Murray (2017) does. The comparison takes the example's factors.",
 }
 
 
@@ -101,19 +115,21 @@ def report(folder: Path) -> str:
     sources = {
         "Kriviak and Kennedy, Table 8.1": (kriviak.table_8_1(), wide),
         "AISC Design Examples, shear end plates (kips)": (shear_examples.end_plates(), listed),
-        "AISC Design Examples v16, copes (kips, in)": (shear_examples.copes(), listed),
-        "Holtz, CSA S16-14 examples (kN, kNm)": (shear_examples.csa_provisions(), listed),
+        "AISC Design Examples, copes (kips, in)": (shear_examples.copes(), listed),
+        "Holtz, CSA S16-14 examples (kN, kNm)": (csa_examples.csa_provisions(), listed),
         "Borgsmiller's calculated moments (kip-ft)": (moment_studies.borgsmiller(), wide),
         "Dessouki et al., rows that their formulas reproduce (kNm)": (moment_studies.dessouki(), wide),
         "Dessouki et al., rows that they do not (kNm)": (moment_studies.dessouki("no"), wide),
         "Worked examples, recomputed without rounding (kips, in)": (worked_examples.worked(), listed),
         "Design Guides 4, 16 and 39 (kips, in)": (guide_examples.guides(), listed),
+        "Design Guides 13 and 39, web demands and reinforcement (kips, in)": (quoted_examples.quoted(), listed),
     }
     summary = {name: found for name, (found, _) in sources.items()}
     summary["Eatherton's 60 yield lines, against a separate calculation"] = moment_studies.yield_lines()
     counts, values = kriviak.row_counts(), kriviak.values()
     off = [(name, printed or "none", ours or "none") for name, printed, ours in counts if printed != ours]
     caveats = {standard.caveats: standard.title.partition(",")[0] for standard in STANDARDS.values()}
+    unmatched = [(f"`{case}`", f"`{names}`", why) for (case, names), why in not_compared.REASONS.items()]
     parts = [
         "# Validation",
         "`python -m scripts.validation_report` writes this page by running endplate on the cases in "
@@ -137,6 +153,9 @@ def report(folder: Path) -> str:
         *(f"**{title}.** {' '.join(texts)}" for texts, title in caveats.items()),
         "## Known disagreements",
         table(("Where", "Why"), DISAGREEMENTS.items()),
+        "## Printed values with no counterpart",
+        "Every other printed value of these examples is compared below, misprints aside.",
+        table(("Example", "Values", "Why"), unmatched),
         "## Every case",
         "Each pair is the published value, then endplate's.",
         "### Kriviak and Kennedy, Tables 8.2 and 8.3",

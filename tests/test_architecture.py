@@ -9,7 +9,7 @@ from tests.support.shops import ROOT
 
 PACKAGE = ROOT / "generator" / "endplate"
 MECHANICS = ["version", "errors", "arrays", "roots", "standards", "beam", "flexible", "moment"]
-ORDER = [*MECHANICS, "shop", "sweep", "publish", "api", "cli", "__main__"]
+ORDER = [*MECHANICS, "bundled_data", "build", "shop", "sweep", "publish", "api", "cli", "__main__"]
 
 
 def imports():

@@ -32,7 +32,8 @@ def entry(book, shape, group, extent, reaction, mark):
         "stiffener": plate(added.stiffener, width=added.stiffener_width / 25.4, weld=weld(added.stiffener_weld)),
     }  # fmt: skip
     found |= {name: getattr(d, name) / 25.4 or None for name in ("pfi", "pfo", "pb", "ps", "de", "shear_pitch")}
-    found |= {name: weld(getattr(d, name)) for name in ("flange_weld", "web_weld", "stiffener_weld")}
+    found |= {name: weld(getattr(d, name)) for name in ("flange_weld", "web_weld")}
+    found["stiffener_weld"] = weld(d.stiffener_weld) if d.layout.stiffener else None
     return found | {
         "moment": extent, "configuration": d.configuration, "plate": plate(d.plate, width=d.width / 25.4),
         "stiffener": plate(d.stiffener), "shear_rows": int(d.shear_rows),

@@ -18,7 +18,8 @@ def entry(tp=0.75, db=0.75, bf=10, **changes):
     return {
         "method": "borgsmiller-1995", "configuration": "4E", "beam": {"d": 24, "bf": bf, "tf": 0.5, "tw": 0.375},
         "steel": "A992", "plate": {"grade": "A572-50", "thickness": tp, "width": bf}, "gage": 3.5, "pfi": 1.5,
-        "bolts": {"grade": "A325", "diameter": db}, "pext": 3, "flange_weld": "CJP", "web_weld": "CJP",
+        "bolts": {"grade": "A325", "diameter": db}, "flange_weld": "CJP", "web_weld": "CJP",
+        "pext": None if changes.get("configuration") == "2F" else 3,
     } | changes  # fmt: skip
 
 
@@ -59,8 +60,15 @@ def test_every_pairing_is_either_defined_or_refused_by_name(tmp_path):
     assert len(CONFIGURATIONS) == 16
     assert [len(method.configurations) for method in METHODS.values()] == [15, 9, 10, 4]
     for key, method in METHODS.items():
-        for name in CONFIGURATIONS:
-            given = entry(method=key, configuration=name, pb=3, ps=1.25, outer_gage=2.25, pext=6)
+        for name, layout in CONFIGURATIONS.items():
+            given = entry(
+                method=key,
+                configuration=name,
+                pb=3 if layout.has_pitch else None,
+                ps=1.25 if layout.stiffener in ("between", "below") else None,
+                outer_gage=2.25 if layout.four_wide else None,
+                pext=6 if layout.outer else None,
+            )
             if name in method.configurations:
                 assert check_entries(tmp_path, moment=[given])[0].resistance > 0
             else:
@@ -78,7 +86,7 @@ def test_all_41_column_cases_are_reached():
     [
         ("csa-s16-19", {"method": "dg16", "snug_tight": True}, "pretensioned"),
         ("aisc-360-22-lrfd", {"snug_tight": True}, "pretensioned bolts only"),
-        ("aisc-360-22-lrfd", {"alternates": ["4ES-alt1"]}, "belong to dg39"),
+        ("aisc-360-22-lrfd", {"configuration": "4ES", "alternates": ["4ES-alt1"]}, "belong to dg39"),
         ("aisc-360-22-lrfd", {"method": "dg39", "alternates": ["4ES-alt9"]}, "did you mean"),
     ],
 )

@@ -45,7 +45,7 @@ def test_csa_class_3_uses_the_elastic_modulus():
 
 def test_csa_web_buckling_in_shear():
     girder = built_up("girder", 1040, 300, 20, 10)
-    assert CSA.beam_shear(girder, 350.0).value == pytest.approx(0.9 * 1040 * 10 * 961_200 / 100**2)
+    assert CSA.beam_shear(girder, 350.0).value == pytest.approx(0.9 * 1000 * 10 * 961_200 / 100**2)
 
 
 @pytest.mark.parametrize("standard", [LRFD, CSA])

@@ -59,7 +59,7 @@ class Connection:
     def __init__(self, standard, section, steel, d, support_thickness=inf):
         self.s, self.steel, self.d, self.support = section, steel, d, support_thickness
         self.aisc, self.old = standard.startswith("aisc"), standard.endswith("m84")
-        self.scale = 1.5 if standard.endswith("asd") else 1.0
+        self.scale, self.alpha = (1.5, 1.6) if standard.endswith("asd") else (1.0, 1.0)
         self.t, self.fyp, self.fup = d.plate.thickness, d.plate.fy, d.plate.fu
         self.db, self.dh, self.ab = d.bolt.diameter, d.bolt.hole, pi * d.bolt.diameter**2 / 4
         self.h = (d.rows - 1) * d.pitch + 2 * d.end
@@ -235,7 +235,7 @@ class Connection:
         return found | {"web": integral(web, 0, self.h, *knees) + 0.9 * w * fy * min(0.66 * d.top, d.weld.size)}
 
     def analyse(self, span, shear, midspan, rigid):
-        beam, theta, moment, clear = Beam(self.s, self.steel, span, self.scale * shear, midspan), 0.0, 0.0, True
+        beam, theta, moment, clear = Beam(self.s, self.steel, span, self.alpha * shear, midspan), 0.0, 0.0, True
         if rigid:
             theta = brentq(lambda x: x - beam.rotation(self.moment(x)), 1e-9, beam.rotation(0.0), xtol=1e-9)
             moment = self.moment(theta)

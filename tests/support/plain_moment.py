@@ -39,7 +39,7 @@ def fillet(weld, length, transverse=False):
 
 
 def big_enough(weld, *parts):
-    least = (3, 4.7625, 6, 7.9375)[sum(min(parts) > step for step in (6.351, 13.001, 19.051))]
+    least = (3, 4.7625, 6, 7.9375)[sum(min(parts) > step for step in (6.351, 12.701, 19.051))]
     return weld is CJP or weld.size >= least - 1e-9
 
 
@@ -131,24 +131,25 @@ class Layout:
         return holds((moment, resistance), (moment / self.arm / 2, extension))
 
     def beam_welds(self, moment, shear):
+        """Each flange weld that will do, with its cost and that of the cheapest web weld."""
         s, steel, pull, depth = self.s, self.shop.steel, moment / self.arm, self.s.d - 2 * self.s.tf
-        zone, on_web = min(self.reach + 6 * IN, depth), pull * (self.inner - 0.5) / len(self.h)
+        zone, on_web = min(self.reach + 6 * IN, depth), pull * self.inner / len(self.h)
         rest, washer = min(depth / 2, depth - zone), self.bolt.fillet_clearance
         if not holds((on_web, 0.9 * steel.fy * zone * s.tw), (shear, 0.45 * steel.fu * rest * s.tw)):
-            return inf
-        flange = web = inf
+            return []
+        flanges, web = [], inf
         for weld in self.welds:
             if big_enough(weld, s.tf, self.t) and holds(
                 (max(pull, 0.6 * steel.fy * s.bf * s.tf), fillet(weld, 2 * s.bf - 2 * s.k1, True)),
                 (washer + weld.size, self.pf), (weld.size, self.shop.moment.projection),
             ):  # fmt: skip
-                flange = min(flange, self.weld_cost(weld, 2 * s.bf - s.tw, s.tf))
+                flanges.append((weld, self.weld_cost(weld, 2 * s.bf - s.tw, s.tf)))
             if big_enough(weld, s.tw, self.t) and holds(
                 (max(on_web, 0.6 * steel.fy * s.tw * zone), fillet(weld, 2 * zone, True)),
                 (shear, fillet(weld, 2 * rest)), (washer + weld.size, (self.g - s.tw) / 2),
             ):  # fmt: skip
                 web = min(web, self.weld_cost(weld, depth, s.tw))
-        return flange + web
+        return [(weld, cost + web) for weld, cost in flanges]
 
     def shear_bolts(self, shear, ts, column):
         settings, dh = self.shop.moment, self.bolt.hole
@@ -166,7 +167,7 @@ class Layout:
                 return 2 * rows * self.each_bolt
         return inf
 
-    def column_stiffeners(self, c, moment):
+    def column_stiffeners(self, c, moment, leg):
         g, h, fy, pull, tb = self.g, self.h, self.shop.steel.fy, moment / self.arm, self.s.tf
         s = sqrt(c.bf * g) / 2
         y = group(c.bf, g, h[0], h[-1], s, s)
@@ -174,15 +175,20 @@ class Layout:
             pb, mid = self.pb, 2 * self.pf + tb
             sides = h[0] * (pb + mid / 2 + s) + (h[1] + h[2]) * (pb / 2 + mid / 4) + h[3] * s
             y = c.bf / 2 * (h[0] + h[3]) / s + 2 / g * sides + g / 2
-        spread = tb + 2 * self.t
-        crippling = 0.6 * c.tw**2 * (1 + 3 * spread / c.d * (c.tw / c.tf) ** 1.5) * sqrt(E * fy * c.tf / c.tw)
+        pushed, pulled = (
+            tb + 2 * leg + self.t + min(self.t, max(beyond - leg, 0))
+            for beyond in (self.shop.moment.projection, self.extension)
+        )
+        crippling = 0.6 * c.tw**2 * (1 + 3 * pushed / c.d * (c.tw / c.tf) ** 1.5) * sqrt(E * fy * c.tf / c.tw)
         buckling = 0.9 * 24 * c.tw**3 * sqrt(E * fy) / (c.d - 2 * c.kdes)
-        web = min(fy * c.tw * (6 * c.kdes + spread), crippling, buckling)
-        force = max(1.11 * pull - 0.9 * fy * c.tf**2 * y / self.arm, pull - web)
-        if force <= 0:
+        web = min(fy * c.tw * (6 * c.kdes + min(pushed, pulled)), crippling, buckling)
+        flange = 0.9 * fy * c.tf**2 * y / self.arm
+        force = pull - min(flange, web)
+        if holds((1.11 * pull, flange), (pull, web)):
             return 0.0
         best, wide = inf, min(ceil((self.width - c.tw) / 2 - 1e-9), floor((c.bf - c.tw) / 2))
-        end, side, b = wide - (c.k1 - c.tw / 2), c.d - 2 * c.kdet, min(c.bf, 2 * wide + c.tw + IN)
+        clip = up(max(c.kdet - c.tf, c.k1 - c.tw / 2), IN / 8)
+        end, side, b = wide - clip, c.d - 2 * c.tf - 2 * clip, min(c.bf, 2 * wide + c.tw + IN)
         s = sqrt(b * g) / 2
         for plate, weld in product(self.shop.stock.plates, self.welds):
             ts = plate.thickness
@@ -195,7 +201,7 @@ class Layout:
             carried = 1.8 * plate.fy * end * ts, 1.2 * side * min(plate.fy * ts, fy * c.tw)
             if big_enough(weld, ts, c.tf) and holds(
                 (1.11 * moment, 0.9 * fy * c.tf**2 * y), (0.75 * (c.d - 2 * c.tf) / radius, 25),
-                (force, min(*carried, fillet(weld, 4 * end, True), fillet(weld, 4 * side))),
+                (force, min(*carried, fillet(weld, 4 * side))), (carried[0], fillet(weld, 4 * end, True)),
                 (max(tb / 2, wide / 16), ts), (self.s.bf / 3, wide + c.tw / 2),
             ):  # fmt: skip
                 each = self.steel_cost(plate, wide * (c.d - 2 * c.tf)) + self.weld_cost(weld, 2 * end + side, ts)
@@ -208,7 +214,9 @@ class Layout:
             return 0.0
         for plate, weld in product(self.shop.stock.plates, self.welds):
             t, added = plate.thickness, 0.54 * plate.fy * c.d * plate.thickness
-            stocky = (c.d - 2 * c.kdet) / t, 2.24 * sqrt(E / plate.fy)
+            stocky = (c.d - 2 * c.tf) / t, 2.45 * sqrt(E / plate.fy)
+            if weld is not CJP and weld.size < sqrt(2) * t:
+                continue
             if big_enough(weld, t, c.tf) and holds((short, added), (added, fillet(weld, c.d)), stocky):
                 cost = self.steel_cost(plate, (c.d - 2 * c.tf) * height) + self.weld_cost(weld, 2 * height, t, 1)
                 best = min(best, cost)
@@ -225,10 +233,12 @@ class Layout:
         cost, ts = self.stiffener()
         if cost == inf or not self.strong(moment, ts):
             return inf
-        cost += self.floor + self.beam_welds(moment, shear) + self.shear_bolts(shear, ts, column)
+        cost += self.floor + self.shear_bolts(shear, ts, column)
+        welds = self.beam_welds(moment, shear)
         if column and cost < inf:
-            cost += self.column_stiffeners(column, moment) + self.doubler(column, moment)
-        return cost
+            cost += self.doubler(column, moment)
+            welds = [(weld, price + self.column_stiffeners(column, moment, weld.size)) for weld, price in welds]
+        return cost + min((price for _, price in welds), default=inf)
 
 
 def candidates(shop, beam):

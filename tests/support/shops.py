@@ -16,6 +16,7 @@ from endplate.sweep.engines import ENGINES
 
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "examples"
+CASES = ROOT / "tests" / "cases"
 STANDARDS = ("aisc-360-22-lrfd", "aisc-360-22-asd", "csa-s16-19", "csa-s16.1-m84")
 COMMAND = [sys.executable, "-m", "endplate"]
 BEAMS = ("W12X26", "W14X43", "W16X31", "W18X35", "W18X71", "W21X44", "W24X68", "W27X94", "W30X99")

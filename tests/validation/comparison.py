@@ -5,6 +5,8 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from tests.support.shops import check_entries, read_csv
 
 DATA = Path(__file__).parent / "data"
@@ -58,9 +60,18 @@ def term(equation, *path):
     """The value of a term within a term."""
     for name in path:
         equation = equation.terms[name]
-    return float(getattr(equation, "value", equation))
+    return float(np.squeeze(getattr(equation, "value", equation)))
 
 
 def equation_of(connection, name):
     """The capacity's equation for a named check."""
     return next(limit for limit in connection.workings.limits if limit.name == name).equations[-1]
+
+
+def within(equation, name):
+    """The value of the nearest term of this name, at any depth."""
+    level = [equation]
+    while not any(name in each.terms for each in level):
+        level = [inner for each in level for inner in each.terms.values() if hasattr(inner, "terms")]
+        assert level, name
+    return next(term(each, name) for each in level if name in each.terms)

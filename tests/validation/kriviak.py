@@ -5,13 +5,20 @@ from functools import cache
 from pathlib import Path
 
 import endplate
-from tests.support.shops import EXAMPLES, write_toml
+from tests.support.shops import EXAMPLES, by_name, write_toml
 from tests.validation.comparison import Comparison, rows
 
 SHOP = EXAMPLES / "kriviak-1984" / "shop.toml"
 PARTS = ("bolts", "weld", "plate", "web")
 #: plate thickness: rows, end moment, rotation, deflection and top gap at the left end; rows at the right
-TABLE_8_1 = {6: (6, 44, 0.0206, 71.2, 8.1, 3), 8: (5, 43, 0.0208, 72.1, 6.5, 3), 10: (5, 59, 0.0189, 64.3, 5.3, 3)}
+TABLE_8_1 = {
+    6: (6, 44, 0.0206, 71.2, 8.1, 3),
+    8: (5, 43, 0.0208, 72.1, 6.5, 3),
+    10: (5, 59, 0.0189, 64.3, 5.3, 3),
+    12: (5, 76, 0.0175, 59.0, 4.5, 3),
+}
+#: plate thickness: resistance over shear at the right end, for the weld, the plate and the web
+RIGHT_END = {8: (1.29, 1.67, 1.32), 10: (1.29, 2.09, 1.32), 12: (1.29, 2.51, 1.32)}
 APPENDIX_C = "FEP(300-21-140-75-35-35-75-8-295) B(825-19-8) W(480-6)"
 
 
@@ -73,5 +80,12 @@ def table_8_1():
                 f"Table 8.1, {row['plate_thickness_mm']:g} mm", name, value, row[name], 0.03 * ("rows" not in name)
             )
             for name, value in zip(names, printed, strict=False)
+        ]
+    for option, row in zip(design.alternatives, design.rows(), strict=True):
+        checks, thickness = by_name(option.ends[1]), row["plate_thickness_mm"]
+        parts = {"weld": "weld, row by row", "plate": "plate, row by row", "web": "web along the plate"}
+        found += [
+            Comparison(f"Table 8.1, {thickness:g} mm", f"right_{part}_ratio", value, 1 / checks[name].ratio)
+            for (part, name), value in zip(parts.items(), RIGHT_END.get(thickness, ()), strict=False)
         ]
     return found

@@ -1,11 +1,23 @@
-"""Shear end plates and copes from the AISC Design Examples, and N. M. Holtz's CSA S16-14 examples."""
+"""Shear end plates and copes from the AISC Design Examples."""
 
-from endplate.beam.member import built_up
-from endplate.shop.materials import make_bolt, make_weld
+from scipy.optimize import brentq
+
+from endplate.shop.materials import make_bolt
 from endplate.standards import STANDARDS
-from endplate.standards.materials import Section
+from endplate.standards.aisc import AISC_LRFD
 from tests.support.shops import by_name
-from tests.validation.comparison import IN, KIP_IN, against_print, checked, equation_of, published, term
+from tests.validation.comparison import (
+    IN,
+    KIP,
+    KIP_IN,
+    KSI,
+    against_print,
+    checked,
+    equation_of,
+    published,
+    term,
+    within,
+)
 
 BASES = {"LRFD": "aisc-360-22-lrfd", "ASD": "aisc-360-22-asd"}
 
@@ -40,59 +52,65 @@ def end_plates():
             }  # fmt: skip
             ours |= {f"{name}_{basis}": value for name, value in named.items()}
             ours["tw_min"] = ours["table10_4_tw_min"] = given["beam"]["tw"] * weld / capacity["weld base metal"]
-        found += against_print(example, ours)
+        found += against_print(example, ours | (_bolt_rows(given) if "Nu" in given else {}))
     return found
+
+
+def _bolt_rows(given):
+    """Example II.A-11B gives each row's strength, and a bolt's tension under its share of the shear."""
+    bolt = make_bolt({"grade": "A325", "diameter": given["db"] * IN}, AISC_LRFD)
+    plate = given["tp"] * IN, given["Fup"] * KSI
+    share = given["Vu"] * KIP / (2 * given["rows"])
+    tension = brentq(lambda pull: term(AISC_LRFD.bolt_shear_left(bolt, pull, 0)) - share, 0, 41 * KIP)
+    forces = {
+        "bolt_shear_per_row": 2 * term(AISC_LRFD.bolt_shear(bolt)),
+        "plate_bearing_per_row": 2 * term(AISC_LRFD.bearing(bolt, *plate, 0)),
+        "tearout_edge_row": 2 * term(AISC_LRFD.tearout(given["lev"] * IN - bolt.hole / 2, *plate)),
+        "tearout_inner_row": 2 * term(AISC_LRFD.tearout(given["pitch"] * IN - bolt.hole, *plate)),
+        "bolt_tension_with_shear": tension,
+    }
+    return {f"{name}_LRFD": force / KIP for name, force in forces.items()}
+
+
+def _bolted_web(given, basis):
+    """An end plate's beam has no holes in its web. These test the provisions that the plate itself uses."""
+    bolts, beam, standard = given["web_bolts"], given["beam"], STANDARDS[BASES[basis]]
+    hole, line, depth = bolts["db"] + 1 / 8, bolts["lev"] + (bolts["n"] - 1) * bolts["pitch"], beam["d"] - given["dc"]
+
+    def strength(provision, *lengths):
+        return term(provision(50 * KSI, 65 * KSI, *(length * beam["tw"] * IN**2 for length in lengths))) / KIP
+
+    block = line, line - (bolts["n"] - 0.5) * hole, bolts["leh_after_underrun"] - hole / 2
+    return {
+        f"web_block_shear_{basis}": strength(standard.block_shear, *block),
+        f"shear_rupture_{basis}": strength(standard.shear_rupture, depth, depth - bolts["n"] * hole),
+    }
+
+
+def _cope(given):
+    ours, arm = {}, given.get("e", given["c"] + 0.5)
+    cope = {"top": given.get("dc", given.get("dc_top")), "bottom": given.get("dc_bottom", 0), "length": given["c"]}
+    for basis in BASES:
+        setback = {"thickness": arm - given["c"], "grade": "A36"}
+        connection = _plate(given, basis, cope=cope, plate=setback, top_distance=cope["top"] + 1.25)
+        names = {"cope_flexure": "flexure", "shear_yield": "shear yielding", "shear_rupture": "shear rupture"}
+        ours |= {f"{key}_{basis}": by_name(connection)[f"cope {name}"].capacity for key, name in names.items()}
+        if "web_bolts" in given:
+            ours |= _bolted_web(given, basis)
+    moment = equation_of(connection, "cope flexure").terms["Mr"].terms["Mn2" if cope["bottom"] else "Mn1"]
+    ours |= {"Mn": term(moment) / KIP_IN, "Snet": term(moment, "S") / IN**3}
+    if cope["bottom"]:
+        return ours | {"Cb": term(moment, "Cb"), "Lb_h_over_t2": term(moment, "lam"), "Znet": 1.5 * ours["Snet"]}
+    ours |= {"Znet": term(moment, "Z") / IN**3, "f": within(moment, "Cf"), "k": within(moment, "Ck")}
+    return ours | {"lambda": term(moment, "lam"), "lambda_p": term(moment, "lam_p")}
 
 
 def copes():
     found = []
-    for example in published("DE16-II.A-4", "DE16-II.A-6", "DE16-II.A-7", "DE16-II.A-8"):
-        given, ours = example["inputs"], {}
-        cope = {"top": given.get("dc", given.get("dc_top")), "bottom": given.get("dc_bottom", 0), "length": given["c"]}
-        for basis in BASES:
-            setback = {"thickness": given["e"] - given["c"], "grade": "A36"}
-            connection = _plate(given, basis, cope=cope, plate=setback, top_distance=cope["top"] + 1.25)
-            names = {"cope_flexure": "flexure", "shear_yield": "shear yielding", "shear_rupture": "shear rupture"}
-            ours |= {f"{key}_{basis}": by_name(connection)[f"cope {name}"].capacity for key, name in names.items()}
-        moment = equation_of(connection, "cope flexure").terms["Mr"].terms["Mn2" if cope["bottom"] else "Mn1"]
-
-        def value(*path, moment=moment):
-            for name in path:
-                moment = moment.terms[name]
-            return float(getattr(moment, "value", moment).flat[0])
-
-        ours |= {"Mn": value() / KIP_IN, "Snet": value("S") / IN**3}
-        if cope["bottom"]:
-            ours |= {"Cb": value("Cb"), "Lb_h_over_t2": value("lam")}
-        else:
-            ours |= {"Znet": value("Z") / IN**3, "f": value("K1", "Cf"), "k": value("K1", "Ck")}
-            ours |= {"lambda": value("lam"), "lambda_p": value("lam_p")}
+    for example in published(*(f"DE{edition}-II.A-{number}" for edition in (13, 16) for number in (4, 6, 7, 8))):
+        given = example["inputs"]
+        ours = _cope(given)
+        if "beam_part_B" in given:
+            ours["B_Snet"] = _cope(given | {"beam": given["beam_part_B"]})["Snet"]
         found += against_print(example, ours)
     return found
-
-
-def csa_provisions():
-    csa = STANDARDS["csa-s16-19"]
-    m20, m22 = (make_bolt({"grade": "A325M", "diameter": size}, csa) for size in (20, 22))
-    fillet = make_weld({"size": 6, "xu": 490})
-    beam = Section(**vars(built_up("W410x60", 407, 178, 12.8, 7.7)) | {"zx": 1.19e6})
-    forces = {
-        "Holtz-C10": {
-            "bolt_Vr": 6 * term(csa.bolt_shear(m20)), "bearing_Br": 6 * term(csa.bearing(m20, 10, 450, 60)),
-            "gross_yield": term(csa.tension_yield(350, 1400)), "block_2": term(csa.block_shear(350, 450, 3600, 0, 560)),
-            "tearout": term(csa.group_tearout(350, 450, 7200)),
-        },
-        "Holtz-C30": {
-            "bolt_Vr": term(csa.bolt_shear(m20)), "bearing_per_bolt_on_web": term(csa.bearing(m20, 6.4, 450, 30)),
-            "web_tearout": term(csa.group_tearout(350, 450, 2 * 90 * 6.4)),
-            "web_block": term(csa.block_shear(350, 450, 90 * 6.4, 0, 48 * 6.4)),
-        },
-        "Holtz-C40": {"transverse": term(csa.fillet(fillet, 80, transverse=True))},
-        "Holtz-C50": {"Vr": 4 * term(csa.bolt_shear(m22)), "Tr": 4 * term(csa.bolt_tension(m22))},
-        "Holtz-F10a": {"Mr": term(csa.beam_moment(beam, 345)) / 1e3},
-    }  # fmt: skip
-    return [
-        comparison
-        for example in published("Holtz")
-        for comparison in against_print(example, {name: n / 1e3 for name, n in forces[example["id"]].items()})
-    ]

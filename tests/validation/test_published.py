@@ -3,8 +3,17 @@ from statistics import median
 import pytest
 
 import endplate
-from tests.validation import guide_examples, kriviak, moment_studies, shear_examples, worked_examples
-from tests.validation.comparison import checked
+from tests.validation import (
+    csa_examples,
+    guide_examples,
+    kriviak,
+    moment_studies,
+    not_compared,
+    quoted_examples,
+    shear_examples,
+    worked_examples,
+)
+from tests.validation.comparison import checked, published
 
 
 @pytest.mark.parametrize(
@@ -13,12 +22,13 @@ from tests.validation.comparison import checked
         (kriviak.table_8_1, 19),
         (shear_examples.end_plates, 25),
         (shear_examples.copes, 35),
-        (shear_examples.csa_provisions, 13),
+        (csa_examples.csa_provisions, 24),
         (moment_studies.borgsmiller, 120),
         (moment_studies.dessouki, 54),
         (moment_studies.yield_lines, 120),
         (worked_examples.worked, 45),
         (guide_examples.guides, 150),
+        (quoted_examples.quoted, 19),
     ],
 )
 def test_published_values_are_reproduced(source, count):
@@ -27,9 +37,19 @@ def test_published_values_are_reproduced(source, count):
     assert len(comparisons) >= count
 
 
-def test_no_design_guide_quantity_is_passed_over_without_a_reason():
-    for example, ours in guide_examples.examples():
-        assert {result["quantity"] for result in example["results"]} <= ours.keys() | guide_examples.NOT_COMPARED
+def test_every_printed_value_is_compared_or_has_a_reason():
+    sources = (
+        shear_examples.end_plates,
+        shear_examples.copes,
+        csa_examples.csa_provisions,
+        guide_examples.guides,
+        worked_examples.worked,
+    )
+    compared = {(each.case, each.quantity) for source in sources for each in source()}
+    printed = {(case, name) for case, values in worked_examples.printed().items() for name in values}
+    printed |= {(e["id"], each["quantity"]) for e in published("") for each in e["results"] if each["reproduces"]}
+    assert sorted(pair for pair in printed - compared if not not_compared.reason(*pair)) == []
+    assert {not_compared.reason(*pair) for pair in printed - compared} == set(not_compared.REASONS.values())
 
 
 def test_kriviak_row_counts():

@@ -4,20 +4,39 @@ They are set against the values recomputed without the sources' rounding and mis
 """
 
 from dataclasses import replace
+from fractions import Fraction
 from math import sqrt
 
+from scipy.optimize import brentq
+
 from endplate.moment.procedures import size_by_procedure
+from endplate.moment.tee import tributary
 from endplate.shop.materials import make_bolt
 from endplate.standards.aisc import AISC_LRFD
+from endplate.standards.equation import evaluate, parse
 from tests.support.shops import by_name
-from tests.validation.comparison import IN, KIP, KIP_IN, Comparison, checked, document, equation_of, term
+from tests.validation.comparison import IN, KIP, KIP_IN, Comparison, checked, document, equation_of, term, within
 
 EXAMPLES = document("worked_examples.json")["examples"]
+BORGSMILLER = {"borgsmiller_two_bolt_flush": "2F", "borgsmiller_mre_1_3": "MRE1/3"}
+OTHERS = {
+    "eatherton_4es_comparison": "Eatherton 4ES",
+    "murray_4e_thick_plate": "Murray 4E",
+    "murray_tee_hanger": "Murray tee hanger",
+    "murray_tee_stub": "Murray tee stub",
+}
 
 
-def _compare(case, values, ours):
-    computed = {value["name"]: value["computed"] for value in values}
-    return [Comparison(case, name, computed[name], value, 0.002) for name, value in ours.items()]
+def printed():
+    """Each case's values, by name."""
+    parts = {case: EXAMPLES[key] for key, case in OTHERS.items()}
+    for key, name in BORGSMILLER.items():
+        parts |= {f"Borgsmiller {name}, procedure {n}": EXAMPLES[key][f"procedure_{n}"] for n in (1, 2)}
+    return {case: {value["name"]: value["computed"] for value in part["values"]} for case, part in parts.items()}
+
+
+def _compare(case, ours):
+    return [Comparison(case, name, value, ours[name], 0.002) for name, value in printed()[case].items() if name in ours]
 
 
 def _entry(given, method, name, tp=1.0, db=0.75):
@@ -43,25 +62,64 @@ def _sized(case, given, method, name, procedure, step, printed):
     return sizes, checked("moment", _entry(given, method, name, tp, db) | {"procedure": procedure})
 
 
+def _mechanisms(result, moment):
+    """The thickness that each of the inner rows' two mechanisms needs for `moment` kip-in."""
+    line = equation_of(result, "plate yielding").terms["Mpl"].terms["Y"]
+    first, second = term(line, "Y1") / IN, term(line, "Y2") / IN
+    outer = term(line) / IN - min(first, second)
+    return {
+        f"tp_required (Mechanism {name})": sqrt(moment / (50 * (outer + inner)))
+        for name, inner in (("I", first), ("II", second))
+    } | {"tp_required": sqrt(moment / (50 * term(line) / IN))}
+
+
+def _thick_procedure(given, name, result):
+    detail, nominal = result.workings.plate.joint.detail, result.nominal
+    line = equation_of(result, "plate yielding").terms["Mpl"].terms["Y"]
+    strength, used = within(equation_of(result, "bolt rupture"), "Pt") / KIP, by_name(result)["bolt rupture"].ratio
+    ours = {
+        "s": term(line, "s") / IN, "u (Mechanism I)": within(line, "u") / IN, "u (Mechanism II)": term(line, "s") / IN,
+        "pt": given["h"] - term(line, "h1") / IN, "pt3": given["h"] - term(line, "hm") / IN,
+        "pb13": term(line, "L") / IN, "Pt_required": strength * used, "Pt (db=3/4)": strength,
+        "db_required": detail.bolt.diameter / IN * sqrt(used),
+        f"Mnp (db={Fraction(detail.bolt.diameter / IN).limit_denominator()})": 12 * nominal["bolts_no_prying"],
+        **{f"d{row}": arm / IN for row, arm in enumerate(detail.lever_arms, 1)},
+    }  # fmt: skip
+    for sixteenths in (7, 8, 11, 13):
+        plate = checked("moment", _entry(given, "borgsmiller-1995", name, sixteenths / 16))
+        ours[f"Mpl (tp={Fraction(sixteenths, 16)})"] = 12 * plate.nominal["plate"]
+        ours[f"0.90*Mpl (tp={Fraction(sixteenths, 16)})"] = 12 * by_name(plate)["plate yielding"].capacity
+    return ours | _mechanisms(result, given["Mu"] / 0.9 / 0.9)
+
+
+def _thin_procedure(given, result):
+    prying = equation_of(result, "bolt rupture").terms["Mq"]
+    inner, outer, strength = prying.terms["Qi"], prying.terms.get("Qo", prying.terms["Qi"]), term(prying, "Pt")
+    forces = {
+        "Pt": strength, "F'": term(inner, "P"), "F'i": term(inner, "P"), "F'o": term(outer, "P"), "Qmax": term(inner),
+        "Qmax_i": term(inner), "Qmax_o": term(outer), "Pt-Qmax": strength - term(inner),
+        "Pt-Qmax_o": strength - term(outer),
+    }  # fmt: skip
+    lengths = {
+        "a": term(inner, "a"), "ai": term(inner, "a"), "ao": term(outer, "a"), "w'": term(inner, "w"),
+        "pext-pfo": result.workings.plate.joint.detail.de,
+    }  # fmt: skip
+    return {
+        **{name: force / KIP for name, force in forces.items()},
+        **{name: length / IN for name, length in lengths.items()},
+        "phi_r*Mq": 12 * by_name(result)["bolt rupture"].capacity,
+    } | _mechanisms(result, given["Mu"] / 0.9)
+
+
 def _borgsmiller():
     found = []
-    for key, name, labels in (
-        ("borgsmiller_two_bolt_flush", "2F", ("Mnp (db=5/8)", "Mpl (tp=1/2)", "tp_required", "Qmax")),
-        ("borgsmiller_mre_1_3", "MRE1/3", ("Mnp (db=3/4)", "Mpl (tp=13/16)", "tp_required (Mechanism I)", "Qmax_i")),
-    ):
+    for key, name in BORGSMILLER.items():
+        given = EXAMPLES[key]["inputs"]
         for number, procedure in ((1, "thick"), (2, "thin")):
             case, part = f"Borgsmiller {name}, procedure {number}", EXAMPLES[key][f"procedure_{number}"]
-            printed = part["result"]["printed"]
-            sizes, result = _sized(case, EXAMPLES[key]["inputs"], "borgsmiller-1995", name, procedure, 1 / 16, printed)
-            checks, nominal = by_name(result), result.nominal
-            needed = printed["tp_in"] * sqrt(checks["plate yielding"].ratio / (0.9 if number == 1 else 1))
-            if number == 1:
-                ours = {labels[0]: 12 * nominal["bolts_no_prying"], labels[1]: 12 * nominal["plate"]}
-                ours["db_required"] = printed["db_in"] * sqrt(checks["bolt rupture"].ratio)
-            else:
-                ours = {labels[3]: term(equation_of(result, "bolt rupture"), "Mq", "Qi") / KIP}
-                ours["phi_r*Mq"] = 12 * checks["bolt rupture"].capacity
-            found += sizes + _compare(case, part["values"], ours | {labels[2]: needed})
+            sizes, result = _sized(case, given, "borgsmiller-1995", name, procedure, 1 / 16, part["result"]["printed"])
+            ours = _thick_procedure(given, name, result) if number == 1 else _thin_procedure(given, result)
+            found += sizes + _compare(case, ours)
     return found
 
 
@@ -69,21 +127,47 @@ def _eatherton():
     example = EXAMPLES["eatherton_4es_comparison"]
     given = example["inputs"] | {"h": 24.1, "Mu": 12}
     entry = _entry(given, "dg39", "4ES") | {"plate": {"grade": "A572-50", "thickness": 1, "width": 9}}
-    return [
-        Comparison(
-            "Eatherton 4ES", name, example["computed_only"][name],
-            checked("moment", entry | {"alternates": alternates}).values["yield_line_in"], 0.002,
-        )
-        for name, alternates in (("Y_A", []), ("Y_B", ["4ES-alt1"]), ("Y_C", ["4ES-alt2"]))
-    ]  # fmt: skip
+
+    def line(*alternates, **changes):
+        plate = equation_of(checked("moment", entry | {"alternates": alternates} | changes), "plate yielding")
+        return plate.terms["Mpl"].terms["Y"]
+
+    lines = {"Y_A": line(), "Y_B": line("4ES-alt1"), "Y_C": line("4ES-alt2")}
+    ours = {name: term(lines["Y_A"], name) / IN for name in ("h1", "h2", "s", "de")}
+    ours["Y_B/Y_A"] = term(lines["Y_B"]) / term(lines["Y_A"])
+    ours["de at which Y_A rises to Y_C"] = brentq(
+        lambda de: term(line(pext=given["pfo"] + de)) - term(lines["Y_C"]), 4, 9, xtol=1e-3
+    )
+    return _compare("Eatherton 4ES", ours) + [
+        Comparison("Eatherton 4ES", name, example["computed_only"][name], term(each) / IN, 0.002)
+        for name, each in lines.items()
+    ]
 
 
 def _murray_plate():
     """The example passes over 11/16 in, so its stock is in eighths."""
     example, case = EXAMPLES["murray_4e_thick_plate"], "Murray 4E"
     sizes, result = _sized(case, example["inputs"], "dg16", "4E", "thick", 1 / 8, example["result"]["printed"])
-    checks = by_name(result)
-    return sizes + _compare(case, example["values"], {
+    checks, joint = by_name(result), result.workings.plate.joint
+    detail, bolts, web = (
+        joint.detail,
+        equation_of(result, "bolt shear, bearing and tearout"),
+        joint.beam.section.web_depth,
+    )
+    zone = within(equation_of(result, "web weld in tension"), "L") / 2
+    flange = next(limit for limit in result.workings.limits if limit.name == "flange weld").equations[0]
+    full = 12 * checks["bolt rupture"].capacity
+    return sizes + _compare(case, {
+        **{f"d{row}": arm / IN for row, arm in enumerate(detail.lever_arms)},
+        **{f"h{row}": height / IN for row, height in enumerate(detail.row_heights)},
+        "sum_d": sum(detail.lever_arms) / IN, "s": within(equation_of(result, "plate yielding"), "s") / IN,
+        "Pt": within(equation_of(result, "bolt rupture"), "Pt") / KIP,
+        "tp_required": 0.75 * sqrt(1.11 * full / (12 * checks["plate yielding"].capacity)),
+        "bearing per bolt, nominal": within(bolts, "Rb0") / 0.75 / KIP,
+        "bolt shear per bolt, nominal": within(bolts, "Vb") / 0.75 / KIP,
+        "minimum flange weld force": evaluate(parse(flange.text), {**flange.terms, "Tf": 0}) / KIP,
+        "web tension per inch": checks["web weld in tension"].demand / (zone / IN), "hc": web / IN,
+        "hc-pfi-2db": (web - zone) / IN, "hc/2": within(equation_of(result, "web weld in shear"), "L") / 2 / IN,
         "Y": result.values["yield_line_in"], "phi_t*Mnp": 12 * checks["bolt rupture"].capacity,
         "db_required": 0.75 * sqrt(checks["bolt rupture"].ratio),
         "extension shear demand Mu/h": checks["extension shear yielding"].demand,
@@ -106,19 +190,26 @@ def _murray_tees():
     checks = by_name(hanger)
     ours = {
         "bolt phi*rn": checks["bolt tension"].capacity / 4,
+        "rut": checks["bolt tension"].demand / 4,
         "tee flange shear yielding": checks["tee flange shear yielding"].capacity,
         "tee flange shear rupture": checks["tee flange shear rupture"].capacity,
         "beam web local yielding": checks["support web local yielding"].capacity,
     }
     for label, part in (("tee", "tee"), ("beam", "support")):
-        thick = equation_of(hanger, f"{part} flange bending with prying").terms["T"].terms["tc"]
+        prying = equation_of(hanger, f"{part} flange bending with prying")
+        b, a, db = (within(prying, name) / IN for name in ("b", "a", "db"))
         ours |= {
-            f"{label} p": term(thick, "p") / IN,
-            f"{label} tnp": term(thick) / IN * sqrt(checks["bolt tension"].ratio),
+            f"{label} b": b,
+            f"{label} a": a,
+            f"{label} b'": b - db / 2,
+            f"{label} a'": (b - db / 2) / within(prying, "rho"),
+            f"{label} p": within(prying, "p") / IN,
+            f"{label} tnp": within(prying, "tc") / IN * sqrt(checks["bolt tension"].ratio),
         }
+    ours["tee 1.75b"] = term(tributary(ours["tee b"], 100, 100, 2)) / 2
     slip = {"Tu": stub["bolt tension"].demand, "phi*Mn slip": stub["slip at the beam's flanges"].capacity}
-    found = _compare("Murray tee hanger", EXAMPLES["murray_tee_hanger"]["values"], ours)
-    return found + _compare("Murray tee stub", EXAMPLES["murray_tee_stub"]["values"], slip)
+    slip["phi*rsc per bolt"] = 12 * slip["phi*Mn slip"] / (8 * 17.7)
+    return _compare("Murray tee hanger", ours) + _compare("Murray tee stub", slip)
 
 
 def worked():

@@ -15,7 +15,8 @@ from endplate.flexible.joint import Joint, Rules
 from endplate.flexible.reduced import REPORT, least_support_thickness
 from endplate.flexible.shear_only import standard_limits, tying_resistance
 from endplate.moment import ranges
-from endplate.moment.analysis import all_limits
+from endplate.moment.analysis import all_limits, joint_resistance
+from endplate.moment.costs import fit_of
 from endplate.moment.joint import Forces, MomentJoint
 from endplate.moment.method import MomentRules
 from endplate.publish.results import (
@@ -106,11 +107,10 @@ def symmetric_load(
 
     def beam_line(moments: Array) -> Array:
         each = np.zeros(moments.size, np.intp)
-        return demand.take(each).response(law.take(each), standard.load_scale, moments)[0]
+        return demand.take(each).response(law.take(each), standard.analysis_scale, moments)[0]
 
-    bending, web = beam.limits(peak, shear, standard)
-    limits = [bending, web] if span is not None and rotation is None else [web]
-    return EndLoad(shear, lambda: solve(joint, demand, standard.load_scale), beam_line, limits, inputs, notes)
+    limits = beam.limits(peak if span is not None and rotation is None else None, shear, standard)
+    return EndLoad(shear, lambda: solve(joint, demand, standard.analysis_scale), beam_line, limits, inputs, notes)
 
 
 def _worst(limits: Sequence[Limit]) -> Limit:
@@ -190,7 +190,7 @@ def flexible_connection(mark: str, joint: Joint, rules: Rules, units: Units, loa
     if loaded and not np.isfinite(single.end.support.thickness):
         notes.append("No support thickness was given: it must be at least the one reported.")
     if rules.standard.load_scale > 1:
-        notes.append("The analysis runs at 1.5 times the load; its forces are then divided by 1.5.")
+        notes.append("The analysis runs at 1.6 times the load; its forces are then divided by 1.5.")
     inputs = [
         ("Method", FLEXIBLE_METHOD),
         *_end_inputs(single, units),
@@ -209,7 +209,8 @@ def flexible_connection(mark: str, joint: Joint, rules: Rules, units: Units, loa
 def moment_connection(
     mark: str, joint: MomentJoint, forces: Forces | None, rules: MomentRules, units: Units
 ) -> Connection:
-    """Its `resistance` is that of the plate and the tension bolts; the other parts have their own checks."""
+    """Its `resistance` is that of the plate and the tension bolts; `joint_resistance` takes in every part."""
+    joint = replace(joint, detail=replace(joint.detail, fit=fit_of(joint)))
     method, loads, detail = rules.method, forces or Forces(0.0), joint.detail
     nominal, strength = method.nominal(joint, rules), method.strength(joint, rules)
     limits = applicable(all_limits(joint, loads, rules), loaded=forces is not None)
@@ -245,7 +246,7 @@ def moment_connection(
             for name, kind in kinds.items()
             if number(value := getattr(forces, name))
         ]
-    flags = ranges.range_notes(MomentJoint.stack([replace(joint, column=None)]), rules)
+    flags = ranges.notes(MomentJoint.stack([replace(joint, column=None)]), strength, rules)
     notes = [
         f"The plate is designed as {'thick (no prying)' if strength.thick else 'thin (full prying)'}.",
         *moment_statements(rules),
@@ -259,4 +260,5 @@ def moment_connection(
         {name: number(units.out(value, "moment")) for name, value in moments.items()},
         tuple(notes), (*scope, *NOT_CHECKED["moment"]),
         Workings(units, rules.standard, inputs, limits, MomentWorkings(joint, loads, rules)),
+        number(units.out(joint_resistance(joint, loads.axial, rules), "moment")),
     )  # fmt: skip

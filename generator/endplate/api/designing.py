@@ -7,9 +7,9 @@ from endplate.api.checking import write_report
 from endplate.api.flexible_design import design_flexible
 from endplate.api.moment_design import design_moment
 from endplate.beam.member import Beam
+from endplate.bundled_data import CONFIGS
 from endplate.errors import located
 from endplate.shop.beam_file import BeamFile
-from endplate.shop.bundled import CONFIGS
 from endplate.shop.document import Document
 from endplate.shop.files import Reader
 from endplate.shop.shop import read_shop

@@ -36,7 +36,7 @@ class FlexibleDesign:
         self.rules, self.law = shop.flexible_rules, Bending.of(beam)
         self.factors = [] if loads.reaction else loads.combinations(shop.standard)
         self.combinations = [loads.loading(span or 0.0, *pair) for pair in self.factors]
-        self.spans = [Span(self.law, each.scaled(shop.standard.load_scale)) for each in self.combinations]
+        self.spans = [Span(self.law, each.scaled(shop.standard.analysis_scale)) for each in self.combinations]
         self.shears = [loads.reaction or max(each.reactions[side] for each in self.combinations) for side in (0, 1)]
         if loads.reaction:
             length = span or beam.full_load_span(loads.reaction, LONGEST_SPAN * beam.section.d)
@@ -46,7 +46,7 @@ class FlexibleDesign:
             )
         else:
             self.peak = max(each.peak for each in self.combinations)
-        self.beam_limits = beam.limits(self.peak, max(self.shears), shop.standard)[bool(loads.rotation) :]
+        self.beam_limits = beam.limits(None if loads.rotation else self.peak, max(self.shears), shop.standard)
 
     def beam_values(self) -> dict[str, Any]:
         units, beam, loads = self.units, self.beam, self.loads

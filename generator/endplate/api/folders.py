@@ -7,14 +7,15 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from endplate.bundled_data import CONFIGS
 from endplate.errors import InputError, OutputError, suggest
 from endplate.publish import changes as report
 from endplate.publish.columns import COLUMNS
 from endplate.publish.csv_file import plain_text
 from endplate.publish.files import write_file, writing
+from endplate.publish.outcomes import read_outcomes
 from endplate.publish.shop_files import WRITERS
 from endplate.publish.stored import Stored
-from endplate.shop.bundled import CONFIGS
 from endplate.shop.units import Units
 
 if TYPE_CHECKING:
@@ -55,8 +56,8 @@ def read_table(tables: str | Path, name: str = "flexible") -> "pd.DataFrame":
 def compare_folders(old: str | Path, new: str | Path) -> tuple[list[report.Change], Units]:
     runs = []
     for stored in (Stored.open(old), Stored.open(new)):
-        outcomes = {table: report.read_outcomes(table, stored.read(f"{table}.csv")) for table in stored.shop.tables}
-        runs.append(report.Run(stored.shop, stored.data["written"], stored.manifest["version"], outcomes))
+        outcomes = {table: read_outcomes(table, stored.read(f"{table}.csv")) for table in stored.shop.tables}
+        runs.append(report.Run.of(stored, outcomes))
     return report.compare(*runs), runs[1].shop.units
 
 
@@ -70,13 +71,20 @@ def diff(old: str | Path, new: str | Path) -> "pd.DataFrame":
 def drawings(
     tables: str | Path, out: str | Path, marks: Iterable[str] = (), formats: Iterable[str] = tuple(WRITERS)
 ) -> list[Path]:
-    """Write `<mark>.svg`, `.dxf` and `.nc1` for these marks, or for all. Returns the files."""
+    """Write `<mark>.svg`, `.dxf` and `.nc1` for these marks, or for all that are in the tables. Returns the files.
+
+    A mark that has been retired is drawn too when it is named, since issued drawings quote it.
+    """
     kinds = [kind.strip().casefold() for kind in formats]
     if unknown := [kind for kind in kinds if kind not in WRITERS]:
         raise InputError(*(f"unknown format {kind!r}{suggest(kind, WRITERS)}" for kind in unknown))
     stored, files = Stored.open(tables), []
-    for mark, detail in stored.details([marks] if isinstance(marks, str) else marks).items():
+    wanted = [mark.strip().upper() for mark in ([marks] if isinstance(marks, str) else marks)]
+    retired = stored.retired(wanted)
+    current = [mark for mark in wanted if mark not in retired]
+    details = retired | (stored.details(current) if current or not wanted else {})
+    for mark in dict.fromkeys(wanted or details):
         for kind in kinds:
             files.append(Path(out, f"{mark}.{kind}"))
-            write_file(files[-1], WRITERS[kind](mark, detail, stored.shop.units))
+            write_file(files[-1], WRITERS[kind](mark, details[mark], stored.shop.units, retired=mark in retired))
     return files

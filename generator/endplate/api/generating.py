@@ -1,13 +1,13 @@
 """The main job: from a shop file to a folder of tables."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from endplate.bundled_data import DEFAULT_SHOP
 from endplate.errors import InputError
 from endplate.publish.folder import Folder, Manifest
-from endplate.shop.bundled import DEFAULT_SHOP
 from endplate.sweep.workers import Progress, Workers
 
 if TYPE_CHECKING:
@@ -28,6 +28,8 @@ class Generated:
     stock: Mapping[str, Mapping[str, Any]]
     files: tuple[str, ...]
     warnings: tuple[str, ...]
+    withdrawn: tuple[Mapping[str, Any], ...] = ()
+    """The rows of changes.csv for published marks that this run found no longer to pass, worst first."""
 
     def table(self, name: str = "flexible") -> "pd.DataFrame":
         """A table's results, with the CSV's columns."""
@@ -36,7 +38,7 @@ class Generated:
         return read_table(self.out, name)
 
     def to_dict(self) -> dict[str, Any]:
-        return vars(self) | {"out": str(self.out)}
+        return {"withdrawn": self.withdrawn} | vars(self) | {"out": str(self.out)}
 
 
 def _result(out: Path, manifest: Manifest, recomputed: dict[str, int] | None, changes: Mapping[str, int]) -> Generated:
@@ -72,5 +74,6 @@ def generate(
         return _result(folder.path, manifest, None, dict.fromkeys(manifest["last_changes"], 0))
     from endplate.api.updating import update
 
-    manifest, recomputed, changes = update(path, absolute, folder, Workers(jobs, scheduler, progress), force=force)
-    return _result(folder.path, manifest, recomputed, changes)
+    workers = Workers(jobs, scheduler, progress)
+    manifest, recomputed, changes, withdrawn = update(path, absolute, folder, workers, force=force)
+    return replace(_result(folder.path, manifest, recomputed, changes), withdrawn=tuple(withdrawn))

@@ -17,7 +17,7 @@ from endplate.publish.wording import piece
 from endplate.shop.beam_file import BeamFile, MomentEnd
 from endplate.shop.database import Database
 from endplate.shop.document import Document
-from endplate.shop.shop import Shop, support_label
+from endplate.shop.shop import Shop, support_label, twins_among
 from endplate.shop.units import Units
 from endplate.sweep import frame
 from endplate.sweep.marks import mark_of
@@ -53,6 +53,7 @@ def design_moment(
         "support": support_label(column),
     }
     values |= named(units, moment=(end.moment, "moment"), shear=(end.shear, "force"), axial=(end.axial, "force"))
+    shop = shop.model_copy(update={"twins": twins_among([beam.section, *shop.sections], shop.twins)})
     if reason := overload(beam, end.moment, end.shear):
         return BeamDesign(name, values, DesignOption({}, reason))
     settings = shop.moment_settings.model_copy(update={} if end.reversing is None else {"reversing": end.reversing})
@@ -65,7 +66,8 @@ def design_moment(
         search = MomentSearch(engine.shop, beams, loads, [column])
         code = frame.take(search.run(), slice(1))
         summary: dict[str, Any] = named(units, plate_thickness=(thickness or np.nan, "length"))
-        summary |= dict.fromkeys(["mark", "configuration", "cost", "governs", "lightest_column"])
+        summary |= dict.fromkeys(["mark", "configuration", units.column("joint_resistance", "moment")])
+        summary |= dict.fromkeys(["cost", "governs", "lightest_column"])
         if not frame.size(code):
             return DesignOption(summary, search.reasons()[0])
         detail = engine.detail(frame.rows(code)[0])
@@ -73,6 +75,7 @@ def design_moment(
         joint, mark = MomentJoint(beam, detail, column), mark_of(detail)
         summary |= named(units, plate_thickness=(detail.plate.thickness, "length"))
         summary |= {"mark": mark, "configuration": detail.configuration}
+        summary |= named(units, joint_resistance=(found["joint_resistance"], "moment"))
         summary |= {key: found[key] for key in ("cost", "governs", "lightest_column")}
         summary |= _hand_sizes(joint, forces, shop, units) if thickness is None else {}
         return DesignOption(summary, "", (moment_connection(mark, joint, forces, engine.shop.moment_rules, units),))

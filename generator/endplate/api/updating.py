@@ -3,22 +3,24 @@
 import json
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import asdict, astuple
+from dataclasses import asdict, astuple, replace
 from pathlib import Path
 from typing import Any
 
+from endplate.build import build
 from endplate.errors import InputError, located
 from endplate.publish import changes as report
 from endplate.publish.book import Book
 from endplate.publish.columns import csv_of
 from endplate.publish.csv_file import csv_chunks, plain_text
 from endplate.publish.files import durable, write_durably
-from endplate.publish.folder import STATE, Folder, Manifest, build, file_digest, json_bytes
+from endplate.publish.folder import STATE, Folder, Manifest, file_digest, json_bytes
 from endplate.publish.lookup_page import lookup_page
+from endplate.publish.outcomes import Outcomes, read_outcomes
 from endplate.publish.stock_sheet import stock_statements
 from endplate.publish.stored import REGISTER, SNAPSHOT, Stored, read_register, register_bytes, snapshot_bytes
 from endplate.publish.workbook import write_workbook
-from endplate.shop.shop import LoadedShop, Shop, read_shop
+from endplate.shop.shop import LoadedShop, Shop, read_shop, twins_among
 from endplate.sweep import cache, frame
 from endplate.sweep.engines import engines_of
 from endplate.sweep.previous import History, restocked
@@ -47,20 +49,20 @@ class _LastRun:
         with suppress(InputError):
             self.stored = stored = Stored.open(folder.path)
             outcomes = {table: self._outcomes(stored, table) for table in stored.shop.tables}
-            self.run = report.Run(stored.shop, stored.data["written"], self.manifest["version"], outcomes)
+            self.run = report.Run.of(stored, outcomes)
 
     def cached(self, table: str) -> cache.Computed | None:
         usable = self.manifest.get("build") == build() and self.folder.intact(self.manifest, _cache_name(table))
         return cache.load(self.folder.path / _cache_name(table)) if usable else None
 
-    def _outcomes(self, stored: Stored, table: str) -> report.Outcomes | None:
+    def _outcomes(self, stored: Stored, table: str) -> Outcomes | None:
         """From the CSV, or from the cache if someone has saved over the CSV."""
         with suppress(InputError):
-            return report.read_outcomes(table, stored.read(f"{table}.csv"))
+            return read_outcomes(table, stored.read(f"{table}.csv"))
         cached = self.cached(table)
         if cached is None:
             return None
-        return report.read_outcomes(table, b"".join(csv_of(table, cached.block.results, stored.shop.units)))
+        return read_outcomes(table, b"".join(csv_of(table, cached.block.results, stored.shop.units)))
 
     def changes(self) -> list[report.Change]:
         if not self.folder.intact(self.manifest, LAST_CHANGES):
@@ -112,19 +114,20 @@ def _stage(
 ) -> tuple[list[report.Change], list[report.Change]]:
     """Write the new files. Returns this run's changes, and the report that stands."""
     shop, last, stage = loaded.shop, staging.last, staging.stage
-    outcomes: dict[str, report.Outcomes | None] = {}
+    outcomes: dict[str, Outcomes | None] = {}
     for book in books:
         name = _published(book.name)[0]
         staging.write(name, csv_of(book.name, book.results, shop.units), book.computed.key, shop.units_key)
         if last.run is not None:
             source = stage if name in staging.staged else last.folder.path
-            outcomes[book.name] = report.read_outcomes(book.name, (source / name).read_bytes())
+            outcomes[book.name] = read_outcomes(book.name, (source / name).read_bytes())
         if staging.needs(_cache_name(book.name), book.computed.key):
             cache.save(book.computed, stage / _cache_name(book.name))
     written = json.loads(json_bytes(loaded.written))
-    new = report.compare(last.run, report.Run(shop, written, __version__, outcomes)) if last.run else []
-    if last.manifest and last.run is None and last.manifest["inputs"] != loaded.hashes:
-        new = [report.Change("not compared", note=f"the earlier {SNAPSHOT} was missing or damaged")]
+    new = report.compare(last.run, report.Run(shop, written, build(), outcomes)) if last.run else []
+    sources = last.manifest.get("inputs"), last.manifest.get("build")
+    if last.manifest and last.run is None and sources != (loaded.hashes, build()):
+        new = [report.Change("not compared", note=f"{SNAPSHOT}: {report.NOT_RECHECKED}")]
     standing = new or last.changes()
     staging.write("changes.csv", csv_chunks(report.changes_frame(standing, shop.units)))
     staging.write(LAST_CHANGES, [json_bytes([astuple(change) for change in standing], None)])
@@ -151,8 +154,8 @@ def _stock_summary(book: Book) -> dict[str, Any]:
 
 def update(
     path: Path, absolute: Path, folder: Folder, workers: Workers, *, force: bool
-) -> tuple[Manifest, dict[str, int], dict[str, int]]:
-    """Returns the manifest, the shapes designed for each table, and this run's changes counted by kind."""
+) -> tuple[Manifest, dict[str, int], dict[str, int], list[dict[str, Any]]]:
+    """Returns the manifest, the shapes designed for each table, this run's changes by kind, and its withdrawals."""
     loaded = read_shop(path)
     shop, engines = loaded.shop, engines_of(loaded.shop)
     with located(str(path)):
@@ -162,8 +165,13 @@ def update(
     with folder.run() as stage:
         folder.refuse_foreign([*names, "index.html", "changes.csv", SNAPSHOT, REGISTER, "manifest.json"])
         last, books, recomputed = _LastRun(folder), [], {}
+        if last.stored is not None:  # a beam whose width or web has changed must not inherit its old marks
+            earlier = last.stored.shop
+            twins = twins_among([*shop.sections, *earlier.sections], (*shop.twins, *earlier.twins))
+            shop = shop.model_copy(update={"twins": twins})
+            loaded = replace(loaded, shop=shop)
         history = last.history(shop)
-        for engine in engines:
+        for engine in engines_of(shop):
             with located(str(path)):
                 computed, recomputed[engine.name] = sweep(
                     engine, workers, history, None if force else last.cached(engine.name), build()
@@ -182,4 +190,5 @@ def update(
             "files": staging.hashes(), "made_from": staging.made_from,
         }  # fmt: skip
         folder.commit(stage, staging.staged, manifest)
-    return manifest, recomputed, report.summary(new)
+    withdrawn = report.changes_frame([change for change in new if change.change == "withdrawn"], shop.units)
+    return manifest, recomputed, report.summary(new), frame.rows(withdrawn)

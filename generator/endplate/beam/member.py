@@ -7,8 +7,9 @@ import numpy as np
 
 from endplate.arrays import Real, Record
 from endplate.standards.base import Standard
-from endplate.standards.limits import TABLE_ROUNDING, Limit, limit
+from endplate.standards.limits import TABLE_ROUNDING, Limit, limit, rule
 from endplate.standards.materials import Section, Steel
+from endplate.standards.thick_steel import at_thickness
 
 STEEL_DENSITY = 7850e-6
 """kg per m of length and mm² of area."""
@@ -24,6 +25,7 @@ class Beam(Record):
 
     @classmethod
     def of(cls, section: Section, steel: Steel, standard: Standard) -> "Beam":
+        steel = at_thickness(steel, section.tf)
         moment, shear = standard.beam_moment(section, steel.fy), standard.beam_shear(section, steel.fy)
         return cls(section, steel, moment.value[()], shear.value[()])
 
@@ -31,11 +33,23 @@ class Beam(Record):
         """End shear at 100% of a uniform or midspan load, N (Kriviak and Kennedy 1984, chapter 8)."""
         return np.minimum(self.moment_resistance / peak_moment(1.0, span, midspan), self.shear_resistance)
 
-    def limits(self, moment: Real, shear: Real, standard: Standard) -> list[Limit]:
-        """The beam's own moment (N mm) and shear (N)."""
-        bending = limit("beam moment", "beam", moment, standard.beam_moment(self.section, self.steel.fy))
-        web = limit("beam shear", "beam", shear, standard.beam_shear(self.section, self.steel.fy))
-        return [replace(item, slack=TABLE_ROUNDING) for item in (bending, web)]
+    def limits(self, moment: Real | None, shear: Real, standard: Standard) -> list[Limit]:
+        """The beam's own moment (N mm; None if it is not known) and shear (N), and a welded web's slenderness."""
+        section, fy = self.section, self.steel.fy
+        limits = [] if moment is None else [limit("beam moment", "beam", moment, standard.beam_moment(section, fy))]
+        limits.append(limit("beam shear", "beam", shear, standard.beam_shear(section, fy)))
+        slenderness = standard.greatest_web_slenderness(section, fy)
+        return [
+            *(replace(item, slack=TABLE_ROUNDING) for item in limits),
+            rule("web slenderness", *slenderness, applies=section.welded, advice="a thicker web would help"),
+        ]
+
+    def axial_limit(self, moment: Real, axial: Real, standard: Standard) -> Limit:
+        """The end's cross-section under a moment (N mm) and an axial force (N). The member's buckling is not here."""
+        s = self.section
+        squash = standard.tension_yield(self.steel.fy, plate_properties(s.d, s.bf, s.tf, s.tw)[0])
+        used = standard.beam_interaction(moment, axial, self.moment_resistance, squash)
+        return limit("beam under axial force and moment", "beam", used, 1.0, applies=np.not_equal(axial, 0))
 
     def full_load_span(self, reaction: Real, longest: Real, midspan: Real = False) -> Real:
         """The span, up to `longest`, at which a load with this reaction uses the whole moment resistance, mm.

@@ -1,12 +1,14 @@
 """Results as text for a terminal."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
 
 from endplate.cli.console import say, say_rows
 
 if TYPE_CHECKING:
     from endplate import BeamDesign, Connection, Generated, Lookup
 
+SHOWN_WITHDRAWN = 10
 _LOOKUP_FIELDS = {
     "flexible": (
         ("shear", "force"), ("load_level", "percent"), ("resistance", "force"), ("utilization", "number"),
@@ -14,7 +16,7 @@ _LOOKUP_FIELDS = {
         ("camber", "length"), ("min_support_thickness", "length"), ("max_cope_length", "length"), ("cost", "number"),
     ),
     "moment": (
-        ("moment", "moment"), ("shear", "force"), ("resistance", "moment"), ("utilization", "number"),
+        ("moment", "moment"), ("shear", "force"), ("joint_resistance", "moment"), ("utilization", "number"),
         ("cost", "number"),
     ),
 }  # fmt: skip
@@ -25,10 +27,26 @@ def changes_line(counts: dict[str, int]) -> str:
     return f"Changes: {', '.join(listed)}." if listed else "No changes."
 
 
+def print_withdrawn(withdrawn: Sequence[Mapping[str, Any]]) -> None:
+    """The worst of them, since a correction can withdraw hundreds."""
+    if not withdrawn:
+        return
+    from endplate.publish.wording import WITHDRAWN_ADVICE
+
+    marks = {row["old_mark"] for row in withdrawn}
+    say(f"WITHDRAWN: {len(marks):,} published marks, in {len(withdrawn):,} cases. {WITHDRAWN_ADVICE}")
+    worst = {row["old_mark"]: row for row in sorted(withdrawn, key=lambda row: row["ratio"] or 0)}
+    listed = sorted(worst.values(), key=lambda row: -(row["ratio"] or 0))[:SHOWN_WITHDRAWN]
+    say_rows([{name: row[name] for name in ("old_mark", "shape", "support", "limit", "ratio")} for row in listed])
+    if len(marks) > len(listed):
+        say(f"  and {len(marks) - len(listed):,} more marks; changes.csv lists every case")
+
+
 def print_generated(result: "Generated") -> None:
     if result.up_to_date:
         say(f"Nothing changed: {result.out} is up to date.")
         return
+    print_withdrawn(result.withdrawn)
     for table, counts in result.counts.items():
         say(
             f"{table}: {counts['cases']:,} cases, {counts['designed']:,} designed, "
@@ -75,8 +93,7 @@ def print_connection(connection: "Connection") -> None:
     from endplate.publish.results import cell
 
     c = connection
-    of = " of plate and tension bolts" * (c.kind == "moment")
-    say(f"{c.mark}: {c.verdict}", f"  {c.description}", f"  resistance{of}: {cell(c.resistance)} {c.resistance_unit}")
+    say(f"{c.mark}: {c.verdict}", f"  {c.description}", *(f"  {name.lower()}: {text}" for name, text in c.resistances))
     if c.nominal:
         say(
             f"  nominal ({c.resistance_unit}): "

@@ -90,6 +90,11 @@ class Joint(Record):
         return self.end.beam.section.d - self.detail.above - self.detail.length
 
     @property
+    def welded_fu(self) -> Real:
+        """The tensile strength of the weaker of plate and web."""
+        return np.minimum(self.detail.plate.fu, self.end.beam.steel.fu)
+
+    @property
     def clear_span(self) -> Real:
         """Toe of the weld to the edge of the hole (l)."""
         detail = self.detail

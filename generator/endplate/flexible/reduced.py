@@ -1,6 +1,6 @@
 """Shear resistance of bolts, plate, welds and web as the secondary forces reduce it (chapter 6).
 
-Under ASD the forces come from an analysis at 1.5 times the load, and everything here is divided by 1.5.
+Under ASD the forces come from an analysis at 1.6 times the load, and everything here is divided by 1.5.
 """
 
 from collections.abc import Callable
@@ -86,7 +86,7 @@ def analyse_rows(joint: Joint, laws: Laws, state: State, standard: Standard) -> 
     weld = equation(
         f"Vr = s*({mixed})" if standard.weld_gain else f"Vr = s*min(qu, {mixed})",
         REPORT + "Eqs. 6.9 to 6.13", s=length, q=pull, K=standard.weld_coefficient,
-        qu=standard.fillet(detail.weld, 2.0).value[owner],
+        qu=standard.fillet(detail.weld, 2.0, joint.welded_fu).value[owner],
     )  # fmt: skip
     return Rows(owner, gap, np.arctan(gap / strip.clear), slip, membrane, tension, pull, bolts, plate, weld)
 

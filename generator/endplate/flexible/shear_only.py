@@ -67,7 +67,7 @@ def standard_limits(joint: Joint, standard: Standard, shear: Real) -> list[Limit
                 fy, fu, 2 * block * t, 2 * (block - (rows - 0.5) * hole) * t, 2 * (detail.edge - hole / 2) * t
             ),
         ),
-        ("weld metal", "weld", standard.fillet(detail.weld, 2 * welded)),
+        ("weld metal", "weld", standard.fillet(detail.weld, 2 * welded, joint.welded_fu)),
         ("weld base metal", "weld", standard.shear_rupture(beam.steel.fy, beam.steel.fu, welded * tw, welded * tw)),
         ("web shear yielding", "web", standard.shear_yield(beam.steel.fy, length * tw)),
     ]

@@ -6,11 +6,14 @@ Each part's limits depend on the plate and bolts and on that part alone, which l
 import numpy as np
 
 from endplate.arrays import Real
+from endplate.moment import far_flange
+from endplate.moment.far_flange import FarFlange
 from endplate.moment.joint import Forces, MomentJoint
 from endplate.moment.method import MomentRules, Strength
+from endplate.moment.yield_lines import reach
 from endplate.standards.base import Standard
 from endplate.standards.equation import Equation, equation
-from endplate.standards.limits import Limit, forbid, limit, rule
+from endplate.standards.limits import Limit, forbid, limit, only_where, rule
 from endplate.standards.materials import INCH, Bolt, Weld
 
 SHOP = "shop practice"
@@ -92,6 +95,9 @@ def plate_limits(joint: MomentJoint, forces: Forces, strength: Strength, rules: 
         limits.append(
             limit("web yielding at the tension bolts", "web", web, standard.tension_yield(beam.steel.fy, area))
         )
+    if (far := FarFlange.of(joint, forces, rules)) is not None:
+        held = plate_limits(far.joint, far.forces, far.rules.method.strength(far.joint, far.rules), far.rules)
+        limits += only_where(far.pulled, held, far_flange.SUFFIX)
     return limits
 
 
@@ -99,6 +105,7 @@ def shear_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
     """The bolts at the compression flange, which carry the whole shear (Design Guide 4 Eqs. 3.17 to 3.19).
 
     Their outermost row tears out towards the nearer end of the plate; a column flange has no edge nearby.
+    Where axial force puts them in tension too, that reduces their shear strength.
     """
     standard, detail, layout = rules.standard, joint.detail, joint.detail.layout
     bolt, plate, mirrored = detail.bolt, detail.plate, detail.reversing
@@ -117,8 +124,16 @@ def shear_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
         steel = joint.column.steel
         plies.append(("column flange", joint.column.section.tf, steel.fy, steel.fu, pitch - bolt.hole))
     outer: dict[str, Real] = {"Vb": standard.bolt_shear(bolt)}
-    inner = dict(outer)
     limits = []
+    if np.any(pulled := forces.far_moment(detail) > 0):
+        tension = far_flange.bolt_use(joint, forces, rules) * standard.bolt_tension(bolt).value
+        outer["Vb"] = standard.bolt_shear_left(bolt, tension, 0.0)
+        widest = np.maximum(rules.method.width(joint), joint.column.section.bf if joint.column else 0.0)
+        apart = equation("L = 2*s", "yield lines that do not overlap", s=reach(widest, detail.gage))
+        free = joint.beam.section.web_depth - detail.inner_reach - np.where(mirrored, detail.inner_reach, detail.pfi)
+        advice = "both flanges are in tension, and the beam is too shallow for that model"
+        limits.append(rule("room between the tension bolt groups", apart, free, applies=pulled, advice=advice))
+    inner = dict(outer)
     for index, (name, thickness, fy, fu, clear) in enumerate(plies):
         outer[f"Rb{index}"] = inner[f"Rb{index}"] = standard.bearing(bolt, thickness, fu, end)
         for terms, distance in ((outer, clear), (inner, pitch - bolt.hole)):
@@ -157,41 +172,64 @@ def _between_groups(joint: MomentJoint) -> Real:
 def flange_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
     """Both flanges take the same weld. A groove weld is as strong as the flange, so the beam's check covers it."""
     standard, detail, section, weld = rules.standard, joint.detail, joint.beam.section, joint.detail.flange_weld
+    carried = np.maximum(forces.flange_tension(detail), forces.flange_compression(detail))
     force = equation(
         "T = max(Tf, 0.6*Fy*bf*tf/Cs)",
-        DG39 + "Eq. 3-38", Tf=np.maximum(forces.flange_tension(detail), forces.flange_compression(detail)),
-        Fy=joint.beam.steel.fy, bf=section.bf, tf=section.tf, Cs=standard.load_scale,
+        DG39 + "Eq. 3-38", Tf=carried, Fy=joint.beam.steel.fy, bf=section.bf, tf=section.tf, Cs=standard.load_scale,
     )  # fmt: skip
-    strength = standard.fillet(weld, rules.method.flange_weld_length(section), transverse=True)
+    strength = standard.fillet(weld, rules.method.flange_weld_length(section), _welded_fu(joint), transverse=True)
     room = detail.pfi if detail.layout.flush else np.minimum(detail.pfi, detail.pfo)
-    shelf = np.where(detail.reversing & (not detail.layout.flush), detail.extension, detail.projection)
     return [
-        limit("flange weld", "weld", force, strength, applies=~weld.groove),
+        limit("flange weld", "weld", force, strength, applies=~weld.groove, carried=carried),
         *fillet_limits("flange weld", standard, weld, (section.tf, detail.plate.thickness), detail.bolt, room),
-        rule("plate beyond the flange weld", weld.size, shelf, FIT),
+        rule("plate beyond the flange weld", weld.size, detail.far_extension, FIT),
     ]
 
 
-def web_shear_length(joint: MomentJoint, rules: MomentRules) -> Real:
-    """The lesser of half the web and what the tension zone leaves, mm (Design Guide 16 section 2.5.3)."""
-    depth = joint.beam.section.web_depth
-    return np.minimum(depth / 2, depth - rules.method.web_tension_length(joint))
+def _welded_fu(joint: MomentJoint) -> Real:
+    """The tensile strength of the weaker of beam and end plate."""
+    return np.minimum(joint.beam.steel.fu, joint.detail.plate.fu)
+
+
+def web_shear_length(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Real:
+    """The lesser of half the web and what the tension zone leaves, mm (Design Guide 16 section 2.5.3).
+
+    A far flange in tension takes the length of web that carries its force at 0.6 Fy, which every weld develops.
+    """
+    section, detail = joint.beam.section, joint.detail
+    left = section.web_depth - rules.method.web_tension_length(joint)
+    if np.any(far := forces.far_moment(detail)):
+        per_length = 0.6 * joint.beam.steel.fy * section.tw / rules.standard.load_scale
+        taken = np.minimum(far / (detail.depth - detail.flange) / per_length, rules.method.web_tension_length(joint))
+        left = np.maximum(left - taken, 0)
+    return np.minimum(section.web_depth / 2, left)
+
+
+def _web_weld_in_tension(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Limit:
+    standard, method, weld = rules.standard, rules.method, joint.detail.web_weld
+    strength = standard.fillet(weld, 2 * method.web_tension_length(joint), _welded_fu(joint), transverse=True)
+    detail, force = joint.detail, method.web_weld_force(joint, forces, standard)
+    carried = forces.flange_tension(detail) * sum(detail.layout.inner) / detail.layout.bolts
+    if method.web_tension(detail, forces) is None:  # a weld that develops the web yields it before it breaks
+        carried = carried * (force.value > strength.value)
+    return limit("web weld in tension", "weld", force, strength, applies=~weld.groove, carried=carried)
 
 
 def web_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
     """One weld size runs the whole web."""
     standard, detail, beam, weld = rules.standard, joint.detail, joint.beam, joint.detail.web_weld
-    tw, length, fillet = beam.section.tw, web_shear_length(joint, rules), ~weld.groove
-    pulled = standard.fillet(weld, 2 * rules.method.web_tension_length(joint), transverse=True)
+    tw, length = beam.section.tw, web_shear_length(joint, forces, rules)
+    sheared = standard.fillet(weld, 2 * length, _welded_fu(joint))
     rupture = standard.shear_rupture(beam.steel.fy, beam.steel.fu, length * tw, length * tw)
-    return [
-        limit(
-            "web weld in tension", "weld", rules.method.web_weld_force(joint, forces, standard), pulled, applies=fillet
-        ),
-        limit("web weld in shear", "weld", forces.shear, standard.fillet(weld, 2 * length), applies=fillet),
+    limits = [
+        _web_weld_in_tension(joint, forces, rules),
+        limit("web weld in shear", "weld", forces.shear, sheared, applies=~weld.groove),
         limit("web shear rupture at the weld", "web", forces.shear, rupture),
         *fillet_limits("web weld", standard, weld, (tw, detail.plate.thickness), detail.bolt, (detail.gage - tw) / 2),
     ]
+    if (far := FarFlange.of(joint, forces, rules)) is not None:
+        limits += only_where(far.pulled, [_web_weld_in_tension(far.joint, far.forces, far.rules)], far_flange.SUFFIX)
+    return limits
 
 
 def stiffener_size(joint: MomentJoint) -> tuple[Real, Real, Real]:
@@ -222,8 +260,8 @@ def stiffener_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
         rule("wrench clearance to the stiffener", detail.bolt.wrench_clearance, room, SHOP),
         rule("thickest fillet-welded stiffener", ts, 10.0, DG4, applies=fillet),
         limit("stiffener weld to the plate", "stiffener", standard.tension_yield(plate.fy, leg * ts),
-              standard.fillet(weld, 2 * leg, transverse=True), applies=fillet),
+              standard.fillet(weld, 2 * leg, np.minimum(plate.fu, detail.plate.fu), transverse=True), applies=fillet),
         limit("stiffener weld to the beam", "stiffener", standard.shear_yield(plate.fy, run * ts),
-              standard.fillet(weld, 2 * run), applies=fillet),
+              standard.fillet(weld, 2 * run, np.minimum(plate.fu, beam.steel.fu)), applies=fillet),
         *fillet_limits("stiffener weld", standard, weld, (ts, detail.plate.thickness), detail.bolt, room),
     ]  # fmt: skip

@@ -4,26 +4,23 @@ One beam frames into the column. Stiffeners serve the flange and the web's local
 panel zone only. The column's own shear is not deducted from the panel's.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from endplate.arrays import Real, round_up
+from endplate.moment import cap_plate, far_flange
 from endplate.moment.beam_side import SHOP, fillet_limits
-from endplate.moment.bolts import arm_terms
-from endplate.moment.joint import Column, Forces, MomentJoint
+from endplate.moment.column_flange import column_of, flange_limit, to_stiffener
+from endplate.moment.far_flange import FarFlange
+from endplate.moment.joint import Forces, MomentJoint
 from endplate.moment.method import MomentRules
-from endplate.moment.yield_lines import COLUMN, DG4_COLUMN, DG4_PATTERN, yield_line
-from endplate.standards.equation import Equation, equation
-from endplate.standards.limits import DETAILING, Limit, limit, rule
+from endplate.standards.equation import equation
+from endplate.standards.limits import DETAILING, Limit, limit, only_where, rule
 from endplate.standards.materials import INCH
 
 J10_8 = "AISC 360-22 J10.8"
-
-
-def column_of(joint: MomentJoint) -> Column:
-    assert joint.column is not None
-    return joint.column
+DG13 = "AISC Design Guide 13 "
 
 
 def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
@@ -36,79 +33,66 @@ def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
     ]  # fmt: skip
 
 
-def _to_stiffener(joint: MomentJoint) -> tuple[Real, Real]:
-    """From the rows on either side to the faces of a stiffener centred on the beam's flange, mm."""
-    detail = joint.detail
-    gained = (detail.flange - detail.reinforcement.stiffener.thickness) / 2
-    return detail.pfo + gained, detail.pfi + gained
+@dataclass(frozen=True)
+class Unstiffened:
+    """The column's limits without stiffeners, and the force in N that stiffeners would have to carry."""
+
+    limits: list[Limit]
+    shortfall: Real
 
 
-def flange_yield_line(joint: MomentJoint, rules: MomentRules, *, stiffened: bool) -> Equation:
-    """Yc in mm. A free top never counts for more than a continuous column."""
-    column, detail, layout = column_of(joint), joint.detail, joint.detail.layout
-    pso, psi = _to_stiffener(joint)
-    level = detail.pfi + detail.flange + detail.projection if layout.flush else detail.de
-    top = np.where(np.isnan(column.top), level, column.top)
-    width, cases = column.section.bf, layout.column
-    if stiffened:  # the flange counts only as far as the stiffeners hold it (Design Guide 39 Example 5.3-2)
-        width = np.minimum(width, 2 * detail.reinforcement.stiffener_width + column.section.tw + INCH)
-    lengths = arm_terms(detail.lever_arms, "h") | {
-        "c": detail.pb if layout.flush else detail.pfo + detail.flange + detail.pfi,
-        "pb": detail.pb, "pso": pso, "psi": psi, "de": top, "pcp": psi if stiffened and layout.flush else top,
-    }  # fmt: skip
+def _bearing(joint: MomentJoint, beyond: Real) -> tuple[Real, Real]:
+    """What a flange's two fillets, and a plate that runs `beyond` mm past the flange, add to its bearing, mm.
 
-    def line(name: str) -> Equation:
-        return yield_line(COLUMN[name], width, detail.gage, **lengths)
-
-    through = line(cases.stiffened if stiffened else cases.continuous)
-    if DG4_COLUMN in rules.alternates and detail.configuration == "8ES" and not stiffened:
-        through = yield_line(DG4_PATTERN, width, detail.gage, source="AISC Design Guide 4 ", **lengths)
-    if column.position == "continuous":
-        return through
-    if column.position == "cap" and not stiffened:
-        return line(cases.cap)
-    free = line(cases.top_stiffened if stiffened else cases.top)
-    return equation("Y = min(Y_top, Y_through)", free.reference, Y_top=free, Y_through=through)
+    The force spreads through the plate at 45 degrees, but not past its end (Design Guide 39 Example 5.2-1).
+    """
+    leg, t = np.nan_to_num(joint.detail.flange_weld.size), joint.detail.plate.thickness
+    return 2 * leg, t + np.clip(beyond - leg, 0, t)
 
 
-def _flange_limit(joint: MomentJoint, forces: Forces, rules: MomentRules, *, stiffened: bool) -> Limit:
+def _pulled_web(joint: MomentJoint, force: Real, rules: MomentRules) -> Limit:
     column, detail = column_of(joint), joint.detail
-    line, arm = flange_yield_line(joint, rules, stiffened=stiffened), detail.depth - detail.flange
-    moment = rules.method.column_flange_moment(detail, forces, rules.standard)
-    capacity = equation(
-        "Rr = phi*Fy*tc**2*Y/h",
-        line.reference, phi=rules.standard.available(0.9), Fy=column.steel.fy, tc=column.section.tf, Y=line, h=arm,
+    strength = rules.standard.column_web_yielding(
+        column.section, column.steel.fy, detail.flange, *_bearing(joint, detail.extension),
+        np.bool_(column.position != "continuous"),
     )  # fmt: skip
-    name = "column flange bending, stiffened" if stiffened else "column flange bending"
-    return limit(name, "column", equation("T = M/h", moment.reference, M=moment, h=arm), capacity)
+    return limit("column web yielding, tension", "column", force, strength)
 
 
-def unstiffened_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
-    """The flange and the web without stiffeners, each as a force at a beam flange."""
+def _pushed_web(joint: MomentJoint, force: Real, below_top: Real, beyond: Real, rules: MomentRules) -> list[Limit]:
+    """Under a beam flange that is `below_top` mm down from the top of the beam."""
     standard, column, detail = rules.standard, column_of(joint), joint.detail
     section, fy, at_top = column.section, column.steel.fy, np.bool_(column.position != "continuous")
-    pull, push = forces.flange_tension(detail), forces.flange_compression(detail)
-    flange, spread = detail.flange, 2 * detail.plate.thickness
-    push_depth = np.where(detail.reversing, 0, detail.depth - flange)
-    near, very_near = at_top & (push_depth <= section.d), at_top & (push_depth < section.d / 2)
-    bearing = rules.method.crippling_length(detail)
-    return [
-        _flange_limit(joint, forces, rules, stiffened=False),
-        limit("column web yielding, tension", "column", pull,
-              standard.column_web_yielding(section, fy, flange, spread, at_top)),
-        limit("column web yielding, compression", "column", push,
-              standard.column_web_yielding(section, fy, flange, spread, near)),
-        limit("column web crippling", "column", push, standard.column_web_crippling(section, fy, bearing, very_near)),
-        limit("column web buckling", "column", push, standard.column_web_buckling(section, fy, flange, very_near)),
-    ]  # fmt: skip
+    near, very_near = at_top & (below_top <= section.d), at_top & (below_top <= standard.column_end_zone * section.d)
+    legs, spread = _bearing(joint, beyond)
+    length = rules.method.crippling_length(detail, detail.flange + legs + spread)
+    strengths = {
+        "yielding, compression": standard.column_web_yielding(section, fy, detail.flange, legs, spread, near),
+        "crippling": standard.column_web_crippling(section, fy, length, very_near),
+        "buckling": standard.column_web_buckling(section, fy, detail.flange, very_near),
+    }
+    return [limit(f"column web {name}", "column", force, strength) for name, strength in strengths.items()]
 
 
-def shortfall(unstiffened: list[Limit]) -> Real:
-    """What the stiffeners must carry, N (Design Guide 4 Eq. 3.32)."""
-    force = 0.0
-    for item in unstiffened:
-        force = np.maximum(force, item.demand - item.capacity)
-    return force
+def unstiffened(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Unstiffened:
+    """The flange and the web without stiffeners. The shortfall is by Design Guide 4 Eq. 3.32."""
+    detail, pull, push = joint.detail, forces.flange_tension(joint.detail), forces.flange_compression(joint.detail)
+    below_top = np.where(detail.reversing, 0, detail.depth - detail.flange)
+    flange = flange_limit(joint, forces, rules, stiffened=False, capped=cap_plate.present(joint))
+    loaded = [(pull, flange), (pull, _pulled_web(joint, pull, rules))]
+    loaded += [(push, item) for item in _pushed_web(joint, push, below_top, detail.far_extension, rules)]
+    if np.any(top := forces.near_compression(detail)):
+        pushed = _pushed_web(joint, top, 0.0, detail.extension, rules)
+        loaded += [(top, item) for item in only_where(top > 0, pushed, ", top flange")]
+    if (far := FarFlange.of(joint, forces, rules)) is not None:
+        force = far.forces.flange_tension(detail) * far.pulled
+        flange = flange_limit(far.joint, far.forces, far.rules, stiffened=False, capped=False)
+        pulled = [flange, _pulled_web(far.joint, force, far.rules)]
+        loaded += [(force, item) for item in only_where(far.pulled, pulled, far_flange.SUFFIX)]
+    shortfall = 0.0
+    for force, item in loaded:
+        shortfall = np.maximum(shortfall, force - item.capacity)
+    return Unstiffened([item for _, item in loaded], shortfall)
 
 
 def standard_stiffener_width(joint: MomentJoint) -> Real:
@@ -117,44 +101,63 @@ def standard_stiffener_width(joint: MomentJoint) -> Real:
     return np.minimum(round_up((joint.detail.width - section.tw) / 2, 1.0), np.floor((section.bf - section.tw) / 2))
 
 
-def stiffener_edges(joint: MomentJoint) -> tuple[Real, Real]:
-    """One stiffener's contact with a flange and with the web, its corners clipped clear of the fillets, mm."""
+def stiffener_clip(joint: MomentJoint) -> Real:
+    """The leg of the 45 degree cut that clears a stiffener of the column's fillets, to the next 1/8 in, mm."""
     section = column_of(joint).section
-    return joint.detail.reinforcement.stiffener_width - (section.k1 - section.tw / 2), section.flat_depth
+    return round_up(np.maximum(section.kdet - section.tf, section.k1 - section.tw / 2), INCH / 8)
+
+
+def stiffener_edges(joint: MomentJoint) -> tuple[Real, Real]:
+    """One stiffener's contact with a flange and with the web, between its clips, mm."""
+    clip = stiffener_clip(joint)
+    return joint.detail.reinforcement.stiffener_width - clip, column_of(joint).section.web_depth - 2 * clip
 
 
 def stiffener_limits(joint: MomentJoint, forces: Forces, force: Real, rules: MomentRules) -> list[Limit]:
-    """A pair of stiffeners that carries `force` N, and the flange as they hold it."""
-    standard, detail, section = rules.standard, joint.detail, column_of(joint).section
-    added = detail.reinforcement
+    """A pair of stiffeners that carries `force` N, and the flange as they hold it.
+
+    Their welds to the flange develop them (Design Guide 39 Example 5.3-2; Design Guide 13 Eq. 4.3-6).
+    """
+    standard, detail, column = rules.standard, joint.detail, column_of(joint)
+    added, section = detail.reinforcement, column.section
     plate, weld, width = added.stiffener, added.stiffener_weld, added.stiffener_width
     ts, fillet, (end, side) = plate.thickness, ~weld.groove, stiffener_edges(joint)
-    pso, psi = _to_stiffener(joint)
-    room = psi if detail.layout.flush else np.minimum(pso, psi)
+    pso, psi = to_stiffener(joint)
+    room, fu = psi if detail.layout.flush else np.minimum(pso, psi), np.minimum(plate.fu, column.steel.fu)
     radius = (2 * width + section.tw) * np.sqrt(
         ts * (2 * width + section.tw) / 12 / (2 * width * ts + 12 * section.tw**2)
     )
     slenderness = equation("lam = 0.75*h/r", "AISC 360-22 J4.4, J10.8", h=section.web_depth, r=radius)
-    return [
-        _flange_limit(joint, forces, rules, stiffened=True),
-        limit("column stiffener yielding", "column", force, standard.tension_yield(plate.fy, 2 * end * ts)),
+    stocky = standard.least_stiffener_thickness(width, plate.fy)
+    thinnest = equation("ts = max(tb/2, t_stocky)", stocky.reference, tb=detail.flange, t_stocky=stocky)
+    yielding = standard.tension_yield(plate.fy, 2 * end * ts)
+    limits = [
+        flange_limit(joint, forces, rules, stiffened=True, capped=False),
+        limit("column stiffener yielding", "column", force, yielding),
         limit("column stiffener shear", "column", force, standard.shear_yield(plate.fy, 2 * side * ts)),
         limit("column web shear at the stiffeners", "column", force,
-              standard.shear_yield(column_of(joint).steel.fy, 2 * side * section.tw)),
-        limit("column stiffener weld to the flange", "column", force,
-              standard.fillet(weld, 4 * end, transverse=True), applies=fillet),
-        limit("column stiffener weld to the web", "column", force, standard.fillet(weld, 4 * side), applies=fillet),
+              standard.shear_yield(column.steel.fy, 2 * side * section.tw)),
+        limit("column stiffener weld to the flange", "stiffener", yielding,
+              standard.fillet(weld, 4 * end, fu, transverse=True), DG13 + "Eq. 4.3-6", applies=fillet, carried=force),
+        limit("column stiffener weld to the web", "column", force, standard.fillet(weld, 4 * side, fu), applies=fillet),
         limit("column stiffener slenderness", DETAILING, slenderness, 25.0),
-        rule("least column stiffener thickness", np.maximum(detail.flange / 2, width / 16), ts, J10_8),
+        rule("least column stiffener thickness", thinnest, ts),
         rule("least column stiffener width", joint.beam.section.bf / 3, width + section.tw / 2, J10_8),
         rule("column stiffener within the flange", width, (section.bf - section.tw) / 2, "geometry"),
         rule("wrench clearance to the column stiffener", detail.bolt.wrench_clearance, room, SHOP),
         *fillet_limits("column stiffener weld", standard, weld, (ts, section.tf), detail.bolt, room),
     ]  # fmt: skip
+    if (far := FarFlange.of(joint, forces, rules)) is not None:
+        flange = flange_limit(far.joint, far.forces, far.rules, stiffened=True, capped=False)
+        limits += only_where(far.pulled, [flange], far_flange.SUFFIX)
+    return limits
 
 
 def panel_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
-    """The panel zone, with a doubler where there is one. Its welds develop the doubler."""
+    """The panel zone, with a doubler where there is one. Its welds develop the whole doubler.
+
+    A fillet-welded doubler is bevelled over its thickness, so the throat through the bevel governs a small weld.
+    """
     standard, column, detail = rules.standard, column_of(joint), joint.detail
     plate, weld, section = detail.reinforcement.doubler, detail.reinforcement.doubler_weld, column.section
     shear = np.maximum(forces.flange_tension(detail), forces.flange_compression(detail))
@@ -167,23 +170,24 @@ def panel_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
         "Vr = V_web + V_doubler if t > 0 else V_web", web.reference, V_web=web, V_doubler=added, t=plate.thickness
     )
     stocky = equation(
-        "t = h/(2.24*sqrt(E/Fy))", "AISC 360-22 G2.1, J10.9", h=section.flat_depth, E=standard.modulus, Fy=plate.fy
+        "t = h/(2.45*sqrt(E/Fy))", DG13 + "Eq. 4.4-5", h=section.web_depth, E=standard.modulus, Fy=plate.fy
     )
+    throat = equation("f = sqrt(2)*t", DG13 + "Eq. 4.4-7", t=plate.thickness)
+    welded = standard.fillet(weld, section.d, np.minimum(plate.fu, column.steel.fu))
     return [
         limit("panel zone shear", "column", shear, both),
         rule("doubler slenderness", stocky, plate.thickness, applies=doubled),
-        limit("doubler weld", "column", added, standard.fillet(weld, section.d), applies=fillet),
+        limit("doubler weld", "stiffener", added, welded, applies=fillet, carried=shear - web.value),
+        rule("doubler weld through the bevel", throat, weld.size, applies=fillet),
         rule("least size of the doubler weld", standard.least_fillet(plate.thickness, section.tf), weld.size,
              applies=fillet),
     ]  # fmt: skip
 
 
 def column_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
-    """Every column-side limit of joints with or without reinforcement."""
-    stiffened = joint.detail.reinforcement.stiffener.thickness > 0
-    plain = unstiffened_limits(joint, forces, rules)
-    limits = [replace(item, applies=np.logical_not(stiffened)) for item in plain]
+    """Every limit of the column itself, with or without stiffeners and a doubler."""
+    stiffened, bare = np.greater(joint.detail.reinforcement.stiffener.thickness, 0), unstiffened(joint, forces, rules)
+    limits = only_where(~stiffened, bare.limits)
     if np.any(stiffened):
-        held = stiffener_limits(joint, forces, shortfall(plain), rules)
-        limits += [replace(item, applies=item.applies & stiffened) for item in held]
+        limits += only_where(stiffened, stiffener_limits(joint, forces, bare.shortfall, rules))
     return fit_limits(joint, rules) + limits + panel_limits(joint, forces, rules)

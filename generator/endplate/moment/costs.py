@@ -5,9 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from endplate.arrays import Real
+from endplate.moment import cap_plate
 from endplate.moment.beam_side import stiffener_size
-from endplate.moment.column_side import column_of, stiffener_edges
-from endplate.moment.joint import MomentJoint
+from endplate.moment.column_flange import column_of, to_top
+from endplate.moment.column_side import stiffener_clip, stiffener_edges
+from endplate.moment.joint import Fit, MomentJoint
 from endplate.standards.materials import Plate, Prices, Weld
 
 GROOVE_ROOT = 6.0
@@ -86,8 +88,37 @@ def doubler(joint: MomentJoint) -> Piece:
     return Piece("doubler", 1, added.doubler_weld, 2 * height, added.doubler.thickness, added.doubler, sides, fillets=1)
 
 
+def cap(joint: MomentJoint) -> list[Piece]:
+    """The cap plate with its welds to the flanges, and its welds to the web."""
+    added, section = joint.detail.reinforcement, column_of(joint).section
+    sides, t = (added.cap_width, section.d), added.cap.thickness
+    return [
+        Piece("cap plate", 1, added.cap_weld, 2 * cap_plate.contact(joint), t, added.cap, sides, fillets=1),
+        Piece("column web", 1, added.cap_web_weld, section.web_depth, np.where(t > 0, section.tw, 0.0)),
+    ]
+
+
 def _reinforcement(joint: MomentJoint) -> list[Piece]:
-    return [] if joint.column is None else [column_stiffeners(joint), doubler(joint)]
+    return [] if joint.column is None else [column_stiffeners(joint), doubler(joint), *cap(joint)]
+
+
+def fit_of(joint: MomentJoint, *, twinned: Real = False) -> Fit:
+    """The sizes that these pieces take from the beam and the column."""
+    beam, added = joint.beam.section, joint.detail.reinforcement
+    if joint.column is None:
+        return Fit(beam_width=beam.bf, beam_web=beam.tw, twinned=twinned)
+    stiffened, doubled, capped = (plate.thickness > 0 for plate in (added.stiffener, added.doubler, added.cap))
+    return Fit(
+        beam_width=beam.bf,
+        beam_web=beam.tw,
+        twinned=twinned,
+        between_flanges=np.where(stiffened | doubled | capped, joint.column.section.web_depth, 0.0),
+        clip=np.where(stiffened, stiffener_clip(joint), 0.0),
+        doubler_length=np.where(doubled, doubler(joint).sides[1], 0.0),
+        cap_length=np.where(capped, joint.column.section.d, 0.0),
+        cap_contact=np.where(capped, cap_plate.contact(joint), 0.0),
+        cap_height=np.where(capped, to_top(joint, capped=True), 0.0),
+    )
 
 
 def pieces(joint: MomentJoint) -> list[Piece]:

@@ -17,6 +17,7 @@ from endplate.standards.materials import INCH, Section
 
 DG39 = "AISC Design Guide 39 "
 DG16 = "AISC Design Guide 16 "
+BORROWED_ROWS = "this thin plate uses Design Guide 16's row pattern, since Design Guide 39's row factors were not found"
 
 
 def _distances(detail: MomentDetail) -> dict[str, Real]:
@@ -64,8 +65,10 @@ class Guide39(Method):
                 gamma_r=0.8 if layout.flush else 1.0, Ct=np.where(thick, 1.1, 1.0),
             )  # fmt: skip
 
-        if not layout.prying or rules.procedure != "any":
-            return option(np.bool_(not layout.prying or rules.procedure == "thick"))
+        if not layout.prying or (len(layout.inner) > 1 and not rules.thin_multiple_rows):
+            return option(np.True_)
+        if rules.procedure != "any":
+            return option(np.bool_(rules.procedure == "thick"))
         return option(option(True).moment >= option(False).moment)
 
     def scope_limits(self, joint: MomentJoint, rules: MomentRules) -> list[Limit]:
@@ -88,11 +91,10 @@ class Guide39(Method):
         return np.minimum(joint.detail.inner_reach + 6 * INCH, joint.beam.section.web_depth)
 
     def web_tension(self, detail: MomentDetail, forces: Forces) -> Equation:
-        """Half of the first inner row and all rows below it bear on the web. This share is recalled, not checked."""
-        layout = detail.layout
+        """Every inner bolt bears on the web (Examples 5.2-1 and 5.3-1). Past one inner row, that is our extension."""
         return equation(
             "Tw = n_web/n*Tf",
-            DG39 + "chapter 3", n_web=sum(layout.inner) - layout.inner[0] / 2, n=layout.bolts,
+            DG39 + "Example 5.3-1", n_web=sum(detail.layout.inner), n=detail.layout.bolts,
             Tf=forces.flange_tension(detail),
         )  # fmt: skip
 
@@ -106,8 +108,11 @@ class Guide39(Method):
     def column_flange_moment(self, detail: MomentDetail, forces: Forces, standard: Standard) -> Equation:
         return equation("M = 1.11*Mu", DG39 + "Example 6.3-2", Mu=forces.equivalent_moment(detail))
 
-    def crippling_length(self, detail: MomentDetail) -> Real:
-        return detail.flange + 2 * detail.plate.thickness
+    def crippling_length(self, detail: MomentDetail, whole: Real) -> Real:
+        return whole
+
+    def remarks(self, detail: MomentDetail, strength: Strength) -> Real:
+        return np.where(np.logical_not(strength.thick) & (len(detail.layout.inner) > 1), BORROWED_ROWS, "")
 
 
 _EXTENSION = "(h1*(b/2*(1/pfo + 1/s) + 2/g*(pfo + s)) if de >= s else h1*(b/2*(1/pfo + 1/(2*s)) + 2/g*(pfo + de)))"
@@ -146,7 +151,7 @@ GUIDE_39 = Guide39(
     "dg39",
     "AISC Design Guide 39, with the yield lines of Eatherton, Nguyen and Murray (2021)",
     tuple(name for name in CONFIGURATIONS if name in PLATE),
-    "The prying distance uses 3.62, from one second-hand source; the web's share of the flange force is recalled.",
+    "The prying distance uses 3.62, from one second-hand source; it gives more prying than the earlier 3.682.",
 )
 GUIDE_16 = Guide16(
     "dg16",

@@ -17,13 +17,37 @@ NO_WELD = Weld("", 0.0, 0.0)
 
 @dataclass(frozen=True)
 class Reinforcement(Record):
-    """Column stiffeners (a pair at each beam flange, full depth) and a web doubler. Zero thickness means none."""
+    """Column stiffeners (a pair at each beam flange, full depth), a web doubler and a cap plate.
+
+    Zero thickness means none.
+    """
 
     stiffener: Plate = NO_PLATE
     stiffener_width: Real = 0.0
     stiffener_weld: Weld = NO_WELD
     doubler: Plate = NO_PLATE
     doubler_weld: Weld = NO_WELD
+    cap: Plate = NO_PLATE
+    cap_width: Real = 0.0
+    cap_weld: Weld = NO_WELD
+    cap_web_weld: Weld = NO_WELD
+
+
+@dataclass(frozen=True)
+class Fit(Record):
+    """The sizes that an assembly takes from its beam and column, mm. One that no piece needs is zero."""
+
+    beam_width: Real = 0.0
+    beam_web: Real = 0.0
+    twinned: Real = False
+    """Whether another beam of the same depth and flange thickness would be given the same end plate."""
+    between_flanges: Real = 0.0
+    """The column's clear depth: a stiffener's length and a doubler's width."""
+    clip: Real = 0.0
+    doubler_length: Real = 0.0
+    cap_length: Real = 0.0
+    cap_contact: Real = 0.0
+    cap_height: Real = 0.0
 
 
 @dataclass(frozen=True)
@@ -59,6 +83,7 @@ class MomentDetail(Record):
     stiffener: Plate = NO_PLATE
     stiffener_weld: Weld = NO_WELD
     reinforcement: Reinforcement = Reinforcement()
+    fit: Fit = Fit()
 
     @property
     def layout(self) -> Configuration:
@@ -71,8 +96,13 @@ class MomentDetail(Record):
         return self.pfo + (outer - 1) * self.pb + self.de if outer else self.projection
 
     @property
+    def far_extension(self) -> Real:
+        """Plate beyond the compression flange."""
+        return np.where(self.reversing, self.extension, self.projection)
+
+    @property
     def length(self) -> Real:
-        return self.depth + self.extension + np.where(self.reversing, self.extension, self.projection)
+        return self.depth + self.extension + self.far_extension
 
     @property
     def row_heights(self) -> list[Real]:
@@ -104,6 +134,13 @@ class MomentDetail(Record):
     @property
     def bolts(self) -> Real:
         return self.layout.bolts + self.shear_bolts
+
+    @property
+    def symmetric_holes(self) -> Real:
+        """Whether the holes are the same at both flanges, as a one-way flush plate's may happen to be."""
+        rows = len(self.layout.inner)
+        mirrored = (self.shear_rows == rows) & ((rows == 1) | (np.abs(self.shear_pitch - self.pb) < 1e-3))
+        return self.reversing | (mirrored & (self.layout.flush and not self.layout.four_wide))
 
     def holes(self) -> list[tuple[float, float]]:
         """One detail's holes as (down from the plate's top, across from its centre line)."""
@@ -154,3 +191,11 @@ class Forces(Record):
 
     def flange_compression(self, detail: MomentDetail) -> Real:
         return self.moment / (detail.depth - detail.flange) + np.maximum(-self.axial, 0) / 2
+
+    def far_moment(self, detail: MomentDetail) -> Real:
+        """The equivalent moment on the far flange's bolts, when axial tension outweighs the moment; else zero."""
+        return np.maximum(self.axial * (detail.depth - detail.flange) / 2 - self.moment, 0)
+
+    def near_compression(self, detail: MomentDetail) -> Real:
+        """The force in the tension flange, when axial compression outweighs the moment; else zero."""
+        return np.maximum(-self.axial / 2 - self.moment / (detail.depth - detail.flange), 0)

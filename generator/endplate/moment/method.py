@@ -25,6 +25,8 @@ class MomentRules:
     snug_tight: bool = False
     alternates: tuple[str, ...] = ()
     """Alternate yield lines to use in place of the design forms (`dg39`)."""
+    thin_multiple_rows: bool = True
+    """Whether `dg39` may take a plate with several inner rows as thin, on Design Guide 16's row pattern."""
 
 
 @dataclass(frozen=True)
@@ -138,9 +140,13 @@ class Method(ABC):
             "AISC Design Guide 4 Eq. 3.20", phi=standard.available(0.75), Mnp=bolts.no_prying_moment(detail),
         )  # fmt: skip
 
-    def crippling_length(self, detail: MomentDetail) -> Real:
-        """Bearing length on the column's web, mm. Weld legs are not counted."""
+    def crippling_length(self, detail: MomentDetail, whole: Real) -> Real:
+        """The bearing length for the column's web crippling, mm, of the `whole` under flange, welds and plate."""
         return detail.flange
+
+    def remarks(self, detail: MomentDetail, strength: Strength) -> Real:
+        """What a result must say about how its strength was found: text, or an array of it."""
+        return ""
 
 
 def factored(

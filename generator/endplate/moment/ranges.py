@@ -5,7 +5,7 @@ import numpy as np
 from endplate.arrays import Real
 from endplate.moment.dessouki import DESSOUKI
 from endplate.moment.joint import MomentJoint
-from endplate.moment.method import MomentRules
+from endplate.moment.method import MomentRules, Strength
 from endplate.standards.materials import INCH, KSI
 
 Ranges = dict[str, tuple[float, float]]
@@ -36,6 +36,13 @@ STUDIED: Ranges = {"d": (400, 700), "tp": (8, 32), "db": (12, 27), "g": (60, 140
 """Dessouki, Youssef and Ibrahim (2013), in mm."""
 NOMINAL = 0.02
 """The ranges are nominal sizes; the specimens themselves differ from them by about this much."""
+
+
+def notes(joint: MomentJoint, strength: Strength, rules: MomentRules) -> list[str]:
+    """For each joint, what its result must say: the method's remarks, and what lies outside its tested range."""
+    outside = range_notes(joint, rules)
+    remarks = np.broadcast_to(rules.method.remarks(joint.detail, strength), len(outside)).tolist()
+    return ["; ".join(filter(None, pair)) for pair in zip(remarks, outside, strict=True)]
 
 
 def range_notes(joint: MomentJoint, rules: MomentRules) -> list[str]:

@@ -39,10 +39,19 @@ def tributary(b: Real, spacing: float, end: float, rows: int) -> Equation:
 
 
 def _flange_with_prying(
-    standard: Standard, bolt: Bolt, count: int, bf: float, tf: float, gage: float, b: float, strip: Equation, fu: float
+    standard: Standard,
+    bolt: Bolt,
+    count: int,
+    bf: float,
+    tf: float,
+    gage: float,
+    b: float,
+    strip: Equation,
+    steel: Steel,
 ) -> Equation:
+    stress = standard.prying_stress(steel)
     each = tension_with_prying(
-        standard.bolt_tension(bolt), bolt, tf, b, (bf - gage) / 2, strip, fu, standard.available(0.9)
+        standard.bolt_tension(bolt), bolt, tf, b, (bf - gage) / 2, strip, stress, standard.available(0.9)
     )
     return equation("Tr = n*T", each.reference, n=count, T=each)
 
@@ -58,7 +67,7 @@ def hanger_limits(tee: Tee, force: Real, standard: Standard) -> list[Limit]:
     return [
         limit("bolt tension", "bolts", force, equation("Tr = n*Tb", one.reference, n=count, Tb=one)),
         limit("tee flange bending with prying", "tee", force,
-              _flange_with_prying(standard, bolt, count, tee.bf, tee.tf, tee.gage, b, strip, steel.fu)),
+              _flange_with_prying(standard, bolt, count, tee.bf, tee.tf, tee.gage, b, strip, steel)),
         limit("tee flange shear yielding", "tee", force, standard.shear_yield(steel.fy, gross)),
         limit("tee flange shear rupture", "tee", force, standard.shear_rupture(steel.fy, steel.fu, gross, net)),
         limit("tee stem yielding", "tee", force, standard.tension_yield(steel.fy, tee.length * tee.tw)),
@@ -80,7 +89,7 @@ def support_limits(tee: Tee, support: Beam, force: Real, standard: Standard) -> 
     )  # fmt: skip
     return [
         limit("support flange bending with prying", "support", force,
-              _flange_with_prying(standard, tee.bolt, 4, section.bf, section.tf, tee.spacing, b, strip, steel.fu)),
+              _flange_with_prying(standard, tee.bolt, 4, section.bf, section.tf, tee.spacing, b, strip, steel)),
         limit("support web local yielding", "support", force, web),
         rule("edge distance in the support", standard.least_edge(tee.bolt), (section.bf - tee.spacing) / 2),
     ]  # fmt: skip

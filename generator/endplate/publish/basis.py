@@ -31,7 +31,7 @@ def _flexible(shop: Shop) -> Statements:
     thickness = f"Checked at {units.size(s.support_thickness)} {units.label('length')}. " if s.support_thickness else ""
     fu = units.show((s.support_steel.steel() if s.support_steel else shop.steel).fu, "stress")
     own = ", and the standard's own shear checks" if standard.shear_only_checks else ""
-    asd = " The analysis runs at 1.5 times the load; rotations and deflections are from it." * (standard.load_scale > 1)
+    asd = " The analysis runs at 1.6 times the load; rotations and deflections are from it." * (standard.load_scale > 1)
     tying = "Enforced (AISC 360-22 B3.9)." if s.structural_integrity else "Tying resistance is reported, not enforced."
     return [
         ("Method", f"{FLEXIBLE_METHOD}{own}.{asd}"),
@@ -57,18 +57,22 @@ def _moment(shop: Shop) -> Statements:
         for c in shop.columns()
         if c is not None
     ]
+    thin = "Plates with several inner rows are thick plates only."
+    if s.thin_multiple_rows:
+        thin = "Those with several inner rows use Design Guide 16's row pattern, and their results say so."
     alternates = "".join(f" Yield line {name}." for name in s.alternates)
     return [
         ("Method", f"{rules.method.title}. Procedure: {s.procedure}.{alternates}"),
         *(("", text) for text in moment_statements(rules)),
         ("Configurations", ", ".join(shop.configurations) + ". Four-wide, 8ES and twelve-bolt plates are thick plates "
          "only: no source gives them a prying model."),
+        *([("Thin plates", thin)] if s.method == "dg39" else []),
         ("Moment level", "Per cent of the braced beam's moment resistance."),
         ("Direction", "Either way: plates are symmetric." if s.reversing else "One way: the top flange is in tension."),
         ("Shear", f"{s.shear_factor:g} M/L, at most the beam's shear resistance."),
         ("Axial force", f"{units.show(s.axial, 'force')}, tension positive."),
         *(("Column", text) for text in columns),
-        ("Cost", "One beam end with all its bolts, and the column's stiffeners and doubler."),
+        ("Cost", "One beam end with all its bolts, and the column's stiffeners, doubler and cap plate."),
         ("Tested range", "Results note each dimension that lies outside the tests behind the method."),
     ]  # fmt: skip
 

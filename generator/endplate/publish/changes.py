@@ -1,26 +1,27 @@
 """What changed between two runs: inputs, cases and marks."""
 
-import csv
-import io
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
-from operator import itemgetter
-from typing import Any, NamedTuple
+from dataclasses import dataclass, fields, replace
+from typing import Any
 
-from endplate.publish.columns import COLUMNS
+from endplate.build import build
 from endplate.publish.csv_file import plain_text
+from endplate.publish.outcomes import Key, Outcome, Outcomes, in_terms_of
+from endplate.publish.stored import Stored
+from endplate.publish.withdrawn import Failure, withdrawn
 from endplate.publish.wording import piece, weld_words
 from endplate.shop.catalog import identity
 from endplate.shop.shop import Shop
 from endplate.shop.units import Units, figures
 from endplate.standards.materials import Bolt, Plate, Weld
 from endplate.sweep import frame
-from endplate.sweep.engines import ENGINES
 from endplate.sweep.frame import Frame
+from endplate.sweep.recheck import Recheck
 
-ORDER = ("lost design", "not compared", "input", "changed", "new design", "case added", "case removed", "mark retired",
-         "mark added")  # fmt: skip
+ORDER = ("withdrawn", "lost design", "not compared", "input", "changed", "new design", "case added", "case removed",
+         "mark retired", "mark added")  # fmt: skip
+NOT_RECHECKED = "the earlier results were missing or damaged, so it is not known whether any mark is withdrawn"
 
 
 @dataclass(frozen=True)
@@ -39,16 +40,9 @@ class Change:
     old_cost: float | None = None
     new_cost: float | None = None
     note: str = ""
-
-
-class Outcome(NamedTuple):
-    mark: str
-    cost: str
-    reason: str
-
-
-Outcomes = dict[tuple[str, ...], Outcome]
-"""By shape, span and the table's case columns, all as the CSV gives them."""
+    limit: str = ""
+    """For a withdrawn mark, its worst limit and that limit's demand over capacity."""
+    ratio: float | None = None
 
 
 @dataclass(frozen=True)
@@ -57,25 +51,18 @@ class Run:
 
     shop: Shop
     written: Mapping[str, Any]
-    version: str
+    build: str
     outcomes: Mapping[str, Outcomes | None]
+    stored: Stored | None = None
+    """Where its marks are kept. The run that is being made has none yet."""
 
+    @classmethod
+    def of(cls, stored: Stored, outcomes: Mapping[str, Outcomes | None]) -> "Run":
+        return cls(stored.shop, stored.data["written"], stored.manifest["build"], outcomes, stored)
 
-def read_outcomes(table: str, data: bytes) -> Outcomes:
-    """Each case's selected design from a results CSV, or its reason for having none."""
-    rows = csv.reader(io.StringIO(data.decode(), newline=""))
-    names = next(rows)
-    span = next(index for index, column in enumerate(COLUMNS[table]) if column.name == "span")
-    key = itemgetter(names.index("shape"), span, *map(names.index, ENGINES[table].case_columns))
-    outcome = itemgetter(*map(names.index, Outcome._fields))
-    selected, status = names.index("selected"), names.index("status")
-    found: Outcomes = {}
-    for row in rows:
-        if row[selected] == "true":
-            found[key(row)] = Outcome(*outcome(row))
-        elif row[status] == "none":
-            found.setdefault(key(row), Outcome(*outcome(row)))
-    return found
+    @property
+    def version(self) -> str:
+        return self.build.partition("+")[0]
 
 
 def _flat(values: Mapping[str, Any], prefix: str = "") -> dict[str, str]:
@@ -128,53 +115,52 @@ def input_edits(old: Run, new: Run) -> Iterator[str]:
         yield "the usage schedule changed"
 
 
-def _in_terms_of(outcomes: Outcomes, old: Shop, new: Shop, wanted: Outcomes) -> Outcomes:
-    """Outcomes keyed as the new run would key them, when the units (and so the names and spans) have changed."""
-    names = {name: s.name for s in new.sections + new.members for name in (s.name, *s.other_names)}
-    spans: dict[str, set[str]] = {}
-    for shape, span, *_ in wanted:
-        spans.setdefault(shape, set()).add(span)
-    found = {}
-    for (shape, span, *rest), outcome in outcomes.items():
-        shape, length = names.get(shape, shape), float(span) * old.units.factor("span") / new.units.factor("span")
-        span = next((text for text in spans.get(shape, ()) if abs(float(text) / length - 1) < 2e-5), f"{length:.6g}")
-        column, _, position = rest[-1].partition(" ")
-        found[shape, span, *rest[:-1], f"{names.get(column, column)} {position}".strip()] = outcome
-    return found
+def _about_case(kind: str, table: str, key: Key, was: Outcome, now: Outcome) -> Change:
+    shape, span, *load_type, level, support = map(plain_text, key)
+    old_cost, new_cost = (float(cost) if cost else None for cost in (was.cost, now.cost))
+    case = shape, float(span), "".join(load_type), float(level), support
+    return Change(kind, table, *case, was.mark, now.mark, old_cost, new_cost, now.reason)
 
 
-def _case_changes(table: str, old: Outcomes, new: Outcomes) -> Iterator[Change]:
+def _case_changes(table: str, old: Outcomes, new: Outcomes, failed: Mapping[Key, list[Failure]]) -> Iterator[Change]:
+    """A withdrawn mark is not listed again as changed. If nothing replaces it, its case has lost its design too."""
     absent = Outcome("", "", "")
     for key in new | old:
-        was, now = old.get(key, absent), new.get(key, absent)
-        if was.mark == now.mark:
+        was, now, failures = old.get(key, absent), new.get(key, absent), failed.get(key, [])
+        for failure in failures:
+            change = _about_case("withdrawn", table, key, Outcome(failure.mark, was.published[failure.mark], ""), now)
+            ratio = "" if failure.ratio is None else f" at {failure.ratio:.3f}"
+            note = f"fails under {failure.load}: {failure.limit}{ratio}"
+            yield replace(change, note=note, limit=failure.limit, ratio=failure.ratio)
+        if was.mark == now.mark or (now.mark and any(failure.mark == was.mark for failure in failures)):
             continue
         if was is absent or now is absent:
             kind = "case added" if was is absent else "case removed"
         else:
             kind = "changed" if was.mark and now.mark else "lost design" if was.mark else "new design"
-        shape, span, *load_type, level, support = map(plain_text, key)
-        old_cost, new_cost = (float(cost) if cost else None for cost in (was.cost, now.cost))
-        case = shape, float(span), "".join(load_type), float(level), support
-        yield Change(kind, table, *case, was.mark, now.mark, old_cost, new_cost, now.reason)
+        yield _about_case(kind, table, key, was, now)
     before, after = ({outcome.mark for outcome in run.values()} - {""} for run in (old, new))
     yield from (Change("mark retired", table, old_mark=mark) for mark in sorted(before - after))
     yield from (Change("mark added", table, new_mark=mark) for mark in sorted(after - before))
 
 
 def compare(old: Run, new: Run) -> list[Change]:
-    """Cases that lost their design come first."""
+    """Withdrawn marks come first, the worst of them at the top, and then cases that lost their design."""
     changes = [Change("input", note=edit) for edit in input_edits(old, new)]
     for table in {**old.outcomes, **new.outcomes}:
         before, after = old.outcomes.get(table, {}), new.outcomes.get(table, {})
         if before is None or after is None:
-            if changes:
-                changes.append(Change("not compared", table, note="the earlier results were missing or damaged"))
+            if changes or old.build != new.build:
+                changes.append(Change("not compared", table, note=NOT_RECHECKED))
             continue
         if old.shop.units != new.shop.units:
-            before = _in_terms_of(before, old.shop, new.shop, after)
-        changes += _case_changes(table, before, after)
-    return sorted(changes, key=lambda change: ORDER.index(change.change))
+            before = in_terms_of(before, old.shop, new.shop, after)
+        failed = {}
+        if before and old.stored is not None:
+            recheck = Recheck(old.stored.engine(table), new.shop)
+            failed = withdrawn(recheck, old.stored.marks(table), before, after, proved=new.build == build())
+        changes += _case_changes(table, before, after, failed)
+    return sorted(changes, key=lambda change: (ORDER.index(change.change), -(change.ratio or 0)))
 
 
 def summary(changes: list[Change]) -> dict[str, int]:

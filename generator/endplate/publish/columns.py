@@ -65,7 +65,8 @@ COLUMNS = {
         *_columns("number", "cost", "reinforcement_cost"), Column("governs"),
         *_columns("moment", "plate=plate_resistance", "bolts=bolts_resistance", "resistance"),
         Column("shear_resistance", "force"), Column("utilization", "number"),
-        *_columns("text", "lightest_column", "notes"),
+        *_columns("text", "lightest_column", "notes"), Column("joint_resistance", "moment"),
+        Column("cap_thickness", "length"),
     ],
 }  # fmt: skip
 

@@ -65,7 +65,9 @@ class Workbook:
         sheet.set_paper(LETTER)
         sheet.fit_to_pages(math.ceil(sum(widths) / PAGE_WIDTH), 0)
         sheet.set_margins(0.6, 0.4, 0.5, 0.6)
-        sheet.set_footer(f"&L&8 {self.footer[-110:].replace('&', '&&')}&R&8&A, page &P of &N", {"margin": 0.3})
+        sheet.set_footer("&P", {"margin": 0.3})
+        # set_footer takes the &G of "B&G" for a picture and drops the footer, so the text is put in afterwards
+        sheet.footer = f"&L&8 {self.footer[-110:].replace('&', '&&')}&R&8&A, page &P of &N"
         return sheet
 
     def write(self, sheet: Any, row: int, column: int, value: Any, style: Any = None) -> None:

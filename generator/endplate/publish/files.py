@@ -19,7 +19,11 @@ def writing(target: Path, outcome: str = "nothing was changed") -> Iterator[None
     try:
         yield
     except OSError as error:
-        locked = "; close it if it is open in Excel" if isinstance(error, PermissionError) else ""
+        locked = (
+            "; close it if it is open in Excel or any other program, even to read"
+            if isinstance(error, PermissionError)
+            else ""
+        )
         name = error.filename2 or error.filename
         where = name if name and Path(name).parent == target else target
         raise OutputError(f"{where}: cannot be written ({error.strerror or error}){locked}; {outcome}") from None

@@ -13,14 +13,13 @@ import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from typing import Any
 
+from endplate.build import build
 from endplate.errors import InputError, OutputError
 from endplate.publish.files import write_durably, writing
-from endplate.shop import bundled
-from endplate.version import FORMAT, __version__
+from endplate.version import FORMAT
 
 MANIFEST = "manifest.json"
 STATE = ".endplate"
@@ -37,18 +36,6 @@ def file_digest(path: Path) -> str | None:
             return hashlib.file_digest(file, "sha256").hexdigest()
     except OSError:
         return None
-
-
-@cache
-def build() -> str:
-    """The version, and a digest of the code and data, so that any change of the product means recomputing."""
-    package = Path(__file__).parent.parent
-    paths = [*package.rglob("*.py"), *(package / "publish" / "templates").iterdir()]
-    paths += [*(bundled.TABLES / "materials").iterdir(), *(bundled.TABLES / "sections").iterdir()]
-    return (
-        f"{__version__}+"
-        + hashlib.sha256("".join(sorted(str(file_digest(p)) for p in paths)).encode()).hexdigest()[:16]
-    )
 
 
 def json_bytes(value: Any, indent: int | None = 1) -> bytes:
@@ -188,7 +175,7 @@ class Folder:
         self.refuse_foreign([*moved, MANIFEST])
         for name in [*moved, *retired, MANIFEST]:
             with suppress(FileNotFoundError), (self.path / name).open("r+b"):
-                pass  # fails now, before anything has moved, if Excel holds the file
+                pass  # fails now, before anything has moved, if Excel holds the file for writing
         kept = stage / "previous"
         (kept / STATE).mkdir(parents=True)
         for name in {*ours, *moved, MANIFEST}:

@@ -37,7 +37,7 @@ def _table(book: Book) -> dict[str, Any]:
     units, lines, cells = book.units, book.lines, book.cells
     number = {mark: index for index, mark in enumerate(book.details)}
     phrases: dict[str, int] = {}
-    parts = [name for name in ("bolts", "weld", "plate", "web") if name in lines]
+    parts = [name for name in ("joint", "bolts", "weld", "plate", "web") if name in lines]
     columns = [
         [number[mark] for mark in lines["mark"].tolist()],
         _short(lines["extent"]),

@@ -133,7 +133,7 @@ def _results(book: Book, limits: list[tuple[str, int]], marks: int) -> list[tupl
     cells = [("Mark", from_line("E"), line.get("mark", ""), "answer"), ("", message, "" if line else found, "alert")]
     parts = detail_parts(book.details[line["mark"]], book.units) if line else {}
     match = f"MATCH({mark_cell},{_column('Marks', 'A', HEAD_ROWS + 1, marks)},0)"
-    for letter, name in zip("BCDEFGH", part_names(book), strict=False):
+    for letter, name in zip("BCDEFGHI", part_names(book), strict=False):
         formula = f'IF({mark_cell}="","",INDEX({_column("Marks", letter, HEAD_ROWS + 1, marks)},{match})&"")'
         cells.append((name, formula, parts.get(name, ""), "wrap"))
     for (name, kind), letter, key in zip(book.inputs, "CD", ("extent", "reaction"), strict=True):
@@ -143,7 +143,7 @@ def _results(book: Book, limits: list[tuple[str, int]], marks: int) -> list[tupl
 
 def part_names(book: Book) -> list[str]:
     names = ["Plate", "Bolts", "Layout", "Welds"]
-    return names if book.flexible else [*names, "Stiffener", "Column stiffeners", "Doubler"]
+    return names if book.flexible else [*names, "Stiffener", "Column stiffeners", "Doubler", "Cap plate"]
 
 
 def write_lookup(excel: Workbook, sheet: Any, book: Book, limits: list[tuple[str, int]]) -> None:
@@ -170,7 +170,7 @@ def write_lookup(excel: Workbook, sheet: Any, book: Book, limits: list[tuple[str
             excel.write(sheet, row, 1, inputs[row - 3][1], excel.format("input"))
         elif 0 <= row - MARK_ROW < len(results):
             label, formula, value, style = results[row - MARK_ROW]
-            sheet.set_row(row, 27 if row - MARK_ROW < 2 or label == "Layout" else 15)
+            sheet.set_row(row, 27 if row - MARK_ROW < 2 or label in ("Layout", "Doubler", "Cap plate") else 15)
             excel.write(sheet, row, 0, label, excel.format("label"))
             sheet.write_formula(row, 1, "=" + formula, excel.format(style, num_format="0.00"), value)
         elif 0 <= row - end < 3:

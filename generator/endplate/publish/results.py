@@ -103,6 +103,9 @@ class Connection:
 
     `ok` is True when every check was made and passed, False when any failed, and None when none failed but some
     could not be made or no load was given.
+
+    A moment plate's `resistance` is that of its plate and tension bolts alone. Its `joint_resistance` is the greatest
+    moment over every part, the column included; None when a part was not given, and for other kinds.
     """
 
     mark: str
@@ -118,6 +121,20 @@ class Connection:
     notes: tuple[str, ...]
     not_checked: tuple[str, ...]
     workings: Workings = field(repr=False, compare=False)
+    joint_resistance: float | None = None
+
+    @property
+    def resistances(self) -> list[tuple[str, str]]:
+        """The resistances in words, the one to rely on first."""
+        part = f"{cell(self.resistance)} {self.resistance_unit}"
+        if self.nominal is None:
+            return [("Resistance", part)]
+        whole = f"{cell(self.joint_resistance)} {self.resistance_unit}"
+        known = self.joint_resistance is not None
+        return [
+            ("Joint resistance", whole if known else "not known, since a part was not given"),
+            ("Plate and tension bolts alone", part),
+        ]
 
     @property
     def verdict(self) -> str:

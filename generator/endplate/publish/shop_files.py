@@ -1,19 +1,26 @@
 """A plate as SVG, DXF and DSTV NC1."""
 
 import io
+import re
 import unicodedata
 from xml.sax.saxutils import escape
 
+from endplate.errors import InputError
 from endplate.publish.drawing import Drawing, Point, draw
 from endplate.publish.files import STAMP
 from endplate.publish.wording import detail_parts
 from endplate.shop.units import Units
 from endplate.sweep.marks import Detail
 
+NC1_WIDTH = 78
+RETIRED = "RETIRED: no longer in the tables. Check it against the issued drawing, and whether it was withdrawn."
+_SPELLED = {"×": "x", "°": " deg", "⁄": "/", "–": "-", "—": "-", "’": "'", "”": '"', "“": '"', "\xa0": " "}
 
-def notes(mark: str, detail: Detail, units: Units) -> list[str]:
+
+def notes(mark: str, detail: Detail, units: Units, retired: bool) -> list[str]:
     parts = detail_parts(detail, units).items()
-    return [mark, *(f"{name}: {text}" for name, text in parts if text), f"Dimensions in {units.length_name}"]
+    lines = [mark, *(f"{name}: {text}" for name, text in parts if text), f"Dimensions in {units.length_name}"]
+    return [*lines, RETIRED] if retired else lines
 
 
 def svg(drawing: Drawing, units: Units, lines: list[str] | None = None) -> str:
@@ -53,15 +60,27 @@ def svg(drawing: Drawing, units: Units, lines: list[str] | None = None) -> str:
     return "\n".join([head, f"<desc>{STAMP}</desc>", *parts, "</svg>\n"])
 
 
-def svg_file(mark: str, detail: Detail, units: Units) -> bytes:
-    return svg(draw(detail), units, notes(mark, detail, units)).encode()
+def svg_file(mark: str, detail: Detail, units: Units, *, retired: bool = False) -> bytes:
+    return svg(draw(detail), units, notes(mark, detail, units, retired)).encode()
 
 
 def _ascii(text: str) -> str:
-    return unicodedata.normalize("NFKD", text.replace("×", "x")).encode("ascii", "ignore").decode()
+    """For NC1, which has ASCII only. `½` is spelled 1/2; any other character is given by its code, as in `<U+0413>`."""
+
+    def spelled(character: str) -> str:
+        if unicodedata.decomposition(character).startswith("<fraction>"):
+            return " " + unicodedata.normalize("NFKD", character).replace("⁄", "/")
+        return _SPELLED.get(character, character if character.isascii() else f"<U+{ord(character):04X}>")
+
+    return " ".join("".join(map(spelled, text)).split())
 
 
-def dxf_file(mark: str, detail: Detail, units: Units) -> bytes:
+def _dxf_text(text: str) -> str:
+    """DXF 2007 and later is UTF-8. Per cent signs, carets and `\\U+` begin its control codes."""
+    return text.replace("%", "%%%").replace("^", "^ ").replace("\\U+", "\\U+005CU+").replace("\\M+", "\\U+005CM+")
+
+
+def dxf_file(mark: str, detail: Detail, units: Units, *, retired: bool = False) -> bytes:
     """Full size in the shop's unit of length. Layers OUTLINE and HOLES hold what is cut, and nothing else."""
     from ezdxf.filemanagement import new
 
@@ -96,27 +115,29 @@ def dxf_file(mark: str, detail: Detail, units: Units) -> bytes:
             text_rotation=0 if d.vertical and d.at > 0 else None, dxfattribs={"layer": "DIMENSIONS"},
         ).render()  # fmt: skip
     left, bottom = drawing.bounds[:2]
-    for row, line in enumerate(notes(mark, detail, units), 1):
-        words = (
-            _ascii(line).replace("%", "%%%").replace("^", "^ ").replace("\\", "/")
-        )  # these begin DXF's control codes
+    for row, line in enumerate(notes(mark, detail, units, retired), 1):
         place = at((left, bottom - 1.6 * drawing.text_height * row))
-        space.add_text(words, height=size * 0.8, dxfattribs={"layer": "NOTES", "insert": place})
+        space.add_text(_dxf_text(line), height=size * 0.8, dxfattribs={"layer": "NOTES", "insert": place})
     stream = io.StringIO()
     document.write(stream)
     return stream.getvalue().encode()
 
 
-def nc1_file(mark: str, detail: Detail, units: Units) -> bytes:
+def nc1_file(mark: str, detail: Detail, units: Units, *, retired: bool = False) -> bytes:
     """DSTV, 7th edition: always in mm, with X along the plate from its bottom and Y across it."""
     drawing, thickness = draw(detail), float(detail.plate.thickness)
     length, width = drawing.length, drawing.width
-    grade = _ascii(detail.plate.grade).lstrip("* ")[:60] or "-"
+    grade = re.sub(r"^\*", "<U+002A>", _ascii(detail.plate.grade)) or "-"  # asterisks begin a comment
+    if len(grade) > NC1_WIDTH:
+        raise InputError(
+            f"{mark}: the grade {detail.plate.grade!r} does not fit the {NC1_WIDTH} ASCII characters of an NC1 line; "
+            "give it a shorter name in the plate catalog, or leave nc1 out of --format"
+        )
     header = ["-", "-", "-", mark, grade, "1", f"PL{round(thickness + 1e-6, 2):g}*{round(width, 2):g}", "B"]
     header += [
         f"{value + 1e-6:10.2f}" for value in (length, width, 0, 0, thickness, 0, 7.85 * thickness, 2, 0, 0, 0, 0)
     ]
-    header += [STAMP, "-", "-", "-"]
+    header += [STAMP, "RETIRED MARK" if retired else "-", "-", "-"]
 
     def row(x: float, *rest: float) -> str:
         return f"  v {x + 1e-6:9.2f}u" + "".join(f" {value + 1e-6:9.2f}" for value in rest)

@@ -16,11 +16,13 @@ from endplate.shop.database import Database
 from endplate.shop.files import digest
 from endplate.shop.shop import LoadedShop, Shop
 from endplate.sweep import frame
+from endplate.sweep.details import absent
 from endplate.sweep.engine import Engine, Kit
 from endplate.sweep.engines import ENGINES
 from endplate.sweep.frame import Frame
-from endplate.sweep.marks import Detail, meaning
-from endplate.version import FORMAT
+from endplate.sweep.mark_text import detail_of
+from endplate.sweep.marks import Detail, mark_of_text, meaning
+from endplate.version import FORMAT, __version__
 
 SNAPSHOT = "tables.json"
 REGISTER = "marks.json"
@@ -101,7 +103,9 @@ class Stored:
 
     def marks(self, table: str) -> Frame:
         columns = self.data["tables"][table]["marks"].items()
-        return {name: (frame.texts if name in ("mark", "configuration") else np.array)(v) for name, v in columns}
+        found = {name: (frame.texts if name in ("mark", "configuration") else np.array)(v) for name, v in columns}
+        later = (name for name in ENGINES[table].code if name not in found)
+        return found | {name: np.full(frame.size(found), float(absent(name))) for name in later}
 
     def kits(self, table: str) -> frozenset[Kit]:
         return frozenset((plate, bolt) for plate, bolt in self.data["tables"][table]["kits"] or ())
@@ -117,9 +121,28 @@ class Stored:
         engines = {table: self.engine(table) for table in self.data["tables"]}
         return {mark: engines[rows[mark][0]].detail(rows[mark][1]) for mark in wanted}
 
+    def retired(self, marks: Iterable[str]) -> dict[str, Detail]:
+        """Those of these marks that were issued here and have left the tables, with their details for drawing."""
+        current = {mark for table in self.data["tables"].values() for mark in table["marks"]["mark"]}
+        register, found = read_register(self.folder), {}
+        for mark in (mark for mark in marks if mark in register and mark not in current):
+            try:
+                found[mark] = detail_of(register[mark])
+                sound = mark_of_text(register[mark], found[mark]) == mark
+            except (ValueError, LookupError, SyntaxError):
+                sound = False
+            if not sound:
+                raise InputError(f"{self.folder.path / REGISTER}: the entry for {mark} is damaged")
+        return found
+
     def warnings(self) -> list[str]:
         """Why these tables may not be the shop's latest."""
         found = ["the last run was interrupted; these are the tables from before it"] * self.interrupted
+        if self.manifest["version"] != __version__:
+            found.append(
+                f"these tables were made by endplate {self.manifest['version']}; run `endplate generate` to learn "
+                "whether any of their marks is withdrawn"
+            )
         shop_file = Path(self.manifest["shop_file"])
         if not shop_file.is_file():
             return [*found, f"{shop_file} cannot be found from here, so these tables may be out of date"]

@@ -8,6 +8,7 @@ from endplate.standards.materials import Plate, Weld
 from endplate.sweep.marks import Detail
 
 APPROVAL = "Not for construction until the engineer responsible has checked and approved it."
+WITHDRAWN_ADVICE = "Each no longer passes for its case: have an engineer review any steel that was made to it."
 LOW_SEISMIC = "For wind and low-seismic use only (R of 3 or less)."
 FLEXIBLE_METHOD = "Kriviak and Kennedy (1984), Structural Engineering Report 121, University of Alberta"
 RULES = {
@@ -24,7 +25,7 @@ NOT_CHECKED = {
         "Axial force, uplift, torsion, fatigue, fire, slip, skew, and deflection limits.",
     ),
     "moment": (
-        "Lateral-torsional buckling of the beam, and the beam or column under combined axial force and bending.",
+        "Lateral-torsional or flexural buckling of the beam, and the column under its own axial force and bending.",
         "A second beam on the column's other flange: its force adds to the panel zone's.",
         "Seismic prequalification, fatigue, fire, slip, skew, slope, and the frame's stiffness.",
     ),
@@ -73,18 +74,32 @@ def _moment_parts(d: MomentDetail, units: Units) -> dict[str, str]:
     names = {"gage": d.gage, "outer gage": d.outer_gage, "pfi": d.pfi, "pfo": d.pfo, "pb": d.pb, "ps": d.ps, "de": d.de}
     sizes = ", ".join(f"{name} {units.size(size)}" for name, size in names.items() if size)
     below = f"{int(d.shear_rows)} shear rows at {units.size(d.shear_pitch)}" if d.shear_rows > 1 else "1 shear row"
-    added = d.reinforcement
+    added, fit = d.reinforcement, d.fit
 
-    def welded(plate: Plate, weld: Weld, *sides: float, before: str = "") -> str:
-        return f"{before}{piece(plate, units, *sides)}, {weld_words(weld, units)}" if plate.thickness > 0 else ""
+    def welded(plate: Plate, weld: Weld, *sides: float, before: str = "", after: str = "") -> str:
+        if not plate.thickness > 0:
+            return ""
+        known = sides if all(sides) else sides[: sides.index(0)]  # the first version's marks lack the column's sizes
+        return f"{before}{piece(plate, units, *map(float, known))}, {weld_words(weld, units)}{after}"
 
+    both = ", at both flanges" if d.reversing else ""
+    clipped = f", {units.size(float(fit.clip))} clips" if fit.clip else ""
+    bevelled = "" if added.doubler_weld.groove else ", edges bevelled 45° over the full thickness"
+    cap_place = (
+        f" to the flanges, {weld_words(added.cap_web_weld, units)} to the web, "
+        f"{units.size(float(fit.cap_height))} above the first row"
+    )
     return {
         "Layout": f"{d.configuration}, {sizes}, {'symmetric' if d.reversing else below}",
         "Welds": f"flanges {weld_words(d.flange_weld, units)}, web {weld_words(d.web_weld, units)}",
-        "Stiffener": welded(d.stiffener, d.stiffener_weld),
-        "Column stiffeners": welded(added.stiffener, added.stiffener_weld, added.stiffener_width, before="4 × "),
-        "Doubler": welded(added.doubler, added.doubler_weld),
-    }
+        "Stiffener": welded(d.stiffener, d.stiffener_weld, after=both),
+        "Column stiffeners": welded(
+            added.stiffener, added.stiffener_weld, added.stiffener_width, fit.between_flanges, before="4 × ",
+            after=clipped,
+        ),
+        "Doubler": welded(added.doubler, added.doubler_weld, fit.between_flanges, fit.doubler_length, after=bevelled),
+        "Cap plate": welded(added.cap, added.cap_weld, added.cap_width, fit.cap_length, after=cap_place),
+    }  # fmt: skip
 
 
 def describe(detail: Detail, units: Units) -> str:

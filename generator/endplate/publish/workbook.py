@@ -18,21 +18,22 @@ from endplate.publish.excel import Workbook, workbook
 from endplate.publish.pictures import sketch_png
 from endplate.publish.series_sheets import write_series
 from endplate.publish.stock_sheet import write_stock
-from endplate.publish.wording import RULES, detail_parts, report_form
+from endplate.publish.wording import RULES, WITHDRAWN_ADVICE, detail_parts, report_form
 from endplate.sweep import frame
 from endplate.version import __version__
 
 _FRACTIONS = {"plate_thickness", "plate_width", "plate_length", "gage", "bolt_diameter", "weld_size", "hole", "pitch",
               "end_distance", "edge_distance", "top_distance", "flange_weld_size", "web_weld_size", "pfi", "pfo", "pb",
-              "stiffener_thickness", "column_stiffener_thickness", "doubler_thickness"}  # fmt: skip
+              "stiffener_thickness", "column_stiffener_thickness", "doubler_thickness", "cap_thickness"}  # fmt: skip
 _WIDE = {"reason": 45, "notes": 40, "mark": 16, "shape": 12, "support": 12, "governs": 18, "lightest_column": 13}
 _KEYS = {
     "flexible": "end: hole to the plate's end. edge: hole to its side. top: top of the beam to the first row. "
     "The welds run the plate's length and are not returned.",
     "moment": "pfi, pfo: flange face to the nearest inner and outer row. pb: pitch of further rows. ps: row to a web "
     "stiffener. de: outer row to the plate's end. Shear rows begin pfi inside the compression flange. Stiffeners are "
-    "triangles, 1.73 times as long on the beam as on the plate. Column stiffeners are full depth, a pair at each beam "
-    "flange. A doubler runs 2.5 k past each flange.",
+    "triangles, 1.73 times as long on the beam as on the plate, with a 1 in (25 mm) landing at each tip and the corner "
+    "clipped clear of the flange weld. Column stiffeners are full depth, a pair at each beam flange, their corners "
+    "clipped. A doubler runs 2.5 k past each flange. Use no weld access holes.",
 }
 
 
@@ -90,16 +91,18 @@ def _results(excel: Workbook, book: Book) -> None:
     formats = {"angle": "0.0000", "force": "0.0", "moment": "0.0", "span": "0.00" if units.key == "us" else "0",
                "percent": "General", "number": "0.00", "length": "0.000" if units.key == "us" else "0.0"}  # fmt: skip
     numbers = []
-    for column, values in zip(columns, rows.values(), strict=True):
+    for column, sizes in zip(columns, rows.values(), strict=True):
         exact = (
             units.key == "us"
             and column.name in _FRACTIONS
-            and np.nanmax(np.abs(values * 32 - np.round(values * 32)), initial=0) < 1e-6
+            and np.nanmax(np.abs(sizes * 32 - np.round(sizes * 32)), initial=0) < 1e-6
         )
         numbers.append(
             "# ??/??" if exact else "0" if column.name in ("bolt_rows", "bolt_count") else formats.get(column.kind, "")
         )
     note = "Every case. A blank does not apply. Use the filters to find the cases with no design, and why."
+    if any(column.name == "joint_resistance" for column in columns):
+        note = f"Rely on Joint resistance, at the far right: Resistance is the plate and tension bolts alone. {note}"
     excel.table("Results", "All results", note, rows, [_WIDE.get(c.name, 11) for c in columns], numbers, figures=6)
     if (left_out := book.left_out).size:
         first = dict(list(frame.take(rows, left_out).items())[:6])
@@ -147,19 +150,16 @@ def _changes(excel: Workbook, book: Book, changes: list[Change]) -> None:
         for name, values in changes_frame(mine, book.units).items()
         if name != "table"
     }
-    note = (
-        "From the last run that changed this table. Cases that lost their design come first."
-        if mine
-        else "Nothing has changed."
-    )
-    excel.table(
-        "Changes",
-        "Changes",
-        note,
-        rows,
-        [14, 12, 10, 10, 7, 12, 16, 16, 9, 9, 70],
-        ["", "", "General", "", "General", "", "", "", "0.00", "0.00", ""],
-    )
+    withdrawn = sum(change.change == "withdrawn" for change in mine)
+    if withdrawn:
+        note = f"{withdrawn:,} published marks are WITHDRAWN and come first. {WITHDRAWN_ADVICE}"
+    elif mine:
+        note = "From the last run that changed this table. Cases that lost their design come first."
+    else:
+        note = "Nothing has changed."
+    widths = [14, 12, 10, 10, 7, 12, 16, 16, 9, 9, 70, 34, 8]
+    numbers = ["", "", "General", "", "General", "", "", "", "0.00", "0.00", "", "", "0.00"]
+    excel.table("Changes", "Changes", note, rows, widths, numbers)
 
 
 def write_workbook(file: BinaryIO, book: Book, changes: list[Change], scratch: Path) -> None:

@@ -1,6 +1,8 @@
 """The file that `endplate check` reads: connections whose every dimension is given."""
 
 import math
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -9,8 +11,9 @@ from endplate.beam.member import Beam
 from endplate.errors import InputError
 from endplate.flexible.joint import FlexibleDetail
 from endplate.moment.configurations import CONFIGURATIONS
-from endplate.moment.joint import NO_PLATE, Column, MomentDetail, MomentJoint, Reinforcement
+from endplate.moment.joint import NO_PLATE, MomentDetail, MomentJoint, Reinforcement
 from endplate.moment.tee import Tee
+from endplate.moment.yield_lines import ALTERNATES, DG4_COLUMN
 from endplate.shop.database import Database
 from endplate.shop.document import (
     Count,
@@ -31,13 +34,26 @@ from endplate.shop.document import (
 )
 from endplate.shop.materials import make_bolt, make_plate, make_weld
 from endplate.shop.settings import ConfigurationName, MethodSettings
-from endplate.shop.specs import ColumnSpec, EndSpec, LineLoad, LoadType, Rotation, ShapeName, SteelName
+from endplate.shop.specs import ColumnSpec, EndSpec, LineLoad, LoadType, Rotation, ShapeName, ShapeSpec, SteelName
 from endplate.standards.base import Standard
-from endplate.standards.materials import GROOVE_WELD, INCH, Bolt, Plate, Steel, Weld
+from endplate.standards.materials import GROOVE_WELD, INCH, Bolt, Plate, Section, Steel, Weld
+from endplate.standards.thick_steel import at_thickness
 
 NOT_GIVEN = math.nan
 """Stands for missing input, so that every check that needs it comes out as not made."""
 Rows = Annotated[int, Field(ge=1, le=100)]
+
+
+def _refuse_unused(entry: Model, what: str, usable: Mapping[str, object]) -> None:
+    """A key that would be passed over is an error: whoever wrote it believes that it counts."""
+    defaults = type(entry).model_fields
+    if unused := [key for key, used in usable.items() if not used and getattr(entry, key) != defaults[key].default]:
+        raise InputError(f"{what} cannot use {' or '.join(unused)}; remove {'it' if len(unused) == 1 else 'them'}")
+
+
+def _whole_shape(shape: ShapeSpec | None) -> None:
+    if shape is not None:
+        _refuse_unused(shape, "a rolled shape", {"weld": shape.d})
 
 
 class PlateSpec(Model):
@@ -76,6 +92,8 @@ class WeldSpec(Model):
     @model_validator(mode="after")
     def _known(self) -> Self:
         self.weld()
+        if self.groove:
+            _refuse_unused(self, "a groove weld", dict.fromkeys(("size", "electrode", "xu"), False))
         return self
 
     def weld(self) -> Weld:
@@ -122,6 +140,9 @@ class FlexibleEntry(EndSpec):
             raise InputError("a uniform load needs a span, and goes without shear")
         if self.weld.groove:
             raise InputError("a flexible end plate is fillet-welded")
+        _whole_shape(self.beam)
+        if self.cope:
+            _refuse_unused(self.cope, "a cope that is given by its sizes", {"clearance": self.cope.girder})
         return self
 
     def detail(self, bolt: Bolt) -> FlexibleDetail:
@@ -137,18 +158,41 @@ class DoublerSpec(PlateSpec):
     weld: AnyWeld | None = None
 
 
+class CapSpec(PlateSpec):
+    """As wide as the column's flange, and with one weld throughout, unless these are given."""
+
+    width: Length | None = None
+    weld: AnyWeld | None = None
+    web_weld: AnyWeld | None = None
+
+
 class CheckedColumn(ColumnSpec):
     top_distance: Length | None = None
     stiffener: ColumnStiffenerSpec | None = None
     doubler: DoublerSpec | None = None
+    cap: CapSpec | None = None
 
-    def reinforcement(self) -> Reinforcement:
+    @model_validator(mode="after")
+    def _all_used(self) -> Self:
+        if self.splice:
+            _refuse_unused(self, "a splice", {key: key == "shape" for key in type(self).model_fields})
+        usable = {"top_distance": self.position != "continuous", "cap": self.position == "cap"}
+        _refuse_unused(self, f'a column with position = "{self.position}"', usable)
+        return self
+
+    def reinforcement(self, section: Section) -> Reinforcement:
         parts: dict[str, Any] = {}
         if self.stiffener:
             parts |= {"stiffener": make_plate(self.stiffener.given()), "stiffener_width": self.stiffener.width}
             parts |= {"stiffener_weld": _weld(self.stiffener.weld)}
         if self.doubler:
             parts |= {"doubler": make_plate(self.doubler.given()), "doubler_weld": _weld(self.doubler.weld)}
+        if self.cap:
+            parts |= {"cap": make_plate(self.cap.given()), "cap_width": self.cap.width or section.bf}
+            parts |= {"cap_weld": _weld(self.cap.weld), "cap_web_weld": _weld(self.cap.web_weld or self.cap.weld)}
+        elif self.position == "cap":
+            parts |= {"cap": Plate("(not given)", NOT_GIVEN, NOT_GIVEN, NOT_GIVEN), "cap_width": section.bf}
+            parts |= {"cap_weld": _weld(None), "cap_web_weld": _weld(None)}
         return Reinforcement(**parts)
 
 
@@ -191,6 +235,22 @@ class MomentEntry(MethodSettings):
         }
         if any(needs.values()):
             raise InputError(f"{layout.name} needs {' and '.join(name for name, missing in needs.items() if missing)}")
+        usable = {
+            **dict.fromkeys(("pfo", "pext", "de"), layout.outer),
+            **dict.fromkeys(("stiffener", "stiffener_weld"), layout.stiffener),
+            "pb": layout.has_pitch or (self.shear_rows > 1 and not self.shear_pitch),
+            "ps": layout.stiffener in ("between", "below"),
+            "outer_gage": layout.four_wide,
+            "projection": layout.flush or not self.reversing,
+            "shear_rows": not self.reversing,
+            "shear_pitch": self.shear_rows > 1 and not self.reversing,
+            "procedure": self.procedure != "thin" or layout.prying or self.method != "dg39",
+        }
+        _refuse_unused(self, f"a {'reversing' if self.reversing else 'one-way'} {layout.name} plate as given", usable)
+        _whole_shape(self.beam)
+        for name in self.alternates:
+            if name in ALTERNATES and not (name.startswith(f"{layout.name}-") and (self.column or name != DG4_COLUMN)):
+                raise InputError(f"this {layout.name} joint cannot use the yield line {name} in alternates; remove it")
         return self
 
     def _stiffener(self) -> Plate:
@@ -214,7 +274,6 @@ class MomentEntry(MethodSettings):
             self.projection, self.reversing, self.shear_rows, self.shear_pitch or self.pb or 0.0,
             _weld(self.flange_weld), _weld(self.web_weld), self._stiffener(),
             _weld(self.stiffener_weld) if layout.stiffener else GROOVE_WELD,
-            self.column.reinforcement() if self.column else Reinforcement(),
         )  # fmt: skip
         for impossible, cause in (
             (layout.outer and de <= 0, "pext leaves no plate beyond the outer row"),
@@ -229,9 +288,8 @@ class MomentEntry(MethodSettings):
                 raise InputError(cause)
         column = self.column.column(database, steel) if self.column else None
         if column is not None and self.column is not None:
-            column = Column(
-                column.section, column.steel, column.position, column.axial_ratio, self.column.top_distance or math.nan
-            )
+            column = replace(column, top=self.column.top_distance or math.nan)
+            detail = replace(detail, reinforcement=self.column.reinforcement(column.section))
         return MomentJoint(Beam.of(section, steel, standard), detail, column)
 
 
@@ -242,6 +300,12 @@ class TeeSection(Model):
     bf: Length | None = None
     tf: Length | None = None
     tw: Length | None = None
+
+    @model_validator(mode="after")
+    def _whole(self) -> Self:
+        if any((self.bf, self.tf, self.tw)) and not all((self.bf, self.tf, self.tw)):
+            raise InputError("give a tee's name, or all of bf, tf and tw")
+        return self
 
     def sizes(self, database: Database) -> tuple[float, float, float]:
         if self.bf and self.tf and self.tw:
@@ -277,10 +341,14 @@ class TeeEntry(Model):
             raise InputError("give tension and support for a hanger, or moment and beam for a stub")
         if self.support and self.rows != 2:
             raise InputError("the supporting beam is checked for a four-bolt tee only")
+        _refuse_unused(self, "this tee", {"support_steel": self.support, "slip_coefficient": self.slip_bolts})
+        _whole_shape(self.beam or self.support)
         return self
 
     def build(self, bolt: Bolt, database: Database) -> Tee:
-        tee = Tee(self.steel.steel(), bolt, *self.tee.sizes(database), self.length, self.gage, self.rows, self.spacing)
+        bf, tf, tw = self.tee.sizes(database)
+        steel = at_thickness(self.steel.steel(), tf)
+        tee = Tee(steel, bolt, bf, tf, tw, self.length, self.gage, self.rows, self.spacing)
         if not (
             tee.tw + bolt.hole < tee.gage < tee.bf - bolt.hole and (tee.rows - 1) * tee.spacing + bolt.hole < tee.length
         ):

@@ -10,8 +10,8 @@ from functools import cache, cached_property
 from importlib import resources
 
 from endplate.beam.member import series
+from endplate.bundled_data import TABLES
 from endplate.errors import Faults, InputError, located, suggest
-from endplate.shop.bundled import TABLES
 from endplate.shop.files import Reader
 from endplate.shop.section_file import FAMILIES, Entry, make_section, read_entries
 from endplate.shop.table import open_sheets
@@ -180,5 +180,5 @@ def open_database(name: str, reader: Reader, units: Units) -> Database:
         return _cisc()
     sheets = open_sheets(reader, name)
     database = Database(f"The shop's own file, {sheets[0].path.name}.", tuple(read_entries(sheets, units)))
-    reader.warnings += database.faults
+    reader.warnings += [*database.faults, *(doubt for entry in database.entries for doubt in entry.doubts)]
     return database

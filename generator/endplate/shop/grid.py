@@ -17,6 +17,9 @@ from endplate.shop.files import decode
 MAX_UNPACKED_BYTES = 200_000_000
 MAX_ROWS = 100_000
 MAX_CELLS = 5_000_000
+MAX_COLUMNS = 16_384
+MAX_LINE = 1_000_000
+_FORMULA_TAGS = (b"<f>", b"<f ", b"<f/", b":f>", b":f ", b":f/")
 _DELIMITERS = ",;\t|"
 
 
@@ -61,6 +64,12 @@ def read_sheets(path: Path, data: bytes) -> list[Sheet]:
     return [_records(path, text) if re.match(r"\s*\[\s*\{", text) else _delimited(path, text)]
 
 
+def _too_large(where: object) -> InputError:
+    return InputError(
+        f"{where}: is past the limit of {MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns or {MAX_CELLS:,} cells"
+    )
+
+
 def _limited(rows: Iterable[Iterable[Any]], where: str) -> list[list[Any]]:
     """The rows without their empty tails. Formatted but empty rows at the end do not count against the limit."""
     kept: list[list[Any]] = []
@@ -72,8 +81,8 @@ def _limited(rows: Iterable[Iterable[Any]], where: str) -> list[list[Any]]:
             values.pop()
         blank = 0 if values else blank + 1
         kept.append(values)
-        if cells > MAX_CELLS or (values and len(kept) > MAX_ROWS) or blank > 1_100_000:
-            raise InputError(f"{where}: is past the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells")
+        if cells > MAX_CELLS or len(values) > MAX_COLUMNS or (values and len(kept) > MAX_ROWS) or blank > 1_100_000:
+            raise _too_large(where)
     return kept[: len(kept) - blank]
 
 
@@ -88,12 +97,22 @@ def _delimiter(text: str) -> str:
     return max(_DELIMITERS, key=evidence)
 
 
+def _lines(path: Path, text: str) -> Iterator[str]:
+    """One at a time, so that a file past the limits is refused before it is all copied."""
+    for number, line in enumerate(re.finditer(r"[^\n]*\n|[^\n]+", text), 1):
+        if line.end() - line.start() > MAX_LINE:
+            raise InputError(f"{path}, line {number}: is longer than the limit of {MAX_LINE:,} characters")
+        yield line[0]
+
+
 def _delimited(path: Path, text: str) -> Sheet:
     if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() - 1 :]
     else:
         delimiter = _delimiter(text)
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    if text.count(delimiter) > MAX_CELLS:
+        raise _too_large(path)
+    reader = csv.reader(_lines(path, text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
     try:
         rows = _limited(reader, str(path))
     except csv.Error as error:
@@ -105,13 +124,35 @@ def _delimited(path: Path, text: str) -> Sheet:
 
 
 def _records(path: Path, text: str) -> Sheet:
+    if text.count("{") + text.count("[") > 2 * MAX_ROWS or text.count(",") > MAX_CELLS:
+        raise _too_large(path)
     try:
         records = json.loads(text)
-        headings = list(dict.fromkeys(key for record in records for key in record))
-        rows = [headings, *([record.get(key) for key in headings] for record in records[: MAX_ROWS + 1])]
+        headings = list(dict.fromkeys(key for record in records for key in record.keys()))  # noqa: SIM118
     except (ValueError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(f"{path}: is not a JSON list of records ({error})") from None
-    return Sheet(path, "", _limited(rows, str(path)))
+    if len(headings) * len(records) > MAX_CELLS:
+        raise _too_large(path)
+    return Sheet(path, "", _limited([headings, *(map(record.get, headings) for record in records)], str(path)))
+
+
+def _survey(path: Path, archive: zipfile.ZipFile) -> bool:
+    """Whether a workbook has formulas. One past the limits is refused here, since parsing it would take far longer."""
+    if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
+        raise InputError(f"{path}: unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6} MB")
+    has_formulas = False
+    for name in (name for name in archive.namelist() if "worksheets/" in name or "sharedStrings" in name):
+        rows, cells, tail = 0, 0, b""
+        with archive.open(name) as part:
+            while chunk := part.read(4_000_000):
+                chunk, tail = tail + chunk, chunk[-8:]  # a tag may lie across two chunks
+                last_value = max(chunk.rfind(end) for end in (b"</v>", b"</is>", b":v>", b":is>"))
+                cells += sum(map(chunk.count, (b"<c ", b"<c>", b":c ", b"<si>")))
+                if cells > MAX_CELLS or (last_value >= 0 and rows + chunk.count(b"row>", 0, last_value) > MAX_ROWS):
+                    raise _too_large(path)
+                rows += chunk.count(b"row>")
+                has_formulas = has_formulas or any(tag in chunk for tag in _FORMULA_TAGS)
+    return has_formulas
 
 
 def _workbook(path: Path, data: bytes) -> list[Sheet]:
@@ -119,10 +160,7 @@ def _workbook(path: Path, data: bytes) -> list[Sheet]:
 
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise InputError(f"{path}: unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6} MB")
-            parts = (name for name in archive.namelist() if "worksheets/" in name)
-            has_formulas = any(re.search(rb"<(\w+:)?f[ >/]", archive.read(name)) for name in parts)
+            has_formulas = _survey(path, archive)
             stale = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # openpyxl warns of features that do not matter to values

@@ -7,11 +7,12 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
+from endplate.bundled_data import TABLES
 from endplate.errors import Faults, InputError, suggest
-from endplate.shop.bundled import TABLES
 from endplate.shop.numbers import quantity
 from endplate.standards.base import Standard
 from endplate.standards.materials import INCH, Bolt, Plate, Steel, Weld
+from endplate.standards.thick_steel import at_thickness
 
 Given = Mapping[str, Any]
 THREADS = {"included": False, "n": False, "incl": False, "in": False, "intercepted": False,
@@ -80,7 +81,9 @@ def make_plate(given: Given, *, partial: bool = False) -> Plate:
     with faults.at():
         steel = make_steel(given, partial=partial)
     faults.raise_any()
-    return Plate(steel.grade, given["thickness"], steel.fy, steel.fu, price)
+    if "fy" not in given:
+        steel = at_thickness(steel, given["thickness"], plate=True)
+    return Plate(steel.grade, given["thickness"], float(steel.fy), steel.fu, price)
 
 
 def make_weld(given: Given) -> Weld:

@@ -16,6 +16,12 @@ from endplate.standards.materials import INCH, Section
 FAMILIES = ("W", "M", "S", "HP", "C", "MC", "WWF")
 _SHAPE_NAME = re.compile(r"([A-Z]+) ?\d+(?:\.\d+)? ?[X×] ?\d", re.IGNORECASE)
 _OTHER_FAMILY = re.compile(r"(?:2?L|WT|MT|ST|WWT|HSS|PIPE|WRF|SLB) ?\d", re.IGNORECASE)
+_CHANNEL = re.compile(r"(?<![A-Z])(?:M?C|U|CH|PFC|TFC|RSC|UPE|UPN|UNP|UAP|UE|IS[JLM]C|CHANNELS?)(?![A-Z])|^\[|ШВЕЛЛЕР")
+_I_SHAPE = re.compile(
+    r"(?<![A-Z])(?:W|M|S|HP|WWF|I|H|IP[EN]\w*|INP|HE[ABM]*|H[DL]|U[BC]P?|UK[BC]|RSJ|W[BC]|PG)(?![A-Z])"
+)
+WIDEST_CHANNEL = 120.0
+"""mm. No rolled channel has a wider flange."""
 FIELDS = {
     "name": Field("shape|AISC_Manual_Label|designation|section|name|label|profile|size|EDI_Std_Nomenclature"),
     "other": Field("metric name|other name|imperial name|alias"),
@@ -30,6 +36,8 @@ FIELDS = {
     "sx": Field("Sx|Sxx|elastic modulus|section modulus", "modulus", required=True),
     "zx": Field("Zx|Zxx|plastic modulus", "modulus"),
     "mass": Field("weight|mass", "linear_mass"),
+    "iy": Field("Iy|Iyy", "inertia"),
+    "type": Field("type|shape type|section type|family|kind"),
 }
 _CISC = FIELDS | {"name": Field("Dsg"), "other": Field("Ds_i")}
 _AISC = {name: name for name in ("d", "bf", "tf", "tw", "kdes", "kdet", "k1", "Ix", "Sx", "Zx")} | {"W": "weight"}
@@ -44,20 +52,45 @@ class Entry:
     place: str
     section: Section | None
     faults: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+
+
+def _words(names: tuple[str, ...], given: Mapping[str, Any]) -> list[str]:
+    """A shape's type and names, with the x between its sizes taken out."""
+    return [re.sub(r"(?<=\d)\s*[X×]\s*(?=\d)", " ", text.upper()) for text in (given.get("type", ""), *names)]
+
+
+def _is_channel(names: tuple[str, ...], given: Mapping[str, Any]) -> bool | None:
+    """By its Iy, its type or its name; None if none of them tells.
+
+    A channel's Iy is about twice that of an I-shape with the same plates, and under four times.
+    """
+    d, bf, tf, tw = (given[key] for key in ("d", "bf", "tf", "tw"))
+    ratio = given.get("iy", 0.0) / max((2 * tf * bf**3 + (d - 2 * tf) * tw**3) / 12, 1.0)
+    if 1.25 < ratio < 4 or "CHANNEL" in given.get("type", "").upper():
+        return True
+    for text in _words(names, given):
+        if _CHANNEL.search(text) and (bf <= WIDEST_CHANNEL or not 0.7 < ratio < 1.1):
+            return True
+        if _I_SHAPE.search(text):
+            return False
+    return False if bf > WIDEST_CHANNEL or 0.7 < ratio < 1.1 else None
 
 
 def make_section(names: tuple[str, ...], given: Mapping[str, Any]) -> Section:
-    """A section from its tabulated values, checked. A missing Zx is the three plates'; a missing kdet is k."""
+    """A section from its tabulated values, checked. A missing Zx is the three plates'; a missing kdet is k.
+
+    A narrow shape that nothing shows to be an I-shape is taken as a channel, which is on the safe side.
+    """
     d, bf, tf, tw, kdes = (given[key] for key in ("d", "bf", "tf", "tw", "kdes"))
     area, _, zx = plate_properties(d, bf, tf, tw)
-    kdet, family = given.get("kdet", kdes), re.match("[A-Z]*", names[0].upper())
-    assert family is not None
+    kdet = given.get("kdet", kdes)
     section = Section(
         names[0], d, bf, tf, tw, kdes, kdet, given.get("k1", tw / 2 + kdet - tf), given["ix"], given["sx"],
-        given.get("zx", zx), given.get("mass", area * STEEL_DENSITY),
-        channel=family[0] in ("C", "MC"), welded=family[0] == "WWF", other_names=names[1:],
+        given.get("zx", zx), given.get("mass", area * STEEL_DENSITY), channel=_is_channel(names, given) is not False,
+        welded=any(re.match("WWF|WELDED", text) for text in _words(names, given)), other_names=names[1:],
     )  # fmt: skip
-    check_section(section)
+    check_section(section, given.keys())
     return section
 
 
@@ -126,6 +159,8 @@ def _with_multipliers(table: Table) -> Table:
             ]
             scaled = length != INCH and sizes and sorted(sizes)[len(sizes) // 2] * unit < 0.02
             factors[key] = unit * 10**power if scaled else unit
+    if "iy" in table.headings and "iy" not in table.stated:
+        factors["iy"] = factors["ix"]
     return replace(table, factors=factors)
 
 
@@ -134,7 +169,9 @@ def _entry(row: Row) -> Entry:
     try:
         given = row.read()
         with located(f"{row.place()} ({names[0]})"):
-            return Entry(names, row.place(), make_section(names, given))
+            section = make_section(names, given)
+        doubt = f"{row.place()}: {names[0]} may be a channel, and is taken as one; if not, give it the type I"
+        return Entry(names, row.place(), section, doubts=(doubt,) if _is_channel(names, given) is None else ())
     except InputError as error:
         return Entry(names, row.place(), None, error.faults)
 

@@ -144,6 +144,7 @@ class MethodSettings(Model):
     procedure: Procedure = "any"
     snug_tight: bool = False
     alternates: Many[Name] = ()
+    thin_multiple_rows: bool = True
     reversing: bool = False
     axial: SignedForce = 0.0
 

@@ -1,5 +1,7 @@
 """A shop, whole and checked: its file, its sections and its stock."""
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -7,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from endplate.beam.member import Beam
+from endplate.bundled_data import DEFAULT_SHOP
 from endplate.errors import Faults, InputError, located
 from endplate.flexible.joint import BeamEnd, Rules, Support
 from endplate.moment.joint import Column
 from endplate.moment.method import MomentRules
 from endplate.moment.methods import METHODS, default_configurations, validate
-from endplate.shop.bundled import DEFAULT_SHOP
 from endplate.shop.catalog import Stock, read_stock
 from endplate.shop.database import Database, open_database, shape_key
 from endplate.shop.document import Document, Model, StandardKey, UnitsKey
@@ -36,7 +38,25 @@ TABLES = ("flexible", "moment")
 
 
 def moment_rules(settings: MethodSettings, standard: Standard) -> MomentRules:
-    return MomentRules(standard, METHODS[settings.method], settings.procedure, settings.snug_tight, settings.alternates)
+    return MomentRules(
+        standard=standard,
+        method=METHODS[settings.method],
+        procedure=settings.procedure,
+        snug_tight=settings.snug_tight,
+        alternates=settings.alternates,
+        thin_multiple_rows=settings.thin_multiple_rows,
+    )
+
+
+Outline = tuple[float, float, float, float]
+"""A section's d, tf, bf and tw."""
+
+
+def twins_among(sections: Iterable[Section], known: Iterable[Outline] = ()) -> tuple[Outline, ...]:
+    """The outlines that share their depth and flange thickness, and so their holes, with a different one."""
+    outlines = {*known, *((s.d, s.tf, s.bf, s.tw) for s in sections if not s.channel)}
+    counts = Counter((round(d, 3), round(tf, 3)) for d, tf, _, _ in outlines)
+    return tuple(sorted(each for each in outlines if counts[round(each[0], 3), round(each[1], 3)] > 1))
 
 
 def support_label(column: Column | None) -> str:
@@ -65,6 +85,8 @@ class Shop(Model):
     moment: MomentSettings | None = None
     standardize: Standardize | None = None
     usage: tuple[ScheduledBeam, ...] = ()
+    twins: tuple[Outline, ...] = ()
+    """Beams whose end plates alone would not tell them apart, so that their marks must."""
 
     @property
     def standard(self) -> Standard:
@@ -165,6 +187,7 @@ def read_shop(path: str | Path | None = None, *, standard: str | None = None) ->
         prices=Prices(cost.steel_density, cost.per_hole, cost.per_plate, cost.groove_weld),
         example_prices=cost.example_prices, sheared_edges=file.catalog.sheared_edges, flexible=file.flexible,
         moment=file.moment, standardize=file.standardize, usage=usage,
+        twins=twins_among([*sections, *(entry.section for entry in database.entries if entry.section)]),
     )  # fmt: skip
     _check_tables(document, shop)
     return LoadedShop(shop, path, database, reader.hashes, tuple(dict.fromkeys(reader.warnings)), document.values)

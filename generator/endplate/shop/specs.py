@@ -16,6 +16,7 @@ from endplate.shop.document import Distance, Force, Fraction, Length, Model, Nam
 from endplate.shop.materials import make_steel
 from endplate.shop.section_checks import check_section
 from endplate.standards.materials import INCH, Cope, Section, Steel
+from endplate.standards.thick_steel import at_thickness
 
 SupportKind = Word[Literal["rigid", "flexible"]]
 LoadType = Word[Literal["uniform", "midspan"]]
@@ -172,7 +173,8 @@ class ColumnSpec(Model):
         section = database.find(self.shape)
         if section.channel:
             raise InputError(f"{section.name} is a channel; the column checks cover I-shapes only")
-        return Column(section, self.steel.steel() if self.steel else steel, self.position, self.axial_ratio)
+        steel = at_thickness(self.steel.steel() if self.steel else steel, section.tf)
+        return Column(section, steel, self.position, self.axial_ratio)
 
 
 ColumnName = Annotated[ColumnSpec, named("shape")]

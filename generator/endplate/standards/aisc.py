@@ -46,7 +46,19 @@ class Aisc(Standard):
             " (Mp - (Mp - 0.7*Fy*Sx)*(lam - lam_p)/(lam_r - lam_p) if lam <= lam_r else 0.9*E*Kc*Sx/lam**2))",
             clause, phi=self.available(0.9), **terms,
         )  # fmt: skip
-        return replace(moment, value=np.where(web.value <= 260, moment.value, np.nan))  # F13.2
+        covered = web.value <= self.greatest_web_slenderness(s, fy)[1].value
+        covered &= (terms["Cpg"].value >= 1) | (s.web_depth * s.tw <= 10 * s.bf * s.tf)  # F13.2's limit on aw
+        return replace(moment, value=np.where(covered, moment.value, np.nan))
+
+    def greatest_web_slenderness(self, section: Section, fy: Real) -> tuple[Equation, Equation]:
+        most = equation("lam = min(0.4*E/Fy, 260)", SPEC + "F13.2", E=self.modulus, Fy=fy)
+        return _web_slenderness(section), most
+
+    def beam_interaction(self, moment: Real, axial: Real, bending: Real, squash: Real) -> Equation:
+        return equation(
+            "U = P/Pr + 8/9*M/Mr if P/Pr >= 0.2 else P/(2*Pr) + M/Mr",
+            SPEC + "H1.1, H1.2", P=np.abs(axial), Pr=squash, M=moment, Mr=bending,
+        )  # fmt: skip
 
     def beam_shear(self, section: Section, fy: Real) -> Equation:
         web = _web_slenderness(section)
@@ -96,15 +108,19 @@ class Aisc(Standard):
             SPEC + "J4.3", phi=self.available(0.75), Fy=fy, Fu=fu, Agv=gross, Anv=net, Ant=tension,
         )  # fmt: skip
 
-    def fillet(self, weld: Weld, length: Real, *, transverse: bool = False) -> Equation:
+    def fillet(self, weld: Weld, length: Real, fu: Real, *, transverse: bool = False) -> Equation:
         return equation(
             "Vr = phi*0.6*Xu*Kds*f/sqrt(2)*L",
             SPEC + "J2.4", phi=self.available(0.75), Xu=weld.xu, Kds=1.5 if transverse else 1, f=weld.size, L=length,
         )  # fmt: skip
 
     def least_fillet(self, first: Real, second: Real) -> Equation:
-        """By the thinner part. Inch and metric sizes both count: 3/16 in or 5 mm, 6 mm or 1/4 in."""
-        step = np.searchsorted([6.351, 13.001, 19.051], np.minimum(first, second))
+        """By the thinner part. Inch and metric legs both count: 3/16 in or 5 mm, 6 mm or 1/4 in.
+
+        The steps are the inch table's. The metric one's second step is 13 mm, which counts for that size alone.
+        """
+        thinner = np.minimum(first, second)
+        step = np.where(np.abs(thinner - 13) < 1e-3, 1, np.searchsorted([6.351, 12.701, 19.051], thinner))
         return equation("f = f_table", SPEC + "Table J2.4", f_table=np.array([3, 4.7625, 6, 7.9375])[step])
 
     def least_weld_length(self, weld: Weld) -> Equation:
@@ -122,12 +138,17 @@ class Aisc(Standard):
     def greatest_edge(self, thickness: Real) -> Equation:
         return equation("e = min(12*t, e_max)", SPEC + "J3.6", t=thickness, e_max=6 * INCH)
 
-    def column_web_yielding(self, column: Section, fy: Real, flange: Real, spread: Real, at_end: Real) -> Equation:
+    def least_stiffener_thickness(self, width: Real, fy: Real) -> Equation:
+        return equation("ts = bs/16", SPEC + "J10.8", bs=width)
+
+    def column_web_yielding(
+        self, column: Section, fy: Real, flange: Real, legs: Real, spread: Real, at_end: Real
+    ) -> Equation:
         """The end-plate form of J10.2. At a column's end the plate's spread is halved too, as in Design Guide 4."""
         return equation(
-            "Rr = phi*Fy*tw*(Ct*(6*k + ls) + tb)",
+            "Rr = phi*Fy*tw*(Ct*(6*k + ls) + tb + lw)",
             "AISC Design Guide 4 Eq. 3.24", phi=self.available(1.0), Fy=fy, tw=column.tw, k=column.kdes,
-            Ct=np.where(at_end, 0.5, 1.0), ls=spread, tb=flange,
+            Ct=np.where(at_end, 0.5, 1.0), ls=spread, tb=flange, lw=legs,
         )  # fmt: skip
 
     def column_web_crippling(self, column: Section, fy: Real, bearing: Real, at_end: Real) -> Equation:
@@ -162,11 +183,11 @@ AISC_LRFD = Aisc(
     modulus=29_000 * KSI,
     allows_snug_tight=True,
     caveats=(
-        "The AISC Manual and Design Guides 4, 16 and 39 were not opened. Their formulas are second-hand and are "
+        "The AISC Manual and Design Guides 4, 13, 16 and 39 were not opened. Their formulas are second-hand and are "
         "tested against quoted examples.",
-        "Recalled, not checked against a source: wrench and washer clearances, the least edge distance of a "
-        "1-1/4 in bolt, flexure of slender flanges and of noncompact or slender webs (F3.2(b), F5), the cap of 3 "
-        "on the cope factor f, the tying check, and the 1.4D load combination.",
+        "Confirmed second-hand: wrench and washer clearances, Tables J3.1, J3.3 and J3.4, F3.2(b), F5, F13.2, the "
+        "single cope, the Manual's prying, and the tying check.",
+        "Recalled, and on the safe side if wrong: the 1.4D load combination, and 42 ksi for A572 plate over 4 in.",
     ),
 )
 AISC_ASD = replace(
@@ -175,5 +196,6 @@ AISC_ASD = replace(
     title="AISC 360-22, ASD",
     combinations=((1.0, 1.0),),
     load_scale=1.5,
+    analysis_scale=1.6,
     service_factor=1.0,
 )

@@ -21,7 +21,9 @@ class Standard(ABC):
     """Provisions that were not checked against the standard's own text."""
     modulus: float = 200_000.0
     load_scale: float = 1.0
-    """The nonlinear analysis runs at this multiple of the load: 1.5 under ASD."""
+    """A factored strength over this standard's available one: 1.5 under ASD."""
+    analysis_scale: float = 1.0
+    """A beam's rotation is found at this multiple of the load: 1.6 under ASD (AISC 360-22 Commentary B3.4)."""
     service_factor: float = 1.25
     """Table loads are divided by this for service values ("all dead")."""
     shear_only_checks: bool = True
@@ -31,6 +33,10 @@ class Standard(ABC):
     weld_gain: bool = False
     """Whether a little transverse force may raise a weld strip above its longitudinal strength."""
     allows_snug_tight: bool = False
+    one_sided_gain: bool = True
+    """Whether a fillet on one side only of a part in tension is stronger across its axis than along it."""
+    column_end_zone: float = 0.5
+    """Web crippling and buckling take their end forms within this many column depths of the column's end."""
     moment_note: str = ""
     """What the moment tables must say about using this standard."""
 
@@ -45,6 +51,14 @@ class Standard(ABC):
     @abstractmethod
     def beam_moment(self, section: Section, fy: Real) -> Equation:
         """Moment resistance of a laterally braced beam, N mm. NaN for a section the provisions do not cover."""
+
+    @abstractmethod
+    def greatest_web_slenderness(self, section: Section, fy: Real) -> tuple[Equation, Equation]:
+        """A beam's h/tw, and the most that is allowed without web stiffeners."""
+
+    @abstractmethod
+    def beam_interaction(self, moment: Real, axial: Real, bending: Real, squash: Real) -> Equation:
+        """The share of a cross-section that a moment (N mm) and axial force (N) use, given its strength in each."""
 
     @abstractmethod
     def beam_shear(self, section: Section, fy: Real) -> Equation:
@@ -96,8 +110,12 @@ class Standard(ABC):
         return equation("Tr = phi*Fy*Ag", clause, phi=self.available(0.9), Fy=fy, Ag=gross)
 
     @abstractmethod
-    def fillet(self, weld: Weld, length: Real, *, transverse: bool = False) -> Equation:
-        """A fillet weld of total `length` mm, N."""
+    def fillet(self, weld: Weld, length: Real, fu: Real, *, transverse: bool = False) -> Equation:
+        """A fillet weld of total `length` mm between parts of which the weaker has the strength `fu`, N."""
+
+    def prying_stress(self, steel: Steel) -> Real:
+        """The stress at which a bolted flange forms its hinges, MPa (AISC Manual Part 9)."""
+        return steel.fu
 
     @abstractmethod
     def least_fillet(self, first: Real, second: Real) -> Equation:
@@ -142,8 +160,14 @@ class Standard(ABC):
         }
 
     @abstractmethod
-    def column_web_yielding(self, column: Section, fy: Real, flange: Real, spread: Real, at_end: Real) -> Equation:
-        """Under a beam flange `flange` mm thick whose end plate adds `spread` mm of bearing, N."""
+    def least_stiffener_thickness(self, width: Real, fy: Real) -> Equation:
+        """Of a column stiffener that stands `width` mm out from the web, mm."""
+
+    @abstractmethod
+    def column_web_yielding(
+        self, column: Section, fy: Real, flange: Real, legs: Real, spread: Real, at_end: Real
+    ) -> Equation:
+        """Under a beam flange `flange` mm thick, whose welds add `legs` and end plate `spread` mm of bearing, N."""
 
     @abstractmethod
     def column_web_crippling(self, column: Section, fy: Real, bearing: Real, at_end: Real) -> Equation:

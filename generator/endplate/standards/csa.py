@@ -7,25 +7,37 @@ import numpy as np
 from endplate.arrays import Real
 from endplate.standards.base import Standard
 from endplate.standards.equation import Equation, equation
-from endplate.standards.materials import Bolt, Section, Weld
+from endplate.standards.materials import Bolt, Section, Steel, Weld
 
 PHI = 0.9
 PHI_RUPTURE = 0.75
 PHI_WELD = 0.67
+MATCHING_XU = 490.0
+"""MPa. E49XX is the matching electrode up to grade 350W (Table 4)."""
+
+
+def _shear_depth(section: Section) -> Real:
+    """13.4.1.1: the whole depth of a rolled shape, and the web alone of a welded one, mm."""
+    return np.where(section.welded, section.web_depth, section.d)
 
 
 @dataclass(frozen=True)
 class Csa(Standard):
+    one_sided_gain: bool = False
+    column_end_zone: float = 1.0
     code: str = "CSA S16 "
     phi_bolt: float = 0.8
     web_limits: tuple[float, float] = (1700.0, 1900.0)
     """Class 2 and class 3 limits on h/w, times sqrt(Fy)."""
 
     def beam_moment(self, section: Section, fy: Real) -> Equation:
-        """Zx for classes 1 and 2, Sx for class 3, effective values for class 4 in the flange or the web alone."""
+        """Zx for classes 1 and 2, Sx for class 3, effective values for class 4 in the flange or the web alone.
+
+        Table 2 gives a channel's flange no class above 3.
+        """
         s, root = section, np.sqrt(fy)
         flange, web = s.flange_slenderness * root, s.web_depth / s.tw * root
-        compact = (flange <= 170) & (web <= self.web_limits[0])
+        compact = (flange <= 170) & (web <= self.web_limits[0]) & np.logical_not(s.channel)
         lost_width = s.bf * np.maximum(1 - 200 / flange, 0)
         elastic = s.sx - lost_width * s.tf * ((s.d - s.tf) ** 2 + s.tf**2 / 3) / s.d
         excess = np.maximum(web - self.web_limits[1], 0) / root
@@ -34,8 +46,18 @@ class Csa(Standard):
             self.code + "13.5, 14.3.4", phi=PHI, Fy=fy, Zx=s.zx, Se=elastic, n_class=np.where(compact, 2, 3),
             Aw=s.web_depth * s.tw, Af=s.bf * s.tf, lam_over=excess,
         )  # fmt: skip
-        uncovered = ((flange > 200) & (excess > 0)) | (s.web_depth / s.tw > 83_000 / fy) | (s.flange_slenderness > 60)
+        slenderness, most = self.greatest_web_slenderness(s, fy)
+        uncovered = ((flange > 200) & (excess > 0)) | (slenderness.value > most.value) | (s.flange_slenderness > 60)
         return replace(moment, value=np.where(uncovered, np.nan, moment.value))
+
+    def greatest_web_slenderness(self, section: Section, fy: Real) -> tuple[Equation, Equation]:
+        clause = self.code + "14.3.1"
+        own = equation("lam = h/tw", clause, h=section.web_depth, tw=section.tw)
+        return own, equation("lam = 83000/Fy", clause, si_only=True, Fy=fy)
+
+    def beam_interaction(self, moment: Real, axial: Real, bending: Real, squash: Real) -> Equation:
+        """The straight line, which is the lowest of the forms in 13.8 and 13.9."""
+        return equation("U = P/Pr + M/Mr", self.code + "13.8, 13.9", P=np.abs(axial), Pr=squash, M=moment, Mr=bending)
 
     def _web_stress(self, section: Section, fy: Real) -> Equation:
         return equation(
@@ -47,7 +69,9 @@ class Csa(Standard):
 
     def beam_shear(self, section: Section, fy: Real) -> Equation:
         stress = self._web_stress(section, fy)
-        return equation("Vr = phi*d*tw*Fs", stress.reference, phi=PHI, d=section.d, tw=section.tw, Fs=stress)
+        return equation(
+            "Vr = phi*h*tw*Fs", stress.reference, phi=PHI, h=_shear_depth(section), tw=section.tw, Fs=stress
+        )
 
     def bolt_shear(self, bolt: Bolt) -> Equation:
         return equation(
@@ -80,7 +104,7 @@ class Csa(Standard):
         return bolt.hole + 2.0
 
     def shear_yield(self, fy: Real, gross: Real) -> Equation:
-        return equation("Vr = 0.66*phi*Fy*Agv", self.code + "13.4.1.1", phi=PHI, Fy=fy, Agv=gross)
+        return equation("Vr = 0.66*phi*Fy*Agv", self.code + "21.12", phi=PHI, Fy=fy, Agv=gross)
 
     def shear_rupture(self, fy: Real, fu: Real, gross: Real, net: Real) -> Equation:
         """13.11 with no tension face, and no more than rupture of the net section."""
@@ -97,11 +121,22 @@ class Csa(Standard):
             stress.reference, phi=PHI_RUPTURE, Ut=0.9, Ant=tension, Fu=fu, Agv=gross, Fv=stress,
         )  # fmt: skip
 
-    def fillet(self, weld: Weld, length: Real, *, transverse: bool = False) -> Equation:
+    def fillet(self, weld: Weld, length: Real, fu: Real, *, transverse: bool = False) -> Equation:
+        """The weld metal; with an electrode stronger than the matching one, also the fusion face."""
+        clause, terms = self.code + "13.13.2.2", {"phi": PHI_WELD, "f": weld.size, "L": length}
+        metal = equation("Vr = 0.67*phi*Xu*Kd*f/sqrt(2)*L", clause, Xu=weld.xu, Kd=1.5 if transverse else 1, **terms)
+        overmatched = weld.xu > np.fmax(MATCHING_XU, fu) + 1e-6
+        if not np.any(overmatched):
+            return metal
+        face = equation("Vr = 0.67*phi*f*L*Fu", clause, Fu=fu, **terms)
         return equation(
-            "Vr = 0.67*phi*Xu*Kd*f/sqrt(2)*L",
-            self.code + "13.13.2.2", phi=PHI_WELD, Xu=weld.xu, Kd=1.5 if transverse else 1, f=weld.size, L=length,
+            "Vr = min(V_metal, V_face) if n_over > 0 else V_metal",
+            clause, V_metal=metal, V_face=face, n_over=overmatched,
         )  # fmt: skip
+
+    def prying_stress(self, steel: Steel) -> Real:
+        """The CISC Handbook's version has Fy for the AISC Manual's Fu."""
+        return steel.fy
 
     def least_fillet(self, first: Real, second: Real) -> Equation:
         """By the thicker part. Inch and metric sizes both count: 3/16 in or 5 mm, 5/16 in or 8 mm."""
@@ -136,8 +171,13 @@ class Csa(Standard):
             tc=column.tf,
         )
 
-    def column_web_yielding(self, column: Section, fy: Real, flange: Real, spread: Real, at_end: Real) -> Equation:
-        """The welded-flange form: the end plate's spread is not counted."""
+    def least_stiffener_thickness(self, width: Real, fy: Real) -> Equation:
+        return equation("ts = bs*sqrt(Fy)/200", self.code + "11.2, 14.4.2", si_only=True, bs=width, Fy=fy)
+
+    def column_web_yielding(
+        self, column: Section, fy: Real, flange: Real, legs: Real, spread: Real, at_end: Real
+    ) -> Equation:
+        """The welded-flange form: neither the welds nor the end plate's spread is counted."""
         area = self._bearing_area(column, flange, at_end)
         return equation("Rr = phi*Ac*Fy", area.reference, phi=np.where(at_end, 0.75, 0.8), Ac=area, Fy=fy)
 
@@ -158,8 +198,8 @@ class Csa(Standard):
     def panel_zone(self, column: Section, fy: Real, axial_ratio: Real) -> Equation:
         """The lesser of 13.4 and the seismic value, with AISC's reduction for axial force."""
         return equation(
-            "Vr = phi*d*tw*min(0.55*Fy, Fs)*min(1, 1.4 - rho)",
-            self.code + "13.4.1.1, 27.2.4.2", phi=PHI, d=column.d, tw=column.tw, Fy=fy,
+            "Vr = phi*h*tw*min(0.55*Fy, Fs)*min(1, 1.4 - rho)",
+            self.code + "13.4.1.1, 27.2.4.2", phi=PHI, h=_shear_depth(column), tw=column.tw, Fy=fy,
             Fs=self._web_stress(column, fy), rho=axial_ratio,
         )  # fmt: skip
 
@@ -175,9 +215,13 @@ CSA_S16_19 = Csa(
         "No provision was checked against CSA S16:19 itself. Resistance factors, bolt, weld and block-shear "
         "strengths, classes, web shear, pitch and edge distances come from second-hand S16-14 and S16:24 material. "
         "An engineer must compare them with the standard.",
-        "Recalled, not checked against any source: class 3 and 4 flexure, plate shear rupture, least fillet size and "
-        "length (W59), bolt pretensions, 725 MPa for A325 over 1 in, 1040 MPa for A490M, 440 MPa for 300W, column "
-        "web yielding, crippling and panel zone, wrench and washer clearances, and the 1.4D load combination.",
+        "Confirmed second-hand: class 3 flexure, channels as class 3, least fillet size and length (W59), 440 MPa for "
+        "300W, the yield stress of thick 300W and 350W, column web yielding and crippling, the panel zone, 1040 MPa "
+        "for A490M, and wrench and washer clearances. Bolt pretensions agree with 70% of the tensile strength.",
+        "No source was found for these, so each takes its safest known reading: class 4 flexure, plate shear rupture, "
+        "Ut for an end plate, 725 MPa for A325 over 1 in, a column's end zone (its whole depth), one-sided fillets "
+        "(no gain across their axis), axial force with bending (a straight line), a tee's prying (on Fy), and the "
+        "1.4D load combination. Hole sizes have one source.",
         "Borrowed from the AISC Manual, second-hand: copes and tying with prying.",
     ),
 )

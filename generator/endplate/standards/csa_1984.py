@@ -21,9 +21,12 @@ class Csa1984(Csa):
         return replace(super().bolt_tension(bolt), reference=REPORT + "Eqs. 6.2 to 6.4")
 
     def bolt_shear_left(self, bolt: Bolt, tension: Real, across: Real) -> Equation:
-        """beta is 0.41 for A325 with threads in the plane, as fitted to the report; the other values are recalled."""
+        """beta is 0.41 for A325 with threads in the plane, as fitted to the report.
+
+        The others are the lesser of a recalled value and that of today's ellipse, which is 0.64 for A325-X.
+        """
         excluded = bolt.threads_excluded
-        beta = np.where(bolt.a490_class, np.where(excluded, 0.56, 0.30), np.where(excluded, 0.69, 0.41))
+        beta = np.where(bolt.a490_class, np.where(excluded, 0.56, 0.30), np.where(excluded, 0.64, 0.41))
         return equation(
             "V = min(sqrt(beta*(Tb**2 - B**2) - H**2), Vb)",
             REPORT + "Eqs. 6.2 to 6.4", beta=beta, Tb=self.bolt_tension(bolt), Vb=self.bolt_shear(bolt),
@@ -69,6 +72,6 @@ CSA_S16_1_M84 = Csa1984(
         "This standard is superseded. It is here to reproduce Kriviak and Kennedy (1984), and its formulas come "
         "from that report, with the weld coefficient of its printed tables (2.4, where its Eq. 6.9 gives 1.2).",
         "Beam classes, detailing rules and their clause numbers are those of CSA S16:19, second-hand. The web class "
-        "limits and the bolt interaction factors other than 0.41 are recalled, not checked.",
+        "limits and the bolt interaction factors other than 0.41 are recalled, and none is above today's.",
     ),
 )

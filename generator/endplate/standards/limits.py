@@ -1,7 +1,7 @@
 """A limit state or detailing rule: a demand set against a capacity."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 
 import numpy as np
@@ -33,6 +33,8 @@ class Limit:
     advice: str = ""
     """What would help when it fails."""
     slack: float = ROUND_OFF
+    carried: Real | None = None
+    """Where the demand is raised to develop another part's strength: what the load itself puts on this one."""
 
     @property
     def passes(self) -> Real:
@@ -51,12 +53,15 @@ def limit(
     kind: str = "",
     applies: Real = True,
     advice: str = "",
+    carried: Real | None = None,
 ) -> Limit:
     """A limit from numbers or equations. An equation supplies the reference and dimension; else it is a length."""
     shown = tuple(side for side in (demand, capacity) if isinstance(side, Equation))
     kind = kind or (dimension(shown[-1].symbol) if shown else "length")
     reference = reference or shown[-1].reference
-    return Limit(name, part, value_of(demand), value_of(capacity), kind, reference, shown, applies, advice)
+    return Limit(
+        name, part, value_of(demand), value_of(capacity), kind, reference, shown, applies, advice, carried=carried
+    )
 
 
 def rule(name: str, least: Real, most: Real, reference: str = "", *, applies: Real = True, advice: str = "") -> Limit:
@@ -79,3 +84,8 @@ def least_capacity(limits: Iterable[Limit]) -> Real:
     for item in limits:
         least = np.minimum(least, np.where(item.applies, item.capacity, np.inf))
     return least
+
+
+def only_where(applies: Real, limits: Iterable[Limit], suffix: str = "") -> list[Limit]:
+    """These limits, applying in fewer cases, with `suffix` added to their names."""
+    return [replace(item, name=item.name + suffix, applies=item.applies & applies) for item in limits]

@@ -1,7 +1,7 @@
 """Details as rows of a frame, with plates, bolts and welds given by their place in the stock."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
 
@@ -9,22 +9,44 @@ import numpy as np
 
 from endplate.arrays import Record
 from endplate.flexible.joint import FlexibleDetail
-from endplate.moment.joint import NO_PLATE, NO_WELD, MomentDetail, Reinforcement
+from endplate.moment.joint import NO_PLATE, NO_WELD, Fit, MomentDetail, Reinforcement
 from endplate.shop.catalog import Stock
 from endplate.standards.materials import GROOVE_WELD, Bolt, Plate, Weld
 
 NONE, GROOVE = -1, -2
 ITEM_COLUMNS = {
-    "plates": ("plate", "stiffener", "column_stiffener", "doubler"),
+    "plates": ("plate", "stiffener", "column_stiffener", "doubler", "cap"),
     "bolts": ("bolt",),
-    "welds": ("weld", "flange_weld", "web_weld", "stiffener_weld", "column_weld", "doubler_weld"),
+    "welds": (
+        "weld",
+        "flange_weld",
+        "web_weld",
+        "stiffener_weld",
+        "column_weld",
+        "doubler_weld",
+        "cap_weld",
+        "cap_web_weld",
+    ),
 }
 FLEXIBLE_SIZES = ("rows", "gage", "pitch", "end", "edge", "top")
 FLEXIBLE_CODE = ("plate", "bolt", "weld", *FLEXIBLE_SIZES)
 MOMENT_SIZES = ("depth", "flange", "width", "gage", "pfi", "pfo", "pb", "ps", "de", "outer_gage", "projection",
                 "shear_rows", "shear_pitch")  # fmt: skip
 MOMENT_PLATE = ("configuration", "plate", "bolt", "reversing", *MOMENT_SIZES)
-MOMENT_CODE = (*MOMENT_PLATE, *ITEM_COLUMNS["plates"][1:], *ITEM_COLUMNS["welds"][1:], "column_stiffener_width")
+MOMENT_FIT = tuple(field.name for field in fields(Fit))
+MOMENT_CHOICE = (
+    *MOMENT_PLATE,
+    *ITEM_COLUMNS["plates"][1:],
+    *ITEM_COLUMNS["welds"][1:],
+    "column_stiffener_width",
+    "cap_width",
+)
+MOMENT_CODE = (*MOMENT_CHOICE, *MOMENT_FIT)
+
+
+def absent(column: str) -> float:
+    """The value of a column that an earlier version did not store."""
+    return NONE if any(column in columns for columns in ITEM_COLUMNS.values()) else 0.0
 
 
 @dataclass(frozen=True)
@@ -90,6 +112,11 @@ class Shelf:
                 weld("column_weld"),
                 plate("doubler"),
                 weld("doubler_weld"),
+                plate("cap"),
+                code.get("cap_width", 0.0),
+                weld("cap_weld"),
+                weld("cap_web_weld"),
             ),
+            fit=Fit(**{name: code.get(name, 0.0) for name in MOMENT_FIT}),
             **{size: code[size] for size in MOMENT_SIZES},
         )

@@ -1,7 +1,7 @@
 """What the flexible and moment tables have in common, so that one sweep and one publishing path serve both."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar
@@ -13,6 +13,7 @@ from endplate.beam.member import Beam
 from endplate.shop.catalog import Stock
 from endplate.shop.settings import TableSettings
 from endplate.shop.shop import Shop
+from endplate.standards.limits import Limit
 from endplate.standards.materials import Prices, Section
 from endplate.sweep import frame
 from endplate.sweep.details import Shelf
@@ -68,6 +69,8 @@ class Engine(ABC):
     """Those of them that describe its punched plate and bolt."""
     case_columns: ClassVar[tuple[str, ...]]
     """The columns that tell a shape's cases apart, beside the span."""
+    loads: ClassVar[tuple[str, ...]]
+    """The columns that give a case's loads."""
     shares_plates: ClassVar[bool]
     """Whether one punched plate can serve several shapes."""
 
@@ -119,6 +122,12 @@ class Engine(ABC):
         """`passes`, `cost` and the table's result columns for a detail on each of these cases."""
 
     @abstractmethod
+    def limits(
+        self, beams: Beam, cases: Frame, code: Frame, shelf: Shelf, earlier: "Engine"
+    ) -> Iterator[tuple[Array, list[Limit]]]:
+        """Every limit of an `earlier` table's details, made from `shelf`, as groups of rows with their limits."""
+
+    @abstractmethod
     def offered(self, code: Frame) -> Array:
         """Whether the shop's settings still allow these details."""
 
@@ -166,7 +175,8 @@ class Engine(ABC):
             self._keep_previous(beams, cases, picks, choice)
         at = np.flatnonzero(picks["reason"] == "")
         code = {name: picks[name][at] for name in self.code}
-        found = code | self.report(beams, frame.take(cases, at), code) | {"mark": self.label(code, mark_of)}
+        found = code | self.report(beams, frame.take(cases, at), code)
+        found["mark"] = self.label(found, mark_of)
         if not found.pop("passes").all():
             raise AssertionError("the search chose a detail that the full check refuses")
         status = frame.texts(("none", "ok"))[(picks["reason"] == "").astype(int)]

@@ -43,7 +43,7 @@ def safe_reactions(joint: Joint, spans: Array, midspan: Array, level: float, rul
 
     `spans` is [joint, column]; `midspan` gives each column's load type.
     """
-    scale, limit = rules.standard.load_scale, rotation_limit(joint)
+    scale, limit = rules.standard.analysis_scale, rotation_limit(joint)
     owner = np.repeat(np.arange(spans.shape[0]), spans.shape[1])
     beam, span, point = joint.end.beam.take(owner), spans.ravel(), np.tile(midspan, spans.shape[0])
     law, heaviest = Bending.of(beam), level * beam.full_reaction(span, point)
@@ -56,7 +56,7 @@ def safe_reactions(joint: Joint, spans: Array, midspan: Array, level: float, rul
     rotations, moments, parts = _envelope(joint, np.minimum(limit, free), limit, rules)
     least = parts.min(axis=0)
     if rules.structural_integrity:
-        least = np.minimum(least, tying_resistance(joint).value[:, None] / (2 / 3 * scale))
+        least = np.minimum(least, tying_resistance(joint).value[:, None] / (2 / 3 * rules.standard.load_scale))
     least = least[owner]
 
     def step(reaction: Array, at: Array | slice) -> Array:

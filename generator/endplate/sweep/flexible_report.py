@@ -24,21 +24,22 @@ def _lengthened_for_rotation(joint: Joint, demand: Demand, resistance: Array, ru
     shorter = replace(joint, detail=replace(joint.detail, rows=rows - 1)).take(at)
     limit = rotation_limit(shorter)
     moment = impose(shorter, np.where(np.isfinite(limit), limit, 0)).moment
-    rotation = demand.take(at).response(Bending.of(shorter.end.beam), rules.standard.load_scale, moment)[0]
+    rotation = demand.take(at).response(Bending.of(shorter.end.beam), rules.standard.analysis_scale, moment)[0]
     result[at] = (rotation > limit) & all_pass(detailing_limits(shorter, rules))
     return result
 
 
 def flexible_results(joint: Joint, demand: Demand, rules: Rules, service_factor: float) -> Frame:
-    """Results by column name, in N and mm, with `passes`. Under ASD, movements are those at 1.5 times the load."""
+    """Results by column name, in N and mm, with `passes`. Under ASD, movements are those at 1.6 times the load."""
     standard, beam, detail, rigid = rules.standard, joint.end.beam, joint.detail, joint.end.support.rigid
     law, scale, limit = Bending.of(beam), standard.load_scale, rotation_limit(joint)
-    state = solve(joint, demand, scale)
+    state = solve(joint, demand, standard.analysis_scale)
     analysis = analyse(joint, demand.shear, state, limit, rules)
     parts = {part: analysis.resistance(part) for part in PARTS}
     resistance = analysis.resistance()
     governs = frame.texts(PARTS)[np.argmin(list(parts.values()), axis=0)]
     governs[_lengthened_for_rotation(joint, demand, resistance, rules)] = "rotation"
+    relief = demand.relief * state.moment / standard.analysis_scale
     results = {
         "passes": analysis.passes,
         "plate_thickness": detail.plate.thickness,
@@ -54,7 +55,7 @@ def flexible_results(joint: Joint, demand: Demand, rules: Rules, service_factor:
         "utilization": demand.shear / resistance,
         "rotation_limit": np.where(np.isinf(limit), np.nan, limit),
         "end_moment_ratio": state.moment / scale / beam.moment_resistance,
-        "span_moment_ratio": (demand.peak - demand.relief * state.moment / scale) / beam.moment_resistance,
+        "span_moment_ratio": (demand.peak - relief) / beam.moment_resistance,
         "min_support_thickness": least_support_thickness(joint, analysis.rows, standard, demand.shear),
         "tying": tying_resistance(joint).value,
         "max_cope_length": longest_cope(joint, demand.shear, analysis, rules),
@@ -62,7 +63,7 @@ def flexible_results(joint: Joint, demand: Demand, rules: Rules, service_factor:
     }
     service = solve(joint, demand, 1 / service_factor)
     for prefix, now, level, divisor, edge in (
-        ("", state, scale, scale, 0),
+        ("", state, standard.analysis_scale, scale, 0),
         ("service_", service, 1 / service_factor, 1, 1),
     ):
         rotation, deflection = demand.response(law, level, now.moment)

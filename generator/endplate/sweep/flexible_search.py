@@ -132,7 +132,7 @@ class Search:
             mine, loads = slice(first, last), demand.take((slice(start, stop), None))
             keep = loads.shear <= pool.ceiling[mine] * MARGIN
             if np.isfinite(pool.limit[first]):
-                peak, moment = self.rules.standard.load_scale * loads.peak, loads.relief * pool.limit_moment[mine]
+                peak, moment = self.rules.standard.analysis_scale * loads.peak, loads.relief * pool.limit_moment[mine]
                 least = elastic_rotation(law.take(first), loads.span, peak, loads.midspan, moment)
                 keep &= (least <= pool.limit[mine] * MARGIN) | np.isfinite(loads.rotation)
             case, candidate = np.nonzero(keep)
@@ -145,7 +145,9 @@ class Search:
         pool, clear = self.pool, np.ones(case.size, bool)
         at = np.flatnonzero(np.isfinite(pool.limit[candidate]))
         law, mine = Bending.of(pool.joint.end.beam).take(candidate[at]), candidate[at]
-        rotation = self.demand.take(case[at]).response(law, self.rules.standard.load_scale, pool.limit_moment[mine])[0]
+        rotation = self.demand.take(case[at]).response(
+            law, self.rules.standard.analysis_scale, pool.limit_moment[mine]
+        )[0]
         clear[at] = rotation <= pool.limit[mine] * MARGIN
         return clear
 
@@ -155,7 +157,7 @@ class Search:
         live = np.flatnonzero(passes)
         for at in np.split(live, range(SLAB, live.size, SLAB)):
             joint, demand = self.pool.joint.take(candidate[at]), self.demand.take(case[at])
-            state = solve(joint, demand, self.rules.standard.load_scale)
+            state = solve(joint, demand, self.rules.standard.analysis_scale)
             passes[at] = analyse(joint, demand.shear, state, self.pool.limit[candidate[at]], self.rules).passes
             moment[at] = state.moment
         return passes, moment

@@ -1,6 +1,6 @@
 """The flexible end-plate table."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,16 +8,17 @@ import numpy as np
 
 from endplate.arrays import Array, firsts
 from endplate.beam.member import Beam, peak_moment
-from endplate.flexible.analysis import Demand
+from endplate.flexible.analysis import Demand, analyse, solve
+from endplate.flexible.curve import rotation_limit
 from endplate.flexible.detailing import detailing_limits
 from endplate.flexible.joint import BeamEnd, FlexibleDetail, Joint
 from endplate.shop.catalog import Stock
 from endplate.shop.database import Database
 from endplate.shop.settings import FlexibleSettings
-from endplate.standards.limits import all_pass
+from endplate.standards.limits import Limit, all_pass
 from endplate.standards.materials import Prices, Section
 from endplate.sweep import frame
-from endplate.sweep.details import FLEXIBLE_CODE
+from endplate.sweep.details import FLEXIBLE_CODE, Shelf
 from endplate.sweep.engine import Engine, Kit
 from endplate.sweep.flexible_lines import SHOWN, safe_reactions, worth_listing
 from endplate.sweep.flexible_report import flexible_results
@@ -36,6 +37,7 @@ class FlexibleEngine(Engine):
     code = FLEXIBLE_CODE
     kit_code = ("plate", "bolt", "rows", "gage", "pitch", "end", "edge")
     case_columns = ("load_type", "load_level", "support")
+    loads = ("shear",)
     shares_plates = True
 
     @property
@@ -153,6 +155,21 @@ class FlexibleEngine(Engine):
         return self.describe(
             Joint(self.ends(beams).take(self._owner(cases)), self.detail(code)), demand_of(cases), code
         )
+
+    def limits(
+        self, beams: Beam, cases: Frame, code: Frame, shelf: Shelf, earlier: Engine
+    ) -> Iterator[tuple[Array, list[Limit]]]:
+        rules = self.shop.flexible_rules
+        first, owner = frame.distinct({name: cases[name] for name in ("beam", "support")})
+        ends = BeamEnd.stack([self.shop.table_end(beams.take(cases["beam"][i]), cases["support"][i]) for i in first])
+        joint, demand = Joint(ends.take(owner), shelf.flexible(code)), demand_of(cases)
+        own = joint.end.beam.limits(demand.peak, demand.shear, rules.standard)
+        yield np.arange(owner.size), detailing_limits(joint, rules) + own
+        whole = np.flatnonzero((joint.clear_span > 0) & (joint.below >= 0) & np.isfinite(demand.shear))
+        for at in np.split(whole, range(SLAB, whole.size, SLAB)):
+            some, loads = joint.take(at), demand.take(at)
+            state = solve(some, loads, rules.standard.analysis_scale)
+            yield at, analyse(some, loads.shear, state, rotation_limit(some), rules).limits
 
     def offered(self, code: Frame) -> Array:
         s = self.settings

@@ -1,6 +1,7 @@
 """Marks. Each is a digest of the detail itself, so no catalog change, row order or new run can move it.
 
 THE TEXT THAT IS DIGESTED IS PART OF THE FILE FORMAT. Issued drawings quote these marks: never change it.
+A detail that its first lines leave open gets further lines, and only it does.
 """
 
 import hashlib
@@ -46,6 +47,21 @@ def plate_outline(text: str) -> list[float]:
     return [float(size) for size in re.split("['\"]", text)[-1].split()[2:6]]
 
 
+def _distinctions(d: MomentDetail) -> list[str]:
+    """What tells apart assemblies that have the same end plate, bolts and sizes of weld."""
+    added, fit, lines = d.reinforcement, d.fit, []
+    if d.layout.stiffener and d.layout.flush and d.symmetric_holes:
+        lines.append(f"stiffeners {'both' if d.reversing else 'top'}")
+    if fit.twinned:
+        lines.append(f"beam {_sizes(fit.beam_width, fit.beam_web)}")
+    if fit.between_flanges:
+        lines.append(f"column {_sizes(fit.between_flanges, fit.clip, fit.doubler_length)}")
+    if added.cap.thickness:
+        lines.append(f"cap {_sizes(added.cap_width, fit.cap_length, fit.cap_contact, fit.cap_height)}")
+        lines += [_plate(added.cap), _weld(added.cap_weld), _weld(added.cap_web_weld)]
+    return lines
+
+
 def meaning(detail: Detail) -> str:
     """Everything that a mark stands for: the punched plate, a line break, and the rest."""
     d = detail
@@ -56,6 +72,7 @@ def meaning(detail: Detail) -> str:
         welds = (d.flange_weld, d.web_weld, d.stiffener_weld, added.stiffener_weld, added.doubler_weld)
         rest = [d.configuration, _sizes(d.depth, d.flange, d.pfi, d.ps, added.stiffener_width), *map(_weld, welds)]
         rest += map(_plate, (d.stiffener, added.stiffener, added.doubler))
+        rest += _distinctions(d)
     return "\n".join([plate_text(d), bolt_text(d.bolt), *rest])
 
 
@@ -65,7 +82,11 @@ def mark_of(detail: Detail) -> str:
     A shop has hundreds of flexible marks and thousands of moment ones, hence 30 and 40 bits. The register in the
     output folder refuses a clash.
     """
-    number = int.from_bytes(hashlib.sha256(meaning(detail).encode()).digest()[:5], "big")
+    return mark_of_text(meaning(detail), detail)
+
+
+def mark_of_text(text: str, detail: Detail) -> str:
+    number = int.from_bytes(hashlib.sha256(text.encode()).digest()[:5], "big")
     letters = "".join(ALPHABET[number >> shift & 31] for shift in range(35, -1, -5))
     if isinstance(detail, FlexibleDetail):
         return f"F{int(detail.rows)}-{letters[:6]}"

@@ -1,18 +1,19 @@
 """The least-cost search for moment end plates.
 
 Every configuration, plate, bolt, gage and pitch is enumerated, since a larger bolt can lower the strength. Welds,
-stiffeners and the doubler each depend only on those, so each is the cheapest that passes its own limits. A candidate
-is dropped as soon as its cost so far exceeds the best found for its case.
+stiffeners, doubler and cap plate each depend only on those, so each is the cheapest that passes its own limits. The
+one exception is a larger flange weld, which spreads its force and may spare the column's stiffeners. A candidate is
+dropped as soon as its cost so far exceeds the best found for its case.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from endplate.arrays import Array, Real, firsts, round_up, runs
+from endplate.arrays import Array, Real, firsts, runs
 from endplate.beam.member import Beam
-from endplate.moment import beam_side, column_side, costs
+from endplate.moment import beam_side, cap_plate, column_side, costs
 from endplate.moment.configurations import CONFIGURATIONS
 from endplate.moment.joint import Column, Forces, MomentDetail, MomentJoint
 from endplate.shop.shop import Shop
@@ -20,6 +21,7 @@ from endplate.standards.limits import Limit, all_pass
 from endplate.sweep import frame
 from endplate.sweep.details import GROOVE, MOMENT_CODE, NONE, Shelf
 from endplate.sweep.frame import Frame
+from endplate.sweep.moment_fit import edge_distance, fit_columns, plate_width
 from endplate.sweep.reasons import nearest_misses
 
 SLAB = 60_000
@@ -34,8 +36,9 @@ STAGES = (
     "the web beyond the tension zone cannot carry the shear; a deeper beam, thicker web or larger weld would help",
     "the bolts that are needed do not fit the column's flange; another gage or a wider column would help",
     "the compression-side bolts cannot carry the shear or do not fit; larger bolts or a deeper beam would help",
-    "the column fails even with stiffeners and a doubler; a heavier column would help",
+    "the column fails even with its reinforcement; a heavier column, or a groove_weld price, would help",
 )
+OVERLOADED = "the beam is overloaded by this moment with the axial force"
 Part = Callable[[MomentJoint, Forces], tuple[list[Limit], Real]]
 
 
@@ -89,6 +92,8 @@ class MomentSearch:
         self.stage = np.zeros(self.shape, np.int8)
         self.unbuildable: dict[int, str] = {}
         self.found: list[Frame] = []
+        each = beams.take((slice(None), None))
+        self.beam_holds = each.axial_limit(loads.moment, loads.axial, self.rules.standard).passes
 
     def run(self) -> Frame:
         """Every finished candidate: `case`, `cost` and code, by case, then cost, then the order of ties."""
@@ -111,7 +116,7 @@ class MomentSearch:
         reasons = frame.texts(STAGES)[self.stage]
         for beam, reason in self.unbuildable.items():
             reasons[beam][self.stage[beam] == 0] = reason
-        return np.asarray(reasons.ravel())
+        return np.asarray(np.where(self.beam_holds[:, None, :, None], reasons, OVERLOADED).ravel())
 
     def joint(self, code: Frame, column: Column | None = None) -> MomentJoint:
         return MomentJoint(self.beams.take(code["beam"]), self.shelf.moment(code), column)
@@ -138,6 +143,9 @@ class MomentSearch:
         chosen, cost = self.cheapest(code, options, part)
         return frame.take(code | chosen | {"cost": code["cost"] + cost}, np.isfinite(cost))
 
+    def flange_welds(self, joint: MomentJoint, forces: Forces) -> tuple[list[Limit], Real]:
+        return beam_side.flange_weld_limits(joint, forces, self.rules), costs.flange_welds(joint).cost(self.shop.prices)
+
     def _centred(self, code: Frame) -> Array:
         return np.asarray((code["pb"] - self.shelf.plate(code["stiffener"]).thickness) / 2)
 
@@ -152,12 +160,11 @@ class MomentSearch:
         zero, pitches = np.zeros(frame.size(code)), np.array(s.pitches)
         wide_enough = np.searchsorted(pitches, self.rules.standard.least_pitch(bolt).value - 1e-6)
         spacing = pitches[np.minimum(wide_enough, pitches.size - 1)]
-        edge = np.maximum(s.edge_distance, round_up(bolt.least_edge, s.size_step))
-        outer_gage = spacing * layout.four_wide
-        width = np.maximum(section.bf + s.width_allowance, code["gage"] + 2 * outer_gage + 2 * edge)
+        edge, outer_gage = edge_distance(bolt, s), spacing * layout.four_wide
+        width = plate_width(section.bf, code["gage"] + 2 * outer_gage, bolt, s)
         return code | {
             "configuration": frame.repeated(name, zero.size), "depth": section.d, "flange": section.tf,
-            "width": round_up(width, s.size_step), "pfo": code["pfi"] * (not layout.flush),
+            "width": width, "pfo": code["pfi"] * (not layout.flush),
             "ps": code["pfi"] * (layout.stiffener == "below"), "de": edge * (not layout.flush),
             "outer_gage": outer_gage, "projection": zero + s.projection * (layout.flush or not s.reversing),
             "reversing": zero + s.reversing, "shear_rows": zero + (not s.reversing), "shear_pitch": zero,
@@ -185,11 +192,7 @@ class MomentSearch:
         code = self._strong_enough(code)
         self._reach(2, code["beam"], slice(None), code["level"])
         code = frame.take(code, code["floor"] + code["cost"] <= self._bound(code))
-        code = self._add(
-            code,
-            {"flange_weld": self.welds},
-            lambda j, f: (beam_side.flange_weld_limits(j, f, rules), costs.flange_welds(j).cost(prices)),
-        )
+        code = self._add(code, {"flange_weld": self.welds}, self.flange_welds)
         self._reach(3, code["beam"], slice(None), code["level"])
         pairs = frame.take(code, code["floor"] + code["cost"] <= self._bound(code))
         row, span = runs(np.full(frame.size(pairs), self.shape[3]))
@@ -216,7 +219,8 @@ class MomentSearch:
         joint = self.joint(frame.take(code, (slice(None), None)))
         forces = Forces(self.loads.moment[code["beam"]], 0.0, self.loads.axial)
         strength = self.rules.method.strength(joint, self.rules)
-        row, level = np.nonzero(all_pass(beam_side.plate_limits(joint, forces, strength, self.rules)))
+        strong = all_pass(beam_side.plate_limits(joint, forces, strength, self.rules))
+        row, level = np.nonzero(strong & self.beam_holds[code["beam"]])
         floor = costs.plate_cost(joint, self.shop.prices)[row, 0]
         return frame.take(code, row) | {"level": level, "moment": forces.moment[row, level], "floor": floor}
 
@@ -255,59 +259,105 @@ class MomentSearch:
             np.minimum.at(self.best, code["case"], cost)
         keep = np.isfinite(cost) & (cost <= self.best[code["case"]])
         if keep.any():
-            self.found.append(
-                {name: (code | parts | {"cost": cost})[name][keep] for name in (*MOMENT_CODE, "case", "cost")}
-            )
+            code = frame.take(code | parts | {"cost": cost}, keep)
+            code |= fit_columns(self.joint(code, added.column), self.shop)
+            self.found.append({name: code[name] for name in (*MOMENT_CODE, "case", "cost")})
 
 
 class _Reinforcing:
     """The cheapest column reinforcement for each layout and level, worked out when it is first asked for."""
 
+    LAYOUT = ("beam", "level", "plate", "bolt", "gage", "pfi", "pb")
+
     def __init__(self, search: MomentSearch, pairs: Frame, column: Column | None) -> None:
         self.search, self.pairs, self.column = search, pairs, column
+        self.rules, self.prices = search.rules, search.shop.prices
         count = frame.size(pairs)
         self.known = np.full(count, column is None)
-        self.parts = {
-            name: np.full(count, float(NONE)) for name in ("column_stiffener", "column_weld", "doubler", "doubler_weld")
-        }
-        self.parts |= {"column_stiffener_width": np.zeros(count), "cost": np.zeros(count)}
+        items = ("column_stiffener", "column_weld", "doubler", "doubler_weld", "cap", "cap_weld", "cap_web_weld")
+        self.parts = {name: np.full(count, float(NONE)) for name in items}
+        self.parts |= {name: np.zeros(count) for name in ("column_stiffener_width", "cap_width", "cost")}
+        self.parts["flange_weld"] = pairs["flange_weld"].copy()
 
     def of(self, pair: Array) -> Frame:
         new = np.unique(pair[~self.known[pair]])
         if new.size:
-            self._reinforce(new)
+            self._add_cap(new)
+            self._add_doubler(new)
+            self._add_stiffeners(new)
             self.known[new] = True
         return frame.take(self.parts, pair)
 
-    def _reinforce(self, at: Array) -> None:
-        search, rules, prices = self.search, self.search.rules, self.search.shop.prices
-        code = frame.take(self.pairs, at)
-        joint, forces = search.joint(code, self.column), search.forces(code)
+    def _code(self, at: Array) -> Frame:
+        return frame.take(self.pairs, at) | {name: self.parts[name][at] for name in ("cap", "cap_width")}
 
-        def stiffeners(j: MomentJoint, f: Forces) -> tuple[list[Limit], Real]:
-            force = column_side.shortfall(column_side.unstiffened_limits(j, f, rules))
-            return column_side.stiffener_limits(j, f, force, rules), costs.column_stiffeners(j).cost(prices)
+    def _cheapest(self, code: Frame, deciding: Sequence[str], options: Frame, part: Part) -> Frame:
+        """The cheapest option for each row, with its `cost`. Rows that agree in `deciding` are worked out once."""
+        first, kind = frame.distinct({name: code[name] for name in deciding})
+        chosen, cost = self.search.cheapest(frame.take(code, first), options, part, self.column)
+        return frame.take(chosen | {"cost": cost}, kind)
 
-        def doubler(j: MomentJoint, f: Forces) -> tuple[list[Limit], Real]:
-            return column_side.panel_limits(j, f, rules), costs.doubler(j).cost(prices)
+    def _keep(self, at: Array, chosen: Frame) -> None:
+        self.parts["cost"][at] += chosen.pop("cost")
+        for name, values in chosen.items():
+            self.parts[name][at] = values
 
-        weak = ~all_pass(column_side.unstiffened_limits(joint, forces, rules))
-        code["column_stiffener_width"] = column_side.standard_stiffener_width(joint) * weak
-        self.parts["column_stiffener_width"][at] = code["column_stiffener_width"]
-        thin = ~all_pass(column_side.panel_limits(joint, forces, rules))
-        for needed, part, names, deciding in (
-            (
-                weak,
-                stiffeners,
-                ("column_stiffener", "column_weld"),
-                ("beam", "level", "plate", "bolt", "gage", "pfi", "pb"),
-            ),
-            (thin, doubler, ("doubler", "doubler_weld"), ("beam", "level")),
-        ):
-            rows = frame.take(code, needed)
-            first, kind = frame.distinct({name: rows[name] for name in deciding})
-            options = dict(zip(names, search.pieces.values(), strict=True))
-            chosen, cost = search.cheapest(frame.take(rows, first), options, part, self.column)
-            self.parts["cost"][at[needed]] += cost[kind]
-            for name in names:
-                self.parts[name][at[needed]] = chosen[name][kind]
+    def _add_cap(self, at: Array) -> None:
+        if self.column is None or self.column.position != "cap":
+            return
+
+        def cap(joint: MomentJoint, forces: Forces) -> tuple[list[Limit], Real]:
+            cost = sum(piece.cost(self.prices) for piece in costs.cap(joint))
+            return cap_plate.cap_limits(joint, forces, self.rules), cost
+
+        self.parts["cap_width"][at], welds = self.column.section.bf, self.search.welds.tolist()
+        options = frame.grid(cap=range(len(self.search.shop.stock.plates)), cap_weld=welds, cap_web_weld=welds)
+        self._keep(at, self._cheapest(self._code(at), ("beam", "level", "bolt", "gage", "pfi", "pb"), options, cap))
+
+    def _add_doubler(self, at: Array) -> None:
+        def doubler(joint: MomentJoint, forces: Forces) -> tuple[list[Limit], Real]:
+            return column_side.panel_limits(joint, forces, self.rules), costs.doubler(joint).cost(self.prices)
+
+        code, pieces = self._code(at), self.search.pieces
+        thin = ~all_pass(doubler(self.search.joint(code, self.column), self.search.forces(code))[0])
+        options = {"doubler": pieces["plate"], "doubler_weld": pieces["weld"]}
+        self._keep(at[thin], self._cheapest(frame.take(code, thin), ("beam", "level"), options, doubler))
+
+    def _bare(self, code: Frame) -> Frame:
+        """Whether each row's column is `weak` without stiffeners, and its `shortfall`."""
+        bare = column_side.unstiffened(self.search.joint(code, self.column), self.search.forces(code), self.rules)
+        return {"weak": ~all_pass(bare.limits), "shortfall": bare.shortfall}
+
+    def _with_larger_welds(self, code: Frame) -> Frame:
+        """These rows, then each again with any other flange weld that eases the column. `cost` is the weld's extra."""
+        search, count = self.search, frame.size(code)
+        own = search.flange_welds(search.joint(code), search.forces(code))[1]
+        row, weld = runs(np.full(count, search.welds.size))
+        other = frame.take(code, row) | {"flange_weld": search.welds[weld], "row": row}
+        limits, cost = search.flange_welds(search.joint(other), search.forces(other))
+        other |= self._bare(other) | {"cost": cost - own[row]}
+        eases = all_pass(limits) & (~other["weak"] | (other["shortfall"] < code["shortfall"][row]))
+        return frame.concat([code | {"row": np.arange(count), "cost": np.zeros(count)}, frame.take(other, eases)])
+
+    def _add_stiffeners(self, at: Array) -> None:
+        def stiffeners(joint: MomentJoint, forces: Forces) -> tuple[list[Limit], Real]:
+            force = column_side.unstiffened(joint, forces, self.rules).shortfall
+            limits = column_side.stiffener_limits(joint, forces, force, self.rules)
+            return limits, costs.column_stiffeners(joint).cost(self.prices)
+
+        code, pieces = self._code(at), self.search.pieces
+        code |= self._bare(code)
+        if not code["weak"].any():
+            return
+        at, code = at[code["weak"]], self._with_larger_welds(frame.take(code, code["weak"]))
+        width = column_side.standard_stiffener_width(self.search.joint(code, self.column))
+        code["column_stiffener_width"] = np.where(code["weak"], width, 0.0)
+        options = {"column_stiffener": pieces["plate"], "column_weld": pieces["weld"]}
+        chosen = self._cheapest(code, (*self.LAYOUT, "shortfall", "weak"), options, stiffeners)
+        chosen = {
+            name: np.where(code["weak"], values, 0 if name == "cost" else NONE) for name, values in chosen.items()
+        }
+        chosen |= {name: code[name] for name in ("flange_weld", "column_stiffener_width")}
+        chosen["cost"] = chosen["cost"] + code["cost"]
+        order = np.lexsort((np.round(chosen["cost"], 6), code["row"]))
+        self._keep(at, frame.take(chosen, order[firsts(code["row"][order])]))

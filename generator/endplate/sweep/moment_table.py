@@ -1,6 +1,6 @@
 """The moment end-plate table."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -10,21 +10,23 @@ import numpy as np
 from endplate.arrays import Array, firsts
 from endplate.beam.member import Beam, series
 from endplate.moment import beam_side, column_side
-from endplate.moment.analysis import all_limits
+from endplate.moment.analysis import all_limits, joint_resistance
 from endplate.moment.costs import reinforcement_cost, total_cost
 from endplate.moment.joint import Column, Forces, MomentDetail, MomentJoint, Reinforcement
-from endplate.moment.ranges import range_notes
+from endplate.moment.ranges import notes
 from endplate.shop.catalog import Stock
 from endplate.shop.database import Database
 from endplate.shop.settings import MomentSettings
 from endplate.shop.shop import support_label
-from endplate.standards.limits import DETAILING, all_pass, least_capacity
+from endplate.standards.limits import DETAILING, Limit, all_pass, forbid, least_capacity
 from endplate.standards.materials import Plate, Prices, Section, Weld
+from endplate.standards.thick_steel import at_thickness
 from endplate.sweep import frame
-from endplate.sweep.details import MOMENT_CODE, MOMENT_PLATE
+from endplate.sweep.details import MOMENT_CODE, MOMENT_FIT, MOMENT_PLATE, Shelf
 from endplate.sweep.engine import Engine, Kit
 from endplate.sweep.frame import Frame
 from endplate.sweep.marks import plate_outline
+from endplate.sweep.moment_fit import fit_columns
 from endplate.sweep.moment_search import Loads, MomentSearch, Stocked
 
 TEXT_RESULTS = ("behaviour", "plate_grade", "bolt_grade", "flange_weld_type", "web_weld_type", "governs",
@@ -32,7 +34,8 @@ TEXT_RESULTS = ("behaviour", "plate_grade", "bolt_grade", "flange_weld_type", "w
 NUMBER_RESULTS = (
     "passes", "cost", "reinforcement_cost", "plate_thickness", "plate_length", "bolt_diameter", "bolt_count",
     "flange_weld_size", "web_weld_size", "stiffener_thickness", "column_stiffener_thickness", "doubler_thickness",
-    "plate_resistance", "bolts_resistance", "resistance", "shear_resistance", "utilization",
+    "plate_resistance", "bolts_resistance", "resistance", "shear_resistance", "utilization", "joint_resistance",
+    "cap_thickness", *MOMENT_FIT,
 )  # fmt: skip
 
 
@@ -47,6 +50,7 @@ class MomentEngine(Engine):
     code = MOMENT_CODE
     kit_code = MOMENT_PLATE
     case_columns = ("moment_level", "support")
+    loads = ("moment", "shear", "axial")
     shares_plates = False
 
     @property
@@ -140,10 +144,10 @@ class MomentEngine(Engine):
         loaded = [
             item for item in limits if item.part not in (DETAILING, "beam", "stiffener") and item.kind != "number"
         ]
-        loaded = [item for item in loaded if item.name != "doubler weld"]
         with np.errstate(divide="ignore", invalid="ignore"):
             ratios = np.array([np.where(item.applies, item.demand / item.capacity, 0) for item in loaded])
         return {
+            **fit_columns(joint, self.shop),
             "passes": all_pass(limits),
             "cost": total_cost(joint, prices),
             "reinforcement_cost": reinforcement_cost(joint, prices),
@@ -161,6 +165,8 @@ class MomentEngine(Engine):
             "stiffener_thickness": _size(detail.stiffener),
             "column_stiffener_thickness": _size(detail.reinforcement.stiffener),
             "doubler_thickness": _size(detail.reinforcement.doubler),
+            "cap_thickness": _size(detail.reinforcement.cap),
+            "joint_resistance": joint_resistance(joint, forces.axial, rules),
             "plate_resistance": strength.plate.value,
             "bolts_resistance": strength.bolts.value,
             "resistance": strength.moment,
@@ -168,7 +174,7 @@ class MomentEngine(Engine):
             "governs": frame.texts(item.name for item in loaded)[ratios.argmax(axis=0)],
             "utilization": ratios.max(axis=0),
             "lightest_column": self._lightest_column(joint, forces, database),
-            "notes": frame.texts(range_notes(joint, rules)),
+            "notes": frame.texts(notes(joint, strength, rules)),
         }
 
     def _lightest_column(self, joint: MomentJoint, forces: Forces, database: Database) -> Array:
@@ -178,13 +184,43 @@ class MomentEngine(Engine):
         if joint.column is None or not at.size:
             return names
         others, rules = database.same_series(joint.column.section), self.shop.moment_rules
-        detail = replace(joint.detail.take((at, None)), reinforcement=Reinforcement())
-        plain = MomentJoint(joint.beam.take((at, None)), detail, replace(joint.column, section=Section.stack(others)))
+        cap = Reinforcement(cap=added.cap.take((at, None)), cap_width=np.inf)
+        detail = replace(joint.detail.take((at, None)), reinforcement=cap)
+        sections = Section.stack(others)
+        column = replace(joint.column, section=sections, steel=at_thickness(joint.column.steel, sections.tf))
+        plain = MomentJoint(joint.beam.take((at, None)), detail, column)
         loads = forces.take((at, None))
         good = all_pass(column_side.column_limits(plain, loads, rules) + beam_side.shear_limits(plain, loads, rules))
         choices = frame.texts([*(other.name for other in others), f"none in {series(others[0].name)}"])
         names[at] = choices[np.where(good.any(axis=1), good.argmax(axis=1), -1)]
         return names
+
+    def limits(
+        self, beams: Beam, cases: Frame, code: Frame, shelf: Shelf, earlier: Engine
+    ) -> Iterator[tuple[Array, list[Limit]]]:
+        columns = {
+            support_label(column).replace(column.section.name, name) if column else "splice": column
+            for column in (*earlier.shop.columns(), *self.shop.columns())
+            for name in ((column.section.name, *column.section.other_names) if column else ("",))
+        }
+        first, kind = frame.distinct({"configuration": code["configuration"], "support": cases["support"]})
+        for index, row in enumerate(first.tolist()):
+            at = np.flatnonzero(kind == index)
+            beam, detail = beams.take(cases["beam"][at]), shelf.moment(frame.take(code, at))
+            if self.settings.reversing and not detail.layout.stiffener:
+                detail = replace(detail, reversing=detail.symmetric_holes)
+            one_way = np.logical_not(detail.reversing) & self.settings.reversing
+            moved = np.maximum(np.abs(detail.depth - beam.section.d), np.abs(detail.flange - beam.section.tf)) > 1
+            joint = MomentJoint(beam, detail, columns[cases["support"][row]])
+            forces = Forces(*(cases[name][at] for name in self.loads))
+            yield (
+                at,
+                [
+                    *all_limits(joint, forces, self.shop.moment_rules),
+                    forbid("one-way plate under a reversing moment", one_way, "the shop file"),
+                    forbid("plate made for other beam dimensions", moved, "geometry"),
+                ],
+            )
 
     def offered(self, code: Frame) -> Array:
         s, plates = self.settings, self.shop.stock_for(self.settings).plates
@@ -197,13 +233,23 @@ class MomentEngine(Engine):
         return np.asarray(np.all([np.isin(code[name], values) for name, values in allowed.items()], axis=0))
 
     def lines(self, beams: Beam, results: Frame) -> Frame:
-        """Every limit grows with the moment or with the shear alone, so a line holds for any smaller pair."""
+        """A line holds for any smaller moment and shear.
+
+        Each limit moves one way with the moment. Most ease as it falls; those that an axial force makes worse are
+        checked here with no moment at all.
+        """
+        if self.settings.axial:
+            unbent = self.report(
+                beams, results | {"moment": 0 * results["moment"], "shear": 0 * results["shear"]}, results
+            )
+            shear = np.minimum(results["shear_resistance"], unbent["shear_resistance"])
+            results = frame.take(results | {"shear_resistance": shear}, unbent["passes"])
         group = frame.encode(results["support"])[0]
         order = np.lexsort((-results["moment"], results["mark"], np.round(results["cost"], 6), group, results["beam"]))
         found = frame.take(results, order)
         lines = {name: found[name] for name in ("beam", "mark", "cost")}
         lines |= {"group": found["support"], "extent": found["moment"], "reaction": found["shear_resistance"]}
-        lines |= {"plate": found["plate_resistance"], "bolts": found["bolts_resistance"]}
+        lines |= {part: found[f"{part}_resistance"] for part in ("joint", "plate", "bolts")}
         keep, seen = [], dict[tuple[int, str], list[tuple[float, float]]]()
         for beam, name, moment, shear in zip(
             *(lines[key].tolist() for key in ("beam", "group", "extent", "reaction")), strict=True

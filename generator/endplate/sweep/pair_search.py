@@ -27,7 +27,7 @@ class PairSearch:
     """Like ends under a symmetric load take the same detail."""
 
     def _shear(self, span: Span, side: int) -> float:
-        return span.loads.reactions[side] / self.rules.standard.load_scale
+        return span.loads.reactions[side] / self.rules.standard.analysis_scale
 
     def _strong(self, side: int) -> Array:
         pool, shear = self.pools[side], max(self._shear(span, side) for span in self.spans)

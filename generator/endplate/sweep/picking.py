@@ -11,6 +11,7 @@ from endplate.flexible.joint import BeamEnd, Joint
 from endplate.moment.joint import Column
 from endplate.shop.database import Database
 from endplate.sweep import frame
+from endplate.sweep.details import MOMENT_FIT
 from endplate.sweep.flexible_search import Pool, Search, listed_candidates
 from endplate.sweep.flexible_table import FlexibleEngine
 from endplate.sweep.frame import Frame
@@ -63,10 +64,15 @@ def pick_moment(
     case, offset = runs(last - first)
     code = frame.take(marks, first[case] + offset)
     splice = np.array([columns[name] is None for name in cases["support"].tolist()])
+    capped = np.array([getattr(columns[name], "position", "") == "cap" for name in cases["support"].tolist()])
     reinforced = (code["column_stiffener"] >= 0) | (code["doubler"] >= 0)
+    sized = code["beam_width"] > 0  # the first version's marks did not record what they were cut to fit
     suits = np.isclose(code["flange"], stacked.section.tf[case]) & ~(reinforced & splice[case])
-    case, code = case[suits], frame.take(code, suits)
+    suits &= ((code["cap"] >= 0) == capped[case]) | ~sized
+    case, code, sized = case[suits], frame.take(code, suits), sized[suits]
     results = code | engine.describe(stacked.take(case), frame.take(cases, case), code, columns, database)
+    fits = np.all([np.isclose(results[name], code[name], rtol=0, atol=1e-4) for name in MOMENT_FIT], axis=0)
+    results["passes"] &= fits | ~sized
     good = np.flatnonzero(results["passes"])
     good = good[np.lexsort((np.round(results["cost"][good], 6), case[good]))]
     best = good[firsts(case[good])]

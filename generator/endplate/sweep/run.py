@@ -65,7 +65,8 @@ def _light(engine: Engine) -> Engine:
 def _inputs(engine: Engine) -> tuple[object, ...]:
     """What every shape's results depend on."""
     shop = engine.shop
-    return engine.name, shop.standard_key, shop.steel, engine.stock, engine.prices, engine.settings, engine.members
+    members = engine.members, () if engine.shares_plates else shop.twins
+    return engine.name, shop.standard_key, shop.steel, engine.stock, engine.prices, engine.settings, members
 
 
 def _stocking(engine: Engine, workers: Workers, history: History) -> Stocking | None:

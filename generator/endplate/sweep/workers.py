@@ -8,10 +8,11 @@ import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from endplate.build import build
 from endplate.errors import InputError, OutputError
 
 T = TypeVar("T")
@@ -25,12 +26,65 @@ def tune_process() -> None:
     bytes(30_000_000)  # once it has freed a block this large, glibc reuses its heap for arrays and stops mapping each
 
 
+def _wait_for_end(parent: int) -> None:
+    """Return once the parent process has ended."""
+    if sys.platform == "win32":  # there a process keeps its parent's number for life, so wait on the process itself
+        import _winapi
+
+        with suppress(OSError):  # it has ended already
+            _winapi.WaitForSingleObject(_winapi.OpenProcess(_winapi.SYNCHRONIZE, False, parent), _winapi.INFINITE)
+    else:
+        while os.getppid() == parent:
+            time.sleep(0.2)
+
+
+def _build_check() -> Callable[[], None]:
+    """A function that refuses to run under any build but this one.
+
+    It is a closure, so that it travels whole: a worker with another build may not have this module.
+    """
+    wanted = build()
+
+    def check() -> None:
+        try:
+            from endplate.build import build as its_build
+
+            found = its_build()
+        except ImportError:
+            found = "an earlier one, or none"
+        if found != wanted:
+            raise ImportError(f"a worker has another build of endplate ({found}) than this machine ({wanted})")
+
+    return check
+
+
+def _guarded(task: Callable[..., T]) -> Callable[..., T]:
+    """The task, refusing to run under another build. A worker may join a cluster at any time."""
+    check = _build_check()
+
+    def guarded(*arguments: Any) -> T:
+        check()
+        return task(*arguments)
+
+    return guarded
+
+
+@contextmanager
+def _same_build(scheduler: str) -> Iterator[None]:
+    try:
+        yield
+    except ImportError as error:
+        raise OutputError(
+            f"--scheduler {scheduler}: {error}; install the same one on every machine and restart the workers. "
+            "The previous tables are unchanged"
+        ) from None
+
+
 def _start_worker(parent: int) -> None:
     """End a worker when its parent is killed, so that it neither lingers nor goes on writing."""
 
     def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.2)
+        _wait_for_end(parent)
         os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()
@@ -74,7 +128,8 @@ class Workers:
                 config = parallel_config(ForkBackend(**start)) if can_fork else parallel_config("loky", **start)
                 stack.enter_context(config)
             else:
-                lost = self._connect(stack)
+                stack.enter_context(_same_build(self.scheduler))
+                lost, task = self._connect(stack), _guarded(task)
                 stack.enter_context(parallel_config("dask"))
             jobs = -1 if self.scheduler else min(self.jobs or cpu_count(), len(arguments))
             run = Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None)
@@ -96,7 +151,8 @@ class Workers:
                 '--scheduler needs the dask extra: in the source folder, run pip install ".[dask]"'
             ) from None
         try:
-            stack.enter_context(Client(self.scheduler, timeout=10))  # type: ignore[no-untyped-call]
+            client = stack.enter_context(Client(self.scheduler, timeout=10))  # type: ignore[no-untyped-call]
+            client.run(_build_check())
         except (OSError, ValueError) as error:
             raise InputError(f"--scheduler {self.scheduler}: cannot connect ({error})") from None
         return KilledWorker, CancelledError, OSError, TimeoutError
