@@ -5,40 +5,18 @@ import pytest
 
 import endplate
 from endplate import InputError
+from tests.support import entries
 from tests.support.off_grid import book_of, queries
 from tests.support.shops import BEAMS, MOMENT, STANDARDS, check_entries, flexible_entry, read_csv, write_shop
 
 
-def plate(item, **more):
-    return {"grade": item.grade, "thickness": item.thickness / 25.4, **more} if item.thickness else None
-
-
-def weld(item):
-    return {"electrode": item.electrode, "size": item.size / 25.4} if item.size else "CJP"
-
-
 def entry(book, shape, group, extent, reaction, mark):
     """The check file's entry for a mark on a beam."""
-    d, where = book.details[mark], book.engine.groups[group]
-    found = {"beam": book.engine.shop.sections[shape].name, "steel": "A992", "shear": reaction, "gage": d.gage / 25.4}
-    found["bolts"] = {"grade": d.bolt.grade, "diameter": d.bolt.diameter / 25.4}
+    detail, where = book.details[mark], book.engine.groups[group]
+    case = {"beam": book.engine.shop.sections[shape].name, "steel": "A992", "shear": reaction}
     if book.flexible:
-        found |= {f"{name}_distance": getattr(d, name) / 25.4 for name in ("top", "end", "edge")}
-        found |= dict(zip(("support", "load_type"), where.split(", "), strict=True))
-        return found | {"span": extent, "plate": plate(d.plate), "weld": weld(d.weld), "rows": int(d.rows), "pitch": 3}
-    added = d.reinforcement
-    column = {
-        "shape": where, "doubler": plate(added.doubler, weld=weld(added.doubler_weld)),
-        "stiffener": plate(added.stiffener, width=added.stiffener_width / 25.4, weld=weld(added.stiffener_weld)),
-    }  # fmt: skip
-    found |= {name: getattr(d, name) / 25.4 or None for name in ("pfi", "pfo", "pb", "ps", "de", "shear_pitch")}
-    found |= {name: weld(getattr(d, name)) for name in ("flange_weld", "web_weld")}
-    found["stiffener_weld"] = weld(d.stiffener_weld) if d.layout.stiffener else None
-    return found | {
-        "moment": extent, "configuration": d.configuration, "plate": plate(d.plate, width=d.width / 25.4),
-        "stiffener": plate(d.stiffener), "shear_rows": int(d.shear_rows),
-        "column": None if where == "splice" else column,
-    }  # fmt: skip
+        return entries.flexible_entry(detail, where, span=extent, **case)
+    return entries.moment_entry(detail, where, moment=extent, **case)
 
 
 @pytest.mark.parametrize("standard", STANDARDS)
@@ -50,9 +28,9 @@ def test_ten_thousand_off_grid_answers_pass_check(tmp_path, standard, table, cou
         flexible=flexible | {"end_distance": 1.5},
     )  # fmt: skip
     book = book_of(shop, table)
-    entries = [entry(book, *query) for query in islice((q for q in queries(book, standard) if q[-1]), count)]
-    found = check_entries(tmp_path, standard, **{table: entries})
-    assert [given for given, result in zip(entries, found, strict=True) if not result.ok] == []
+    asked = [entry(book, *query) for query in islice((q for q in queries(book, standard) if q[-1]), count)]
+    found = check_entries(tmp_path, standard, **{table: asked})
+    assert [given for given, result in zip(asked, found, strict=True) if not result.ok] == []
 
 
 def test_lookup_gives_the_cheapest_of_the_shops_marks_that_passes(tmp_path, tables):

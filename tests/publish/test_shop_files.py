@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 import endplate
-from tests.support.shops import CATALOGS, read_csv, write_shop
+from tests.support.shops import CATALOGS, MOMENT, read_csv, write_shop
 
 
 def expected(row):
@@ -102,3 +102,37 @@ def test_text_stays_text_in_every_output(tmp_path, text):
     files = endplate.drawings(result.out, tmp_path / "shop files")
     assert {file.parent.name for file in files} == {"shop files"}
     assert any(text in element.text for element in ElementTree.parse(files[0]).getroot().findall("{*}text"))
+
+
+@pytest.mark.parametrize(("grade", "spelled"), [("09Г2С", "09<U+0413>2<U+0421>"), ("A36 ½", "A36 1/2")])
+def test_no_character_of_a_grade_is_dropped(tmp_path, grade, spelled):
+    plates = [["grade", "thickness", "fy", "fu", "cost"], [grade, 0.375, 50, 65, 1]]
+    out = endplate.generate(write_shop(tmp_path, plates=plates), tmp_path / "out", jobs=1).out
+    _, dxf, nc1 = endplate.drawings(out, tmp_path / "files")[:3]
+    assert any(grade in text.dxf.text for text in ezdxf.readfile(dxf).modelspace().query("TEXT"))
+    assert f"  {spelled}" in nc1.read_text(encoding="ascii").splitlines()
+
+
+def test_a_retired_mark_is_drawn_as_it_was_issued(tmp_path):
+    moment = MOMENT | {"supports": ["splice", "W12X65", {"shape": "W12X58", "position": "cap"}]}
+    shop = {"cost": {"groove_weld": 50}, "moment": moment}
+    out = endplate.generate(write_shop(tmp_path, **shop), tmp_path / "out", jobs=1).out
+    issued = {
+        file.name: file.read_text(encoding="utf-8")
+        for file in endplate.drawings(out, tmp_path / "a", formats=["svg", "nc1"])
+    }
+    bolts = [CATALOGS["bolts"][0], ["A325", 0.875, 9]]
+    endplate.generate(write_shop(tmp_path, **shop, bolts=bolts), out, jobs=1)
+    marks = sorted({name.partition(".")[0] for name in issued})
+    assert {mark[0] for mark in marks} == {"F", "M"}
+    for file in endplate.drawings(out, tmp_path / "b", marks, ["svg", "nc1"]):
+        text = file.read_text(encoding="utf-8")
+        if file.suffix == ".nc1":
+            assert text.replace("RETIRED MARK", "-") == issued[file.name] != text
+        else:
+            was, now = (
+                [each.text for each in ElementTree.fromstring(svg).findall("{*}text")]
+                for svg in (issued[file.name], text)
+            )
+            assert now[:-1] == was
+            assert now[-1].startswith("RETIRED")

@@ -3,6 +3,7 @@ import shutil
 import subprocess
 import zipfile
 from itertools import islice
+from xml.etree import ElementTree
 
 import numpy as np
 import openpyxl
@@ -126,3 +127,11 @@ def test_any_value_survives_a_table(tmp_path):
     assert list(sheet.values)[3:] == list(zip(texts, [0.1, 0, None, None, 1e-9, 1e15, 3, 4, 5], strict=True))
     assert (sheet["A4"].data_type, sheet["B4"].number_format) == ("s", "0.000")
     assert b'<dimension ref="A1:B12"' in zipfile.ZipFile(tmp_path / "t.xlsx").read("xl/worksheets/sheet1.xml")
+
+
+@pytest.mark.parametrize("name", ["B&G Steel", "R&D &[Picture] &P"])
+def test_every_sheet_keeps_its_footer(tmp_path, name):
+    out = endplate.generate(write_shop(tmp_path, name=name), tmp_path / "out", jobs=1).out
+    with zipfile.ZipFile(out / "flexible-end-plates.xlsx") as book:
+        sheets = [ElementTree.fromstring(book.read(part)) for part in book.namelist() if "worksheets/sheet" in part]
+    assert all(name.replace("&", "&&") in sheet.find(".//{*}oddFooter").text for sheet in sheets)

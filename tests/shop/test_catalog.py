@@ -1,3 +1,6 @@
+import io
+import json
+import tracemalloc
 import zipfile
 from datetime import datetime
 
@@ -133,3 +136,31 @@ def test_files_past_the_limits_are_refused(tmp_path):
         bolts(tmp_path, (tmp_path / "big.zip").read_bytes(), "bolts.xlsx")
     with pytest.raises(InputError, match=r"not a readable \.xlsx"):
         bolts(tmp_path, b"PK\x03\x04 cut short", "bolts.xlsx")
+
+
+def oversized_workbook():
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("xl/worksheets/sheet1.xml", b'<row r="1"><c r="A1"><v>1</v></c></row>' * 200_000)
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("name", "make"),
+    [
+        ("bolts.json", lambda: json.dumps([{f"k{n}": 1} for n in range(20_000)]).encode()),
+        ("bolts.csv", lambda: b"a," * 24_000_000),
+        ("bolts.csv", lambda: b"a" * 48_000_000),
+        ("bolts.xlsx", oversized_workbook),
+    ],
+    ids=["many keys", "many columns", "one cell", "many rows"],
+)
+def test_a_file_of_a_hopeless_shape_is_refused_in_little_memory(tmp_path, name, make):
+    data = make()
+    tracemalloc.start()
+    try:
+        with pytest.raises(InputError, match=f"{name}.*the limit of"):
+            bolts(tmp_path, data, name)
+        assert tracemalloc.get_traced_memory()[1] < 400e6
+    finally:
+        tracemalloc.stop()

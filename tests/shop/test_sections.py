@@ -5,8 +5,9 @@ import pytest
 from endplate import InputError
 from endplate.shop.database import open_database
 from endplate.shop.files import Reader
+from endplate.shop.shop import read_shop
 from endplate.shop.units import SYSTEMS
-from tests.support.shops import write_csv
+from tests.support.shops import write_csv, write_shop
 
 AISC = open_database("aisc", None, SYSTEMS["us"])
 HEAD = ["shape", "d", "bf", "tf", "tw", "k", "Ix (10^6 mm^4)", "Sx (10^3 mm^3)", "Zx (10^3 mm^3)"]
@@ -80,3 +81,53 @@ def test_a_shape_is_checked_against_its_own_dimensions(tmp_path, changes, cause)
 def test_a_duplicate_name_is_caught(tmp_path):
     with pytest.raises(InputError, match="duplicate name"):
         own(tmp_path, HEAD, ROW, ["w 610X101", 604, *ROW[2:]]).find("W610x101")
+
+
+PFC = [430, 100, 19, 11, 34, 219, 1020, 1220]  # PFC430x100x64
+
+
+@pytest.mark.parametrize(
+    ("name", "more", "channel", "warned"),
+    [
+        ("PFC430x100x64", {}, True, False),
+        ("430x100x64 PFC", {}, True, False),
+        ("UPE430", {}, True, False),
+        ("K1", {"type": "Channel"}, True, False),
+        ("K1", {"Iy (10^6 mm^4)": 7.22}, True, False),
+        ("K1", {}, True, True),
+        ("K1", {"type": "I"}, False, False),
+        ("K1", {"Iy (10^6 mm^4)": 3.23}, False, False),
+    ],
+)
+def test_a_channel_is_known_by_name_type_or_properties(tmp_path, name, more, channel, warned):
+    rows = [[*HEAD, *more], [name, *PFC, *more.values()]]
+    write_csv(tmp_path / "sections.csv", rows)
+    sections = {"database": "sections.csv", "shapes": [name]}
+    loaded = read_shop(write_shop(tmp_path, units="si", sections=sections))
+    assert loaded.shop.sections[0].channel is channel
+    assert any("may be a channel" in warning for warning in loaded.warnings) is warned
+
+
+def test_swapped_thicknesses_are_caught_in_every_family(tmp_path):
+    shapes = [s for s in AISC.select(["W*", "M*", "S*", "HP*", "C*", "MC*"]) if abs(s.tw / s.tf - 1) > 0.055]
+    head = [*(f"{name} (mm)" for name in ("d", "bf", "tf", "tw", "k")), "Ix (mm4)", "Sx (mm3)", "Zx (mm3)", "mass"]
+
+    def read(*order):
+        rows = (
+            [s.name, s.d, s.bf, *(getattr(s, key) for key in order), s.kdes, s.ix, s.sx, s.zx, s.mass] for s in shapes
+        )
+        return own(tmp_path, ["shape", *head], *rows)
+
+    assert read("tf", "tw").faults == []
+    swapped = read("tw", "tf")
+    for shape in shapes:
+        with pytest.raises(InputError):
+            swapped.find(shape.name)
+
+
+def test_a_millimetre_file_is_refused_in_a_us_shop(tmp_path):
+    write_csv(
+        tmp_path / "sections.csv", [[*HEAD[:6], "Ix", "Sx"], ["IPE200", 200, 100, 8.5, 5.6, 20.5, 19.43e6, 194_300]]
+    )
+    with pytest.raises(InputError, match=r"sections\.csv, row 2.*in mm and not inches"):
+        read_shop(write_shop(tmp_path, sections={"database": "sections.csv", "shapes": "IPE200"}))

@@ -5,15 +5,17 @@ import math
 import numpy as np
 import pytest
 
+import endplate
 from endplate.beam.member import built_up
 from endplate.shop.database import open_database
-from endplate.shop.materials import make_bolt
+from endplate.shop.materials import make_bolt, make_plate, make_weld
 from endplate.shop.units import SYSTEMS
 from endplate.standards import STANDARDS
 from endplate.standards.equation import equation
 from endplate.standards.limits import all_pass, limit
 from endplate.standards.materials import INCH, KIP, KSI, Cope, Steel
 from endplate.standards.prying import tension_with_prying
+from tests.support.shops import CASES, by_name, check_entries
 
 LRFD, ASD, CSA, OLD = STANDARDS.values()
 SHAPES = open_database("aisc", None, SYSTEMS["us"])
@@ -79,3 +81,59 @@ def test_the_1984_cope_satisfies_eq_6_19(arm):
 def test_a_value_that_cannot_be_computed_never_passes():
     capacity = equation("Vr = sqrt(a)", "", a=np.array([4.0, -4.0, np.nan]))
     assert all_pass([limit("root", "plate", 1.0, capacity)]).tolist() == [True, False, False]
+
+
+def case(name):
+    return {each.mark: by_name(each) for each in endplate.check(CASES / "checks" / f"{name}.toml")}
+
+
+def test_csa_channels_are_class_3_and_a_girders_shear_area_is_its_web():
+    found = case("csa-beams")
+    assert found["channel"]["beam moment"].capacity == pytest.approx(0.9 * 300 * 21.5 * 25.4**3 / 1e6)
+    assert found["girder"]["beam shear"].capacity == pytest.approx(0.9 * 520 * 10 * 0.66 * 345 / 1e3)
+
+
+def test_csa_column_end_forms_apply_within_a_depth_of_the_top():
+    crippling = case("csa-column-top")["top"]["column web crippling"]
+    assert crippling.capacity == pytest.approx(0.6 * 0.75 * 12.7**2 * math.sqrt(345 * 200_000) / 1e3, rel=1e-3)
+
+
+def test_csa_stiffeners_are_held_to_the_class_3_limit():
+    assert CSA.least_stiffener_thickness(150, 350).value == pytest.approx(150 / (200 / math.sqrt(350)))
+
+
+@pytest.mark.parametrize(
+    ("grade", "thickness", "fy"),
+    [("350W", 63.5, 350), ("350W", 70, 46 * KSI), ("300W", 70, 40 * KSI), ("A572-50", 110, 42 * KSI)],
+)
+def test_yield_stress_falls_with_thickness(grade, thickness, fy):
+    assert make_plate({"grade": grade, "thickness": thickness}).fy == pytest.approx(fy)
+
+
+def test_csa_checks_the_fusion_face_of_an_overmatched_weld():
+    strong, matching = (make_weld({"size": 6, "xu": xu}) for xu in (550, 490))
+    assert CSA.fillet(strong, 100, 450, transverse=True).value == pytest.approx(0.67 * 0.67 * 600 * 450)
+    assert CSA.fillet(matching, 100, 450).value == pytest.approx(0.67 * 0.67 * 600 / math.sqrt(2) * 490)
+
+
+def test_table_j2_4_and_f13_2():
+    found = case("small")
+    assert found["J2.4"]["least size of the flange weld"].demand == pytest.approx(0.25, abs=0.015)  # 1/4 in or 6 mm
+    assert found["J2.4"]["least size of the flange weld"].status == "fail"
+    slenderness = found["F13.2"]["web slenderness"]
+    assert (slenderness.capacity, slenderness.status) == (pytest.approx(0.4 * 29_000 / 50), "fail")
+
+
+def test_a_csa_tee_pries_on_fy(tmp_path):
+    tee = {"tee": {"bf": 8, "tf": 0.4, "tw": 0.5}, "length": 6, "gage": 4.5, "spacing": 3, "tension": 10}
+    tee |= {"steel": {"fy": 50, "fu": 65}, "bolts": {"grade": "A325", "diameter": 0.75}}
+    (found,) = check_entries(tmp_path, "csa-s16-19", tee=[tee])
+    hinges = 0.9 * 50 * 3 * 0.4**2 / 4 * (2 - 0.8125 / 3) / (2 - 0.375)
+    assert by_name(found)["tee flange bending with prying"].capacity == pytest.approx(4 * hinges, rel=0.01)
+
+
+@pytest.mark.parametrize("grade", ["A325", "A490", "A325M", "A490M"])
+def test_csa_pretension_is_70_per_cent_of_the_tensile_strength(grade):
+    sizes = (16, 20, 22, 24, 27, 30, 36) if "M" in grade else [eighths / 8 * INCH for eighths in range(5, 13)]
+    for bolt in (make_bolt({"grade": grade, "diameter": size}, CSA) for size in sizes):
+        assert 0.97 <= bolt.pretension / (0.7 * bolt.fu * bolt.stress_area) <= 1.02

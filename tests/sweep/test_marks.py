@@ -1,10 +1,18 @@
 import hashlib
 from dataclasses import replace
 
+import pytest
+
+import endplate
 from endplate.flexible.joint import FlexibleDetail
+from endplate.moment.costs import pieces
+from endplate.moment.joint import MomentJoint
 from endplate.shop.materials import make_bolt, make_plate, make_weld
 from endplate.standards import STANDARDS
-from endplate.sweep.marks import mark_of
+from endplate.sweep.mark_text import detail_of
+from endplate.sweep.marks import mark_of, meaning
+from tests.support.off_grid import book_of
+from tests.support.shops import CATALOGS, read_csv, write_shop
 
 DETAIL = FlexibleDetail(
     make_plate({"grade": "300W", "thickness": 8, "fu": 450}),
@@ -31,3 +39,46 @@ def test_every_dimension_changes_the_mark_and_no_price_does():
     others.append(replace(d, weld=replace(d.weld, size=8)))
     assert len({mark_of(each) for each in (d, *others)}) == 12
     assert mark_of(replace(d, plate=replace(d.plate, price=9), bolt=replace(d.bolt, price=9))) == mark_of(d)
+
+
+SHOP = {"flexible": None, "cost": {"groove_weld": 50}, "plates": [*CATALOGS["plates"], ["A572-50", 1.5, 1.1]]}
+COLUMNS = ["splice", "W12X65", "W10X60", "W14X61", {"shape": "W12X58", "position": "cap"}]
+GIRDERS = [{"name": f"G{n}", "d": 24, "bf": 8 - n / 16, "tf": 0.5, "tw": 0.375 + n / 64} for n in range(3)]
+
+
+def bills(book):
+    """Each designed case's mark, with its holes and the cut size and weld of every piece."""
+    shop, rows = book.engine.shop, book.results
+    sections, columns = shop.database(), dict(zip(book.engine.groups, shop.columns(), strict=True))
+    for shape, support, mark, cost in zip(*(rows[key] for key in ("shape", "support", "mark", "cost")), strict=True):
+        if mark:
+            detail = book.details[mark]
+            made = pieces(MomentJoint(shop.beam(sections.find(shape)), detail, columns[support]))
+            sizes = [(p.count, p.thickness if p.plate else 0, p.weld_length, *p.sides) for p in made if p.thickness]
+            yield mark, (round(cost, 6), *(round(float(size), 3) for each in sizes for size in each))
+
+
+@pytest.mark.parametrize("configurations", [None, "4FS-below"])
+def test_equal_marks_have_equal_bills(tmp_path, configurations):
+    """W40X331 and W40X327 have one depth and flange thickness, and so do the girders."""
+    seen = {}
+    for reversing in (False, True):
+        moment = {"moment_levels": [4, 15, 30, 60], "span_to_depth": 25, "supports": COLUMNS, "reversing": reversing}
+        sections = {"shapes": ["W24X68", "W16X31", "W40X331", "W40X327"], "built_up": GIRDERS}
+        shop = write_shop(tmp_path, **SHOP, sections=sections, moment=moment | {"configurations": configurations})
+        book = book_of(shop, "moment")
+        for mark, bill in bills(book):
+            assert seen.setdefault(mark, bill) == bill, mark
+        assert all(meaning(detail_of(meaning(detail))) == meaning(detail) for detail in book.details.values())
+    assert len(seen) > 30
+
+
+def test_the_change_report_tells_of_two_more_stiffeners(tmp_path):
+    for reversing in (False, True):
+        moment = {"configurations": "4FS-below", "moment_levels": [25, 50], "reversing": reversing}
+        shop = write_shop(tmp_path, **SHOP, sections={"shapes": "W24X68"}, moment=moment)
+        result = endplate.generate(shop, tmp_path / "out", jobs=1)
+        if not reversing:
+            one_way = {*result.table("moment")["mark"]} - {""}
+    retired = {row["old_mark"] for row in read_csv(result.out / "changes.csv") if row["change"] == "mark retired"}
+    assert retired == one_way != set()

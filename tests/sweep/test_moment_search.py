@@ -122,3 +122,27 @@ def test_every_configuration_can_be_chosen_and_is_finite(tmp_path, standard):
             assert row["configuration"] == name, row["reason"]
             assert 0 < row["utilization"] <= 1 + 1e-9
             assert CONFIGURATIONS[name].prying or (row["behaviour"] == "thick" and "thick plate only" in row["notes"])
+
+
+@pytest.mark.parametrize("axial", [0, 120])
+def test_search_with_a_cap_plate_equals_trying_every_combination(tmp_path, axial):
+    table = {
+        "configurations": "4E", "moment_levels": [10, 45], "span_to_depth": 25, "gages": 5.5, "flange_distances": 2,
+        "pitches": 3, "edge_distance": 1.5, "max_shear_rows": 2, "axial": axial,
+        "supports": {"shape": "W12X79", "position": "cap"},
+    }  # fmt: skip
+    path = write_shop(
+        tmp_path, sections={"shapes": "W21X44"}, cost={"groove_weld": 40}, moment=table, bolts=CATALOGS["bolts"][::2],
+        plates=[CATALOGS["plates"][row] for row in (0, 3, 5)], welds=CATALOGS["welds"][:3:2],
+    )  # fmt: skip
+    shop, rows = designed(path, "moment")
+    section, (column,) = shop.sections[0], shop.columns()
+    bare = every_detail(shop, section, "4E", column)
+    caps = frame.grid(at=range(bare["plate"].size), cap=[0, 1], cap_weld=[0, GROOVE], cap_web_weld=[0, GROOVE])
+    code = {name: value[caps["at"]] if np.ndim(value) else value for name, value in bare.items()} | caps
+    code["cap_width"] = column.section.bf
+    joint = MomentJoint(shop.beam(section), MomentEngine(shop).detail(code), column)
+    assert any(row["cap_thickness"] > 0 for row in rows)
+    for row in rows:
+        good = all_pass(all_limits(joint, Forces(row["moment"], row["shear"], row["axial"]), shop.moment_rules))
+        assert row["cost"] == pytest.approx(np.where(good, total_cost(joint, shop.prices), np.inf).min(), abs=1e-4)

@@ -230,7 +230,7 @@ class MomentEntry(MethodSettings):
             "ps": layout.stiffener in ("between", "below") and self.ps is None,
             "pext or de (one of them)": bool(layout.outer) and (self.pext is None) == (self.de is None),
             "outer_gage": layout.four_wide and self.outer_gage is None,
-            "shear_pitch": self.shear_rows > 1 and not (self.shear_pitch or self.pb),
+            "shear_pitch": self.shear_rows > 1 and not self.reversing and not (self.shear_pitch or self.pb),
             "a moment, to go with the shear": self.moment is None and (self.shear is not None or bool(self.axial)),
         }
         if any(needs.values()):

@@ -136,23 +136,29 @@ def _records(path: Path, text: str) -> Sheet:
     return Sheet(path, "", _limited([headings, *(map(record.get, headings) for record in records)], str(path)))
 
 
+def _chunks(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
+    """A part of a workbook in pieces that overlap, since a tag may lie across two."""
+    tail = b""
+    with archive.open(name) as part:
+        while chunk := part.read(4_000_000):
+            yield tail + chunk
+            tail = chunk[-8:]
+
+
 def _survey(path: Path, archive: zipfile.ZipFile) -> bool:
     """Whether a workbook has formulas. One past the limits is refused here, since parsing it would take far longer."""
     if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
         raise InputError(f"{path}: unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6} MB")
-    has_formulas = False
-    for name in (name for name in archive.namelist() if "worksheets/" in name or "sharedStrings" in name):
-        rows, cells, tail = 0, 0, b""
-        with archive.open(name) as part:
-            while chunk := part.read(4_000_000):
-                chunk, tail = tail + chunk, chunk[-8:]  # a tag may lie across two chunks
-                last_value = max(chunk.rfind(end) for end in (b"</v>", b"</is>", b":v>", b":is>"))
-                cells += sum(map(chunk.count, (b"<c ", b"<c>", b":c ", b"<si>")))
-                if cells > MAX_CELLS or (last_value >= 0 and rows + chunk.count(b"row>", 0, last_value) > MAX_ROWS):
-                    raise _too_large(path)
-                rows += chunk.count(b"row>")
-                has_formulas = has_formulas or any(tag in chunk for tag in _FORMULA_TAGS)
-    return has_formulas
+    parts = [name for name in archive.namelist() if "worksheets/" in name or "sharedStrings" in name]
+    for name in parts:
+        rows, cells = 0, 0
+        for chunk in _chunks(archive, name):
+            last_value = max(chunk.rfind(end) for end in (b"</v>", b"</is>", b":v>", b":is>"))
+            cells += chunk.count(b"<c ") or sum(map(chunk.count, (b"<c>", b":c ", b"<si>")))
+            if cells > MAX_CELLS or (last_value >= 0 and rows + chunk.count(b"row>", 0, last_value) > MAX_ROWS):
+                raise _too_large(path)
+            rows += chunk.count(b"row>")
+    return any(tag in chunk for name in parts for chunk in _chunks(archive, name) for tag in _FORMULA_TAGS)
 
 
 def _workbook(path: Path, data: bytes) -> list[Sheet]:

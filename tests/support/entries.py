@@ -1,0 +1,60 @@
+"""A table's details as entries of a check file, with every size in mm."""
+
+
+def _mm(size):
+    return f"{float(size)!r} mm" if size else None
+
+
+def _plate(item, **more):
+    return {"grade": item.grade, "thickness": _mm(item.thickness), **more} if item.thickness else None
+
+
+def _weld(item):
+    return {"electrode": item.electrode, "size": _mm(item.size)} if item.size else "CJP"
+
+
+def _bolts(bolt):
+    return {"grade": bolt.label, "diameter": _mm(bolt.diameter)}
+
+
+def flexible_entry(detail, group, **case):
+    """`group` is a support and a load type, as the look-ups name them."""
+    return {
+        **{f"{name}_distance": _mm(getattr(detail, name)) for name in ("top", "end", "edge")},
+        **dict(zip(("support", "load_type"), group.split(", "), strict=True)),
+        "plate": _plate(detail.plate),
+        "bolts": _bolts(detail.bolt),
+        "weld": _weld(detail.weld),
+        "rows": int(detail.rows),
+        "gage": _mm(detail.gage),
+        "pitch": _mm(detail.pitch),
+        **case,
+    }
+
+
+def moment_entry(detail, support, **case):
+    added, (shape, _, position) = detail.reinforcement, support.partition(" ")
+    column = {
+        "shape": shape,
+        "position": position.strip("()") or None,
+        "doubler": _plate(added.doubler, weld=_weld(added.doubler_weld)),
+        "stiffener": _plate(added.stiffener, width=_mm(added.stiffener_width), weld=_weld(added.stiffener_weld)),
+        "cap": _plate(
+            added.cap, width=_mm(added.cap_width), weld=_weld(added.cap_weld), web_weld=_weld(added.cap_web_weld)
+        ),
+    }
+    one_way = {"shear_rows": int(detail.shear_rows), "shear_pitch": _mm(detail.shear_pitch)}
+    return {
+        **{name: _mm(getattr(detail, name)) for name in ("gage", "pfi", "pfo", "pb", "ps", "de")},
+        **({"reversing": True} if detail.reversing else one_way),
+        "projection": _mm(detail.projection) if detail.layout.flush or not detail.reversing else None,
+        "configuration": detail.configuration,
+        "plate": _plate(detail.plate, width=_mm(detail.width)),
+        "bolts": _bolts(detail.bolt),
+        "flange_weld": _weld(detail.flange_weld),
+        "web_weld": _weld(detail.web_weld),
+        "stiffener": _plate(detail.stiffener),
+        "stiffener_weld": _weld(detail.stiffener_weld) if detail.layout.stiffener else None,
+        "column": None if support == "splice" else column,
+        **case,
+    }
