@@ -69,3 +69,9 @@ def test_bad_input_exits_2_and_writes_nothing(tmp_path, command):
     done = run(*command, "--json", cwd=tmp_path)
     assert (done.returncode, done.stdout, list(tmp_path.iterdir())) == (2, "", [])
     assert done.stderr.startswith("error: x: ")
+
+
+@pytest.mark.parametrize("command", [["lookup", "W8X10"], ["check"], ["generate", "--jobs", "many"]])
+def test_a_missing_or_bad_option_is_named_without_a_traceback(tmp_path, command):
+    done = run(*command, cwd=tmp_path)
+    assert (done.returncode, "Error: " in done.stderr, "Traceback" in done.stderr) == (2, True, False)
