@@ -119,7 +119,8 @@ class Layout:
         resistance = min(plate / 1.1, 0.75 * 2 * pt * sum(self.h))
         w, a = b / 2 - bolt.hole, IN * (3.62 * (t / self.db) ** 3 - 0.085)
         force = (t * t * fy * (0.425 * b + 0.8 * w) + pi * self.db**3 * bolt.fnt / 8) / (4 * self.pf)
-        if self.roles and a > 0 and w > 0 and (left := fy**2 - 3 * (force / (w * t)) ** 2) >= 0:
+        may_be_thin = self.roles and (self.inner == 1 or self.shop.moment.thin_multiple_rows)
+        if may_be_thin and a > 0 and w > 0 and (left := fy**2 - 3 * (force / (w * t)) ** 2) >= 0:
             total = 0.0
             for row, (role, h) in enumerate(zip(self.roles, self.h, strict=True)):
                 q = w * t * t / (4 * (min(a, self.de) if row < self.outer else a)) * sqrt(left)

@@ -19,6 +19,7 @@ from tests.support.shops import CATALOGS, MOMENT, STANDARDS, designed, random_sh
 @pytest.mark.parametrize("seed", range(6))
 def test_search_equals_a_plain_scalar_search(tmp_path, seed):
     table = MOMENT | {"supports": ["splice", ("W14X90", "W12X65", "W14X132")[seed % 3]], "moment_levels": [25, 55, 85]}
+    table["thin_multiple_rows"] = seed < 3
     shop, rows = designed(write_shop(tmp_path, **random_shop(seed), moment=table), "moment")
     layouts = {section.name: plain.candidates(shop, section) for section in shop.sections}
     columns = {section.name: section for section in shop.members}

@@ -83,7 +83,7 @@ def _moment_parts(d: MomentDetail, units: Units) -> dict[str, str]:
         return f"{before}{piece(plate, units, *map(float, known))}, {weld_words(weld, units)}{after}"
 
     both = ", at both flanges" if d.reversing else ""
-    clipped = f", {units.size(float(fit.clip))} clips" if fit.clip else ""
+    clipped = f", corners clipped {units.size(float(fit.clip))}" if fit.clip else ""
     bevelled = "" if added.doubler_weld.groove else ", edges bevelled 45° over the full thickness"
     cap_place = (
         f" to the flanges, {weld_words(added.cap_web_weld, units)} to the web, "
