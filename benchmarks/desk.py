@@ -10,10 +10,10 @@ import numpy as np
 
 from benchmarks.measure import Rows, python, variant
 from endplate.bundled_data import DEFAULT_SHOP
-from endplate.sweep import frame
-from endplate.sweep.flexible_search import Pool, Search, catalog_candidates
-from endplate.sweep.flexible_table import demand_of
-from tests.support.off_grid import book_of, queries
+from endplate.connections.flexible.search import Candidates, FlexibleSearch, catalog_candidates
+from endplate.connections.flexible.table import FlexibleTable, demand_of
+from endplate.core import frame
+from tests.support.off_grid import published_table, queries
 from tests.support.shops import read_csv, write_csv
 
 
@@ -39,17 +39,23 @@ def commands(folder: Path) -> Rows:
 
 def rule(_: Path) -> Rows:
     """Against the cheapest detail in the whole catalog for each exact beam."""
-    book = book_of(DEFAULT_SHOP, "flexible")
-    engine, shop = book.engine, book.engine.shop
+    book = published_table(DEFAULT_SHOP, "flexible")
+    swept, shop = book.table, book.table.shop
     asked = sorted(islice(queries(book, 1, at_limits=0), 10_000))
     shape, group, span, shear, mark = (frame.from_list(list(column)) for column in zip(*asked, strict=True))
     cases = {"span": span * shop.units.factor("span"), "shear": shear * shop.units.factor("force")}
     demand = demand_of(cases | {"load_type": frame.repeated("uniform", span.size)})
-    ends, exact = engine.ends(engine.beams(shop.sections)), np.full(span.size, np.nan)
-    pool = Pool.of(
-        ends, catalog_candidates(ends, engine.shelf, engine.settings), engine.shelf, shop.flexible_rules, shop.prices
+    ends, exact = swept.ends(swept.beams(shop.sections)), np.full(span.size, np.nan)
+    pool = Candidates.of(
+        ends,
+        catalog_candidates(ends, swept.stock_list, swept.settings),
+        swept.stock_list,
+        FlexibleTable(shop).rules,
+        shop.prices,
     )
-    case, winner, _ = Search(pool, shape * len(engine.groups) + group, demand, shop.flexible_rules).winners()
+    case, winner, _ = FlexibleSearch(
+        pool, shape * len(swept.groups) + group, demand, FlexibleTable(shop).rules
+    ).winners()
     exact[case] = pool.cost[winner]
     prices = dict(zip(book.marks["mark"].tolist(), book.marks["cost"].tolist(), strict=True))
     ruled = np.array([prices.get(each, np.nan) for each in mark.tolist()])

@@ -11,9 +11,10 @@ import openpyxl
 import xlsxwriter
 
 from benchmarks.measure import BENCHMARK, Rows, python, timed, variant
-from endplate.shop.shop import Shop, read_shop
-from endplate.sweep import frame
-from endplate.sweep.engines import engines_of
+from endplate.connections.registry import tables_of
+from endplate.core import frame
+from endplate.inputs.shop import Shop
+from endplate.shop.reading import read_shop
 from endplate.sweep.run import sweep
 from endplate.sweep.workers import Workers
 from tests.support import plain_flexible, plain_moment
@@ -21,11 +22,11 @@ from tests.support import plain_flexible, plain_moment
 
 def _sampled(path: Path, count: int) -> tuple[Shop, float, list[dict[str, Any]]]:
     """The shop, its seconds per case on one core, and a seeded sample of its results."""
-    (engine,) = engines_of(read_shop(path).shop)
-    seconds, (computed, _) = timed(lambda: sweep(engine, Workers(1)))
+    (swept,) = tables_of(read_shop(path).shop)
+    seconds, (computed, _) = timed(lambda: sweep(swept, Workers(1)))
     results = computed.block.results
     rows = random.Random(1).sample(range(frame.size(results)), count)
-    return engine.shop, seconds / frame.size(results), frame.rows(frame.take(results, np.array(rows)))
+    return swept.shop, seconds / frame.size(results), frame.rows(frame.take(results, np.array(rows)))
 
 
 def _against(name: str, ours: float, plain: float, costs: list[float], rows: list[dict[str, Any]]) -> tuple[str, str]:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from statistics import mean, median, stdev
 
-from endplate.publish.pictures import figure, picture
-from endplate.shop.units import figures
+from endplate.core.units import figures
+from endplate.outputs.pictures import figure, picture
 from endplate.standards import STANDARDS
 from tests.validation import (
     csa_examples,

@@ -3,8 +3,8 @@ import shutil
 
 import pytest
 
-from endplate.shop import beam_file, check_file, settings, specs
-from endplate.shop.document import Model
+from endplate.inputs import beam_file, check_file, settings, specs
+from endplate.inputs.document import Model
 from scripts.validation_report import PLOT, report
 from tests.support.shops import EXAMPLES, ROOT
 

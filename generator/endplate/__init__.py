@@ -10,24 +10,24 @@ from endplate.errors import EndplateError, InputError, OutputError
 from endplate.version import __version__
 
 if TYPE_CHECKING:
-    from endplate.api.beam_design import BeamDesign, DesignOption
     from endplate.api.checking import check, curve, write_report
     from endplate.api.designing import design
     from endplate.api.folders import diff, drawings, init, read_table
     from endplate.api.generating import Generated, generate
     from endplate.api.looking_up import Lookup, lookup
     from endplate.api.scheduling import Scheduled, schedule
-    from endplate.publish.results import Check, Connection
+    from endplate.connections.beam_result import BeamDesign, DesignOption
+    from endplate.connections.check_result import Check, Connection
 
 _HOMES = {
     "api.checking": ("check", "curve", "write_report"),
-    "api.beam_design": ("BeamDesign", "DesignOption"),
+    "connections.beam_result": ("BeamDesign", "DesignOption"),
     "api.designing": ("design",),
     "api.folders": ("diff", "drawings", "init", "read_table"),
     "api.generating": ("Generated", "generate"),
     "api.looking_up": ("Lookup", "lookup"),
     "api.scheduling": ("Scheduled", "schedule"),
-    "publish.results": ("Check", "Connection"),
+    "connections.check_result": ("Check", "Connection"),
 }
 __all__ = [
     "BeamDesign", "Check", "Connection", "DesignOption", "EndplateError", "Generated", "InputError", "Lookup",

@@ -4,7 +4,7 @@ import pytest
 
 import endplate
 from tests.support.entries import moment_entry
-from tests.support.off_grid import book_of
+from tests.support.off_grid import published_table
 from tests.support.shops import check_entries
 
 
@@ -12,8 +12,8 @@ from tests.support.shops import check_entries
 def test_no_moment_cell_fails_and_none_borrows_a_row_pattern(tmp_path, template):
     path = endplate.init(tmp_path, template)
     path.write_text(path.read_text(encoding="utf-8").replace('"W*"', '"W30X9?", "W21X?4", "W14X?8"'), encoding="utf-8")
-    book = book_of(path, "moment")
-    shop, columns = book.engine.shop, ("mark", "shape", "support", "moment", "shear", "notes")
+    book = published_table(path, "moment")
+    shop, columns = book.table.shop, ("mark", "shape", "support", "moment", "shear", "notes")
     cells = [cell for cell in zip(*(book.results[name] for name in columns), strict=True) if cell[0]]
     entries = [
         moment_entry(

@@ -5,10 +5,10 @@ import pytest
 
 import endplate
 from endplate import InputError
-from endplate.api.flexible_design import FlexibleDesign
 from endplate.beam.span import Loading
-from endplate.flexible.analysis import analyse
-from endplate.flexible.pair import Span
+from endplate.connections.flexible.design import FlexibleDesign
+from endplate.connections.flexible.mechanics.analysis import analyse
+from endplate.inputs.document import Span
 from tests.support.shops import CATALOGS, EXAMPLES, by_name, read_csv, write_shop, write_toml
 
 BEAM = {"units": "us", "beam": {"shape": "W24X68", "span": 30}, "loads": {"dead": 1, "live": 1.2}}

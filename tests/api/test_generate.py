@@ -131,7 +131,7 @@ def test_a_new_version_recomputes_and_the_cache_holds_no_pickle(tmp_path, monkey
     out = generate(tmp_path).out
     with np.load(out / ".endplate" / "flexible.npz", allow_pickle=False) as cache:
         assert all(cache[name].dtype != object for name in cache.files)
-    for module in ("publish.folder", "api.updating"):
+    for module in ("store.folder", "api.updating"):
         monkeypatch.setattr(f"endplate.{module}.build", lambda: "9.9")
     assert generate(tmp_path).recomputed == {"flexible": 2}
 

@@ -6,15 +6,15 @@ import pytest
 import endplate
 from endplate import InputError
 from tests.support import entries
-from tests.support.off_grid import book_of, queries
+from tests.support.off_grid import published_table, queries
 from tests.support.shops import BEAMS, MOMENT, STANDARDS, check_entries, flexible_entry, read_csv, write_shop
 
 
 def entry(book, shape, group, extent, reaction, mark):
     """The check file's entry for a mark on a beam."""
-    detail, where = book.details[mark], book.engine.groups[group]
-    case = {"beam": book.engine.shop.sections[shape].name, "steel": "A992", "shear": reaction}
-    if book.flexible:
+    detail, where = book.details[mark], book.table.groups[group]
+    case = {"beam": book.table.shop.sections[shape].name, "steel": "A992", "shear": reaction}
+    if book.presentation.by_span:
         return entries.flexible_entry(detail, where, span=extent, **case)
     return entries.moment_entry(detail, where, moment=extent, **case)
 
@@ -27,7 +27,7 @@ def test_ten_thousand_off_grid_answers_pass_check(tmp_path, standard, table, cou
         tmp_path, standard=standard, sections={"shapes": BEAMS}, cost={"groove_weld": 50}, moment=MOMENT,
         flexible=flexible | {"end_distance": 1.5},
     )  # fmt: skip
-    book = book_of(shop, table)
+    book = published_table(shop, table)
     asked = [entry(book, *query) for query in islice((q for q in queries(book, standard) if q[-1]), count)]
     found = check_entries(tmp_path, standard, **{table: asked})
     assert [given for given, result in zip(asked, found, strict=True) if not result.ok] == []

@@ -7,12 +7,13 @@ import pytest
 import endplate
 from endplate.beam.curvature import Bending
 from endplate.beam.span import Loading
-from endplate.flexible.analysis import analyse
-from endplate.flexible.curve import rotation_limit
-from endplate.flexible.joint import Joint
-from endplate.flexible.pair import Span
-from endplate.publish.stored import Stored
-from endplate.standards.materials import KIP
+from endplate.connections.flexible.mechanics.analysis import analyse
+from endplate.connections.flexible.mechanics.curve import rotation_limit
+from endplate.connections.flexible.mechanics.joint import FlexibleJoint
+from endplate.connections.flexible.table import FlexibleTable
+from endplate.core.constants import KIP
+from endplate.inputs.document import Span
+from endplate.store.stored import Stored
 from tests.support.shops import read_csv, write_csv
 
 JOB = [
@@ -85,11 +86,13 @@ def test_marks_for_unlike_ends_pass_when_solved_together(tmp_path, tables):
     assert (marks != "").all(axis=1).sum() > 40
     for (beam, span, shear), pair in zip(beams, marks, strict=True):
         if all(pair):
-            ends = [shop.table_end(beam, support) for support in ("rigid", "flexible")]
-            joints = [Joint.stack([Joint(end, details[mark])]) for end, mark in zip(ends, pair, strict=True)]
+            ends = [FlexibleTable(shop).end(beam, support) for support in ("rigid", "flexible")]
+            joints = [
+                FlexibleJoint.stack([FlexibleJoint(end, details[mark])]) for end, mark in zip(ends, pair, strict=True)
+            ]
             states = Span(Bending.of(beam), Loading(span, 2 * shear / span)).states(*joints)
             for joint, state in zip(joints, states, strict=True):
-                assert np.all(analyse(joint, shear, state, rotation_limit(joint), shop.flexible_rules).passes), (
+                assert np.all(analyse(joint, shear, state, rotation_limit(joint), FlexibleTable(shop).rules).passes), (
                     shear / KIP
                 )
 

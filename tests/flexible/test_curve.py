@@ -5,11 +5,11 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 from endplate.beam.member import Beam, built_up
-from endplate.flexible import secondary
-from endplate.flexible.curve import rotation_limit, state_at
-from endplate.flexible.joint import BeamEnd, FlexibleDetail, Joint, Support
-from endplate.flexible.laws import MODELS, Laws
-from endplate.shop.materials import make_bolt, make_plate, make_weld
+from endplate.connections.flexible.mechanics import secondary
+from endplate.connections.flexible.mechanics.curve import rotation_limit, state_at
+from endplate.connections.flexible.mechanics.joint import BeamEnd, FlexibleDetail, FlexibleJoint, Support
+from endplate.connections.flexible.mechanics.laws import MODELS, Laws
+from endplate.inputs.grades import make_bolt, make_plate, make_weld
 from endplate.standards.aisc import AISC_LRFD
 from endplate.standards.materials import Steel
 from tests.support import plain_flexible as plain
@@ -23,7 +23,7 @@ def joints(draw):
     bolt = make_bolt({"grade": "A325", "diameter": draw(st.sampled_from([16, 20, 24]))}, AISC_LRFD)
     sizes = draw(st.integers(2, 9)), draw(st.floats(90, 160)), draw(st.floats(70, 90)), 35, 35, 80
     detail = FlexibleDetail(plate, bolt, make_weld({"electrode": "E70", "size": 6}), *sizes)
-    joint = Joint.stack([Joint(BeamEnd(BEAM, Support(True, 450.0, 15.0)), detail)])
+    joint = FlexibleJoint.stack([FlexibleJoint(BeamEnd(BEAM, Support(True, 450.0, 15.0)), detail)])
     return joint, plain.Connection("aisc-360-22-lrfd", BEAM.section, BEAM.steel, detail, 15.0)
 
 

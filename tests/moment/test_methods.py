@@ -4,13 +4,14 @@ import numpy as np
 import pytest
 
 from endplate import InputError
-from endplate.moment.configurations import CONFIGURATIONS
-from endplate.moment.kennedy import SplitTee
-from endplate.moment.methods import METHODS
-from endplate.moment.yield_lines import COLUMN
-from endplate.shop.materials import make_bolt
+from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
+from endplate.connections.moment.mechanics.kennedy import SplitTee
+from endplate.connections.moment.mechanics.yield_lines import COLUMN
+from endplate.connections.moment.methods.by_name import METHODS
+from endplate.core.constants import INCH, KIP, KSI
+from endplate.inputs.grades import make_bolt
 from endplate.standards.aisc import AISC_LRFD
-from endplate.standards.materials import INCH, KIP, KSI, Plate
+from endplate.standards.materials import Plate
 from tests.support.shops import by_name, check_entries
 
 

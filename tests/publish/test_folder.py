@@ -184,7 +184,7 @@ def test_a_run_gives_up_on_a_folder_that_stays_locked(update, monkeypatch):
     from filelock import FileLock
 
     shop, out, before, _ = update
-    monkeypatch.setattr("endplate.publish.folder.LOCK_WAIT", 0.1)
+    monkeypatch.setattr("endplate.store.folder.LOCK_WAIT", 0.1)
     with FileLock(out / ".endplate" / "lock"), pytest.raises(OutputError, match="another run"):
         endplate.generate(shop, out, jobs=1)
     assert snapshot(out) == before

@@ -7,8 +7,8 @@ from urllib.parse import urlencode
 import pytest
 
 import endplate
-from endplate.publish.book import NO_LINE, OUTSIDE_LOADS, OUTSIDE_SPANS
-from tests.support.off_grid import book_of, queries
+from endplate.store.published import NO_LINE, OUTSIDE_LOADS, OUTSIDE_SPANS
+from tests.support.off_grid import published_table, queries
 from tests.support.shops import write_shop
 
 QUIET = ("gpu", "quic", "background-networking", "component-update", "sync")
@@ -43,9 +43,9 @@ def test_the_page_needs_no_other_file(tables):
 
 @pytest.mark.parametrize("table", ["flexible", "moment"])
 def test_the_page_follows_the_look_up_rule(browser, tables, table):
-    book = book_of(tables.parent / "shop.toml", table)
+    book = published_table(tables.parent / "shop.toml", table)
     for shape, group, extent, reaction, mark in islice(queries(book, 3), 25):
-        query = {"shape": book.engine.shop.sections[shape].name, "group": book.engine.groups[group]}
+        query = {"shape": book.table.shop.sections[shape].name, "group": book.table.groups[group]}
         found, message = visit(browser, tables, table=table, extent=extent, reaction=reaction, **query)
         assert (found, message == NO_LINE) == (mark, not mark)
 

@@ -10,10 +10,10 @@ import openpyxl
 import pytest
 
 import endplate
-from endplate.publish.book import NO_LINE, OUTSIDE_LOADS, OUTSIDE_SPANS
-from endplate.publish.excel import workbook
-from endplate.sweep import frame
-from tests.support.off_grid import book_of, queries
+from endplate.core import frame
+from endplate.outputs.excel.writer import workbook
+from endplate.store.published import NO_LINE, OUTSIDE_LOADS, OUTSIDE_SPANS
+from tests.support.off_grid import published_table, queries
 from tests.support.shops import read_csv, write_shop
 
 libreoffice = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
@@ -81,17 +81,17 @@ def test_the_sheets_agree_with_the_csv(tables, table):
 @libreoffice
 @pytest.mark.parametrize("table", ["flexible", "moment"])
 def test_the_look_up_sheet_in_libreoffice(tmp_path, tables, table):
-    book, source = book_of(tables.parent / "shop.toml", table), tables / f"{table}-end-plates.xlsx"
-    asked, first = list(islice(queries(book, 1), 14)), book.engine.groups[0]
-    inputs = [[book.engine.shop.sections[s].name, book.engine.groups[g], x, r] for s, g, x, r, _ in asked]
+    book, source = published_table(tables.parent / "shop.toml", table), tables / f"{table}-end-plates.xlsx"
+    asked, first = list(islice(queries(book, 1), 14)), book.table.groups[0]
+    inputs = [[book.table.shop.sections[s].name, book.table.groups[g], x, r] for s, g, x, r, _ in asked]
     refused = {
         ("W24X69", first, 20, 20): "Choose a shape from the list.",
-        ("W24X68", first, 9000, 20): OUTSIDE_SPANS if book.flexible else OUTSIDE_LOADS,
+        ("W24X68", first, 9000, 20): OUTSIDE_SPANS if book.presentation.by_span else OUTSIDE_LOADS,
         ("W24X68", first, 20, 400): OUTSIDE_LOADS,
         ("W24X68", first, "20 ft", 20): "Enter plain numbers above zero, in the units shown.",
     }
     alike = [["W24X68", first, 30, 60], ["w 610 × 101", first, 30, 60], ["W24X68", first, 30, None, 4]][
-        : 2 + book.flexible
+        : 2 + book.presentation.by_span
     ]
     opening, *found = recalculated(tmp_path, source, [[], *inputs, *refused, *alike])
     assert opening == pytest.approx(shown(source))
@@ -102,7 +102,7 @@ def test_the_look_up_sheet_in_libreoffice(tmp_path, tables, table):
 
 
 def test_tables_beyond_the_row_limit_split_and_are_never_cut(tmp_path, monkeypatch):
-    monkeypatch.setattr("endplate.publish.excel.MAX_ROWS", 11)
+    monkeypatch.setattr("endplate.outputs.excel.writer.MAX_ROWS", 11)
     out = endplate.generate(write_shop(tmp_path), tmp_path / "out", jobs=1).out
     book = openpyxl.load_workbook(out / "flexible-end-plates.xlsx")
     parts = [list(sheet.values)[3:] for sheet in book if sheet.title.startswith("Results")]
@@ -110,9 +110,9 @@ def test_tables_beyond_the_row_limit_split_and_are_never_cut(tmp_path, monkeypat
     assert [row[9] or "" for part in parts for row in part] == [row["mark"] for row in read_csv(out / "flexible.csv")]
     assert {"W24 (2)", "Limits 2", "Marks 2"} < set(book.sheetnames)
     if shutil.which("soffice"):
-        table = book_of(tmp_path / "shop.toml", "flexible")
+        table = published_table(tmp_path / "shop.toml", "flexible")
         asked = [query for query in islice(queries(table, 2), 12) if query[-1]]
-        inputs = [[table.engine.shop.sections[s].name, table.engine.groups[g], x, r] for s, g, x, r, _ in asked]
+        inputs = [[table.table.shop.sections[s].name, table.table.groups[g], x, r] for s, g, x, r, _ in asked]
         found = recalculated(tmp_path, out / "flexible-end-plates.xlsx", inputs)
         assert [cells[0] for cells in found] == [query[-1] for query in asked]
         assert all(cells[2].startswith("PL ") for cells in found)

@@ -9,7 +9,7 @@ import pytest
 import xlsxwriter
 
 from endplate import InputError
-from endplate.shop.shop import read_shop
+from endplate.shop.reading import read_shop
 from tests.support.shops import CATALOGS, write_shop
 
 CLEAN = "grade,diameter (in),threads,cost\nA325,0.75,included,7.5\nA490,1.125,excluded,1250\n"

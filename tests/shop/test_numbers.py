@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from endplate import InputError
-from endplate.shop.numbers import quantity
-from endplate.shop.units import SYSTEMS
+from endplate.core.units import SYSTEMS
+from endplate.inputs.numbers import quantity
 
 
 @pytest.mark.parametrize(

@@ -3,10 +3,10 @@
 import pytest
 
 from endplate import InputError
-from endplate.shop.database import open_database
-from endplate.shop.files import Reader
-from endplate.shop.shop import read_shop
-from endplate.shop.units import SYSTEMS
+from endplate.core.units import SYSTEMS
+from endplate.inputs.database import open_database
+from endplate.inputs.reader import Reader
+from endplate.shop.reading import read_shop
 from tests.support.shops import write_csv, write_shop
 
 AISC = open_database("aisc", None, SYSTEMS["us"])

@@ -7,13 +7,14 @@ import pytest
 
 import endplate
 from endplate.beam.member import built_up
-from endplate.shop.database import open_database
-from endplate.shop.materials import make_bolt, make_plate, make_weld
-from endplate.shop.units import SYSTEMS
+from endplate.core.constants import INCH, KIP, KSI
+from endplate.core.equation import equation
+from endplate.core.limits import all_pass, limit
+from endplate.core.units import SYSTEMS
+from endplate.inputs.database import open_database
+from endplate.inputs.grades import make_bolt, make_plate, make_weld
 from endplate.standards import STANDARDS
-from endplate.standards.equation import equation
-from endplate.standards.limits import all_pass, limit
-from endplate.standards.materials import INCH, KIP, KSI, Cope, Steel
+from endplate.standards.materials import Cope, Steel
 from endplate.standards.prying import tension_with_prying
 from tests.support.shops import CASES, by_name, check_entries
 

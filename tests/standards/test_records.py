@@ -2,7 +2,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from endplate.standards.equation import equation
+from endplate.core.equation import equation
 from endplate.standards.materials import Plate
 
 SMALL = st.integers(0, 4)

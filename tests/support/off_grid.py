@@ -2,16 +2,16 @@
 
 import random
 
-from endplate.publish.book import NO_LINE, Book
-from endplate.shop.shop import read_shop
-from endplate.sweep.engines import ENGINES
+from endplate.connections.registry import design_tables
+from endplate.shop.reading import read_shop
+from endplate.store.published import NO_LINE, PublishedTable
 from endplate.sweep.run import sweep
 from endplate.sweep.workers import Workers
 
 
-def book_of(shop_file, table):
-    engine = ENGINES[table](read_shop(shop_file).shop)
-    return Book(engine, sweep(engine, Workers(1))[0])
+def published_table(shop_file, table):
+    swept = design_tables()[table](read_shop(shop_file).shop)
+    return PublishedTable(swept, sweep(swept, Workers(1))[0])
 
 
 def queries(book, seed, at_limits=0.25):
@@ -19,13 +19,13 @@ def queries(book, seed, at_limits=0.25):
 
     The share `at_limits` lies right at a line's limits, where the rule has least to spare.
     """
-    rng, lines, groups = random.Random(seed), book.lines, len(book.engine.groups)
+    rng, lines, groups = random.Random(seed), book.lines, len(book.table.groups)
     while True:
         shape, group = rng.randrange(book.shapes["most"].size), rng.randrange(groups)
         least, most, moment, shear = (book.shapes[name][shape] for name in ("least", "most", "moment", "shear"))
         extent = rng.uniform(least or 0.1 * most, most)
-        full = min(book.arm(group) * moment / extent, shear) if book.flexible else shear / 2
-        reaction = rng.uniform(book.levels[0], book.levels[-1]) / 100 * full
+        full = min(book.span_factors[group] * moment / extent, shear) if book.presentation.by_span else shear / 2
+        reaction = rng.uniform(book.table.levels[0], book.table.levels[-1]) / 100 * full
         if rng.random() < at_limits:
             line = rng.randrange(lines["key"].size)
             shape, group = divmod(int(lines["key"][line]), groups)

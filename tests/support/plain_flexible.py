@@ -248,7 +248,7 @@ class Connection:
 
 def candidates(shop, section):
     """(Cost, connection) for every detail that can be built, cheapest first."""
-    s, prices, found = shop.flexible, shop.prices, []
+    s, prices, found = shop.settings["flexible"], shop.prices, []
     top = next((t for t in s.top_distances if t - s.end_distance >= section.kdet - 1e-6), max(s.top_distances))
     plates = [p for p in shop.stock.plates if p.thickness <= (s.max_plate_thickness or inf) + 1e-6]
     for plate, bolt, weld, gage, pitch in product(plates, shop.stock.bolts, shop.stock.welds, s.gages, s.pitches):

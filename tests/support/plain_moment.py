@@ -49,7 +49,7 @@ class Layout:
             shop, beam, name, plate, bolt, g, pf, pb,
         )  # fmt: skip
         self.outer, self.inner, self.roles, self.stiffened = LAYOUTS[name]
-        settings, self.t, self.db = shop.moment, plate.thickness, bolt.diameter
+        settings, self.t, self.db = shop.settings["moment"], plate.thickness, bolt.diameter
         edge = max(settings.edge_distance, up(bolt.least_edge, settings.size_step))
         self.width = up(max(beam.bf + settings.width_allowance, g + 2 * edge), settings.size_step)
         self.de = edge if self.outer else 0.0
@@ -119,7 +119,7 @@ class Layout:
         resistance = min(plate / 1.1, 0.75 * 2 * pt * sum(self.h))
         w, a = b / 2 - bolt.hole, IN * (3.62 * (t / self.db) ** 3 - 0.085)
         force = (t * t * fy * (0.425 * b + 0.8 * w) + pi * self.db**3 * bolt.fnt / 8) / (4 * self.pf)
-        may_be_thin = self.roles and (self.inner == 1 or self.shop.moment.thin_multiple_rows)
+        may_be_thin = self.roles and (self.inner == 1 or self.shop.settings["moment"].thin_multiple_rows)
         if may_be_thin and a > 0 and w > 0 and (left := fy**2 - 3 * (force / (w * t)) ** 2) >= 0:
             total = 0.0
             for row, (role, h) in enumerate(zip(self.roles, self.h, strict=True)):
@@ -142,7 +142,7 @@ class Layout:
         for weld in self.welds:
             if big_enough(weld, s.tf, self.t) and holds(
                 (max(pull, 0.6 * steel.fy * s.bf * s.tf), fillet(weld, 2 * s.bf - 2 * s.k1, True)),
-                (washer + weld.size, self.pf), (weld.size, self.shop.moment.projection),
+                (washer + weld.size, self.pf), (weld.size, self.shop.settings["moment"].projection),
             ):  # fmt: skip
                 flanges.append((weld, self.weld_cost(weld, 2 * s.bf - s.tw, s.tf)))
             if big_enough(weld, s.tw, self.t) and holds(
@@ -153,7 +153,7 @@ class Layout:
         return [(weld, cost + web) for weld, cost in flanges]
 
     def shear_bolts(self, shear, ts, column):
-        settings, dh = self.shop.moment, self.bolt.hole
+        settings, dh = self.shop.settings["moment"], self.bolt.hole
         pitch = next((p for p in settings.pitches if p >= self.least_pitch - 1e-6), settings.pitches[-1])
         end = self.pf + self.s.tf + settings.projection - dh / 2
         plies = [self.t * self.plate.fu, *([column.tf * self.shop.steel.fu] if column else [])]
@@ -178,7 +178,7 @@ class Layout:
             y = c.bf / 2 * (h[0] + h[3]) / s + 2 / g * sides + g / 2
         pushed, pulled = (
             tb + 2 * leg + self.t + min(self.t, max(beyond - leg, 0))
-            for beyond in (self.shop.moment.projection, self.extension)
+            for beyond in (self.shop.settings["moment"].projection, self.extension)
         )
         crippling = 0.6 * c.tw**2 * (1 + 3 * pushed / c.d * (c.tw / c.tf) ** 1.5) * sqrt(E * fy * c.tf / c.tw)
         buckling = 0.9 * 24 * c.tw**3 * sqrt(E * fy) / (c.d - 2 * c.kdes)
@@ -244,7 +244,7 @@ class Layout:
 
 def candidates(shop, beam):
     """Every layout that can be built, by the cost of its plate and tension bolts."""
-    s, found = shop.moment, []
+    s, found = shop.settings["moment"], []
     plates = [plate for plate in shop.stock.plates if plate.thickness >= s.min_plate_thickness - 1e-6]
     for name in s.configurations or LAYOUTS:
         pitches = s.pitches if LAYOUTS[name][1] > 1 else [0.0]

@@ -9,10 +9,10 @@ import sys
 from pathlib import Path
 
 import endplate
-from endplate.shop.shop import read_shop
-from endplate.sweep import frame
-from endplate.sweep.engine import Choice
-from endplate.sweep.engines import ENGINES
+from endplate.connections.registry import design_tables
+from endplate.connections.table import StockRule
+from endplate.core import frame
+from endplate.shop.reading import read_shop
 
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "examples"
@@ -117,7 +117,7 @@ def random_shop(seed):
 def designed(path, table="flexible"):
     """The shop, and its table's rows in N and mm, with nothing written."""
     shop = read_shop(path).shop
-    return shop, frame.rows(ENGINES[table](shop).design(shop.sections, Choice()).results)
+    return shop, frame.rows(design_tables()[table](shop).design(shop.sections, StockRule()).results)
 
 
 def run(*arguments, cwd=None):

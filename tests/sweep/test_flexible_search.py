@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from endplate.shop.shop import read_shop
-from endplate.sweep.engine import Choice
-from endplate.sweep.flexible_table import FlexibleEngine
+from endplate.connections.flexible.table import FlexibleTable
+from endplate.connections.table import StockRule
+from endplate.shop.reading import read_shop
 from tests.support import plain_flexible as plain
 from tests.support.shops import CATALOGS, STANDARDS, designed, random_shop, write_shop
 
@@ -107,7 +107,7 @@ def test_no_bundled_shape_gets_a_design_that_is_not_finite(tmp_path, standard):
 
 
 def test_a_solve_that_does_not_converge_is_no_design(tmp_path, monkeypatch):
-    monkeypatch.setattr("endplate.roots.MOST_STEPS", 1)
+    monkeypatch.setattr("endplate.core.roots.MOST_STEPS", 1)
     with np.errstate(invalid="ignore"):
         _, rows = designed(write_shop(tmp_path))
     assert {row["status"] for row in rows if row["support"] == "rigid"} == {"none"}
@@ -115,8 +115,8 @@ def test_a_solve_that_does_not_converge_is_no_design(tmp_path, monkeypatch):
 
 def test_a_shape_gets_the_same_results_whatever_is_swept_with_it(tmp_path):
     shop = read_shop(write_shop(tmp_path)).shop
-    engine = FlexibleEngine(shop)
-    alone = engine.design(shop.sections[1:], Choice()).results
-    together = engine.design([replace(shop.sections[0]), shop.sections[1]], Choice()).by_shape()["W24X68"].results
+    swept = FlexibleTable(shop)
+    alone = swept.design(shop.sections[1:], StockRule()).results
+    together = swept.design([replace(shop.sections[0]), shop.sections[1]], StockRule()).by_shape()["W24X68"].results
     for name, values in alone.items():
         np.testing.assert_array_equal(values, together[name])

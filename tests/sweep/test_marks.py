@@ -4,14 +4,15 @@ from dataclasses import replace
 import pytest
 
 import endplate
-from endplate.flexible.joint import FlexibleDetail
-from endplate.moment.costs import pieces
-from endplate.moment.joint import MomentJoint
-from endplate.shop.materials import make_bolt, make_plate, make_weld
+from endplate.connections.flexible.detailer import FLEXIBLE_DETAILER
+from endplate.connections.flexible.mechanics.joint import FlexibleDetail
+from endplate.connections.moment.detailer import MOMENT_DETAILER
+from endplate.connections.moment.mechanics.costs import pieces
+from endplate.connections.moment.mechanics.joint import MomentJoint
+from endplate.connections.moment.table import MomentTable
+from endplate.inputs.grades import make_bolt, make_plate, make_weld
 from endplate.standards import STANDARDS
-from endplate.sweep.mark_text import detail_of
-from endplate.sweep.marks import mark_of, meaning
-from tests.support.off_grid import book_of
+from tests.support.off_grid import published_table
 from tests.support.shops import CATALOGS, read_csv, write_shop
 
 DETAIL = FlexibleDetail(
@@ -26,7 +27,7 @@ def test_a_mark_is_the_first_thirty_bits_of_its_details_digest():
     text = "'300W' 300 450 8.000 21.000 4.000 140.000 75.000 35.000 35.000\n"
     text += "'A325' 825 19.000 N\n'E480XX' 480 6.000\n75.000"
     bits = f"{int(hashlib.sha256(text.encode()).hexdigest(), 16):0256b}"
-    assert mark_of(DETAIL) == "F4-" + "".join(
+    assert FLEXIBLE_DETAILER.mark(DETAIL) == "F4-" + "".join(
         "0123456789ABCDEFGHJKMNPQRSTVWXYZ"[int(bits[at : at + 5], 2)] for at in range(0, 30, 5)
     )
 
@@ -37,8 +38,10 @@ def test_every_dimension_changes_the_mark_and_no_price_does():
     others += [replace(d, plate=replace(d.plate, **change)) for change in ({"thickness": 10}, {"grade": "350W"})]
     others += [replace(d, bolt=replace(d.bolt, **change)) for change in ({"hole": 22}, {"threads_excluded": True})]
     others.append(replace(d, weld=replace(d.weld, size=8)))
-    assert len({mark_of(each) for each in (d, *others)}) == 12
-    assert mark_of(replace(d, plate=replace(d.plate, price=9), bolt=replace(d.bolt, price=9))) == mark_of(d)
+    assert len({FLEXIBLE_DETAILER.mark(each) for each in (d, *others)}) == 12
+    assert FLEXIBLE_DETAILER.mark(
+        replace(d, plate=replace(d.plate, price=9), bolt=replace(d.bolt, price=9))
+    ) == FLEXIBLE_DETAILER.mark(d)
 
 
 SHOP = {"flexible": None, "cost": {"groove_weld": 50}, "plates": [*CATALOGS["plates"], ["A572-50", 1.5, 1.1]]}
@@ -48,8 +51,8 @@ GIRDERS = [{"name": f"G{n}", "d": 24, "bf": 8 - n / 16, "tf": 0.5, "tw": 0.375 +
 
 def bills(book):
     """Each designed case's mark, with its holes and the cut size and weld of every piece."""
-    shop, rows = book.engine.shop, book.results
-    sections, columns = shop.database(), dict(zip(book.engine.groups, shop.columns(), strict=True))
+    shop, rows = book.table.shop, book.results
+    sections, columns = shop.database(), dict(zip(book.table.groups, MomentTable(shop).columns, strict=True))
     for shape, support, mark, cost in zip(*(rows[key] for key in ("shape", "support", "mark", "cost")), strict=True):
         if mark:
             detail = book.details[mark]
@@ -66,10 +69,14 @@ def test_equal_marks_have_equal_bills(tmp_path, configurations):
         moment = {"moment_levels": [4, 15, 30, 60], "span_to_depth": 25, "supports": COLUMNS, "reversing": reversing}
         sections = {"shapes": ["W24X68", "W16X31", "W40X331", "W40X327"], "built_up": GIRDERS}
         shop = write_shop(tmp_path, **SHOP, sections=sections, moment=moment | {"configurations": configurations})
-        book = book_of(shop, "moment")
+        book = published_table(shop, "moment")
         for mark, bill in bills(book):
             assert seen.setdefault(mark, bill) == bill, mark
-        assert all(meaning(detail_of(meaning(detail))) == meaning(detail) for detail in book.details.values())
+        assert all(
+            MOMENT_DETAILER.meaning(MOMENT_DETAILER.detail_of(MOMENT_DETAILER.meaning(detail)))
+            == MOMENT_DETAILER.meaning(detail)
+            for detail in book.details.values()
+        )
     assert len(seen) > 30
 
 

@@ -3,15 +3,15 @@ import math
 import numpy as np
 import pytest
 
-from endplate.moment.analysis import all_limits
-from endplate.moment.configurations import CONFIGURATIONS
-from endplate.moment.costs import total_cost
-from endplate.moment.joint import Forces, MomentJoint
-from endplate.shop.database import Database
-from endplate.standards.limits import all_pass
-from endplate.sweep import frame
-from endplate.sweep.details import GROOVE, NONE
-from endplate.sweep.moment_table import MomentEngine
+from endplate.connections.moment.mechanics.analysis import all_limits
+from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
+from endplate.connections.moment.mechanics.costs import total_cost
+from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.table import MomentTable
+from endplate.connections.stock_list import GROOVE, NONE
+from endplate.core import frame
+from endplate.core.limits import all_pass
+from endplate.inputs.database import Database
 from tests.support import plain_moment as plain
 from tests.support.shops import CATALOGS, MOMENT, STANDARDS, designed, random_shop, write_shop
 
@@ -31,7 +31,7 @@ def test_search_equals_a_plain_scalar_search(tmp_path, seed):
 
 def every_detail(shop, section, name, column):
     """The whole product of the choices, with nothing chosen part by part."""
-    s, layout, stock = shop.moment, CONFIGURATIONS[name], shop.stock
+    s, layout, stock = shop.settings["moment"], CONFIGURATIONS[name], shop.stock
     welds, plates, absent = [*range(len(stock.welds)), GROOVE], range(len(stock.plates)), [NONE]
     code = frame.grid(
         plate=plates, bolt=range(len(stock.bolts)), gage=s.gages, pfi=s.flange_distances, flange_weld=welds,
@@ -75,14 +75,16 @@ def test_search_equals_trying_every_combination(tmp_path, standard, settings):
         plates=[CATALOGS["plates"][row] for row in (0, 2, 4, 5)], welds=CATALOGS["welds"][:3:2],
     )  # fmt: skip
     shop, rows = designed(path, "moment")
-    engine, section = MomentEngine(shop), shop.sections[0]
-    columns = dict(zip(engine.groups, shop.columns(), strict=True))
+    swept, section = MomentTable(shop), shop.sections[0]
+    columns = dict(zip(swept.groups, MomentTable(shop).columns, strict=True))
     assert any(row["mark"] for row in rows)
     for row in rows:
         best, column = math.inf, columns[row["support"]]
-        for name in shop.configurations:
-            joint = MomentJoint(shop.beam(section), engine.detail(every_detail(shop, section, name, column)), column)
-            good = all_pass(all_limits(joint, Forces(row["moment"], row["shear"], row["axial"]), shop.moment_rules))
+        for name in MomentTable(shop).settings.layouts:
+            joint = MomentJoint(shop.beam(section), swept.detail(every_detail(shop, section, name, column)), column)
+            good = all_pass(
+                all_limits(joint, Forces(row["moment"], row["shear"], row["axial"]), MomentTable(shop).rules)
+            )
             best = min(best, np.where(good, total_cost(joint, shop.prices), np.inf).min())
         assert row["cost"] == pytest.approx(best if best < math.inf else math.nan, abs=1e-4, nan_ok=True)
 
@@ -137,13 +139,13 @@ def test_search_with_a_cap_plate_equals_trying_every_combination(tmp_path, axial
         plates=[CATALOGS["plates"][row] for row in (0, 3, 5)], welds=CATALOGS["welds"][:3:2],
     )  # fmt: skip
     shop, rows = designed(path, "moment")
-    section, (column,) = shop.sections[0], shop.columns()
+    section, (column,) = shop.sections[0], MomentTable(shop).columns
     bare = every_detail(shop, section, "4E", column)
     caps = frame.grid(at=range(bare["plate"].size), cap=[0, 1], cap_weld=[0, GROOVE], cap_web_weld=[0, GROOVE])
     code = {name: value[caps["at"]] if np.ndim(value) else value for name, value in bare.items()} | caps
     code["cap_width"] = column.section.bf
-    joint = MomentJoint(shop.beam(section), MomentEngine(shop).detail(code), column)
+    joint = MomentJoint(shop.beam(section), MomentTable(shop).detail(code), column)
     assert any(row["cap_thickness"] > 0 for row in rows)
     for row in rows:
-        good = all_pass(all_limits(joint, Forces(row["moment"], row["shear"], row["axial"]), shop.moment_rules))
+        good = all_pass(all_limits(joint, Forces(row["moment"], row["shear"], row["axial"]), MomentTable(shop).rules))
         assert row["cost"] == pytest.approx(np.where(good, total_cost(joint, shop.prices), np.inf).min(), abs=1e-4)

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 import endplate
-from endplate.sweep.stock_options import Kits, Options
-from endplate.sweep.stock_solver import StockProblem
+from endplate.stock.options import Options, Pairings
+from endplate.stock.solver import StockProblem
 from tests.support.shops import (
     CATALOGS,
     MOMENT,
@@ -44,24 +44,28 @@ def test_the_solver_equals_brute_force(seed):
     costs = np.where(rng.random((14, 9)) < rng.uniform(0.25, 0.7), rng.uniform(10, 30, (14, 9)), np.inf)
     costs[np.arange(14), rng.integers(0, 9, 14)] = 25
     plate, weight, setup = np.array([0, 0, 1, 2, 3, 3, 4, 5, 6]), rng.uniform(1, 5, 14), rng.choice([0, 20])
-    kits = Kits(plate, rng.integers(0, 3, 7)[plate], rng.integers(0, 3, 9), np.arange(7) == rng.integers(0, 20))
+    pairings = Pairings(plate, rng.integers(0, 3, 7)[plate], rng.integers(0, 3, 9), np.arange(7) == rng.integers(0, 20))
     bounds = {"max_plates": 5, "max_thicknesses": 3, "max_bolt_types": 3}
     limits = {key: int(rng.integers(1, most)) for key, most in bounds.items() if rng.random() < 0.6}
 
     def outcome(chosen):
         least = costs[:, chosen].min(axis=1, initial=np.inf)
-        held = set(plate[chosen]) | set(np.flatnonzero(kits.kept))
-        counts = len(held), len({kits.thickness[plate == each][0] for each in held}), len(set(kits.bolt[chosen]))
+        held = set(plate[chosen]) | set(np.flatnonzero(pairings.kept))
+        counts = (
+            len(held),
+            len({pairings.thickness[plate == each][0] for each in held}),
+            len(set(pairings.bolt[chosen])),
+        )
         if any(count > limits.get(key, 9) for key, count in zip(bounds, counts, strict=True)):
             return np.inf, np.inf
         covered = np.isfinite(least)
-        return weight[~covered].sum(), weight[covered] @ least[covered] + setup * (len(held) - kits.kept.sum())
+        return weight[~covered].sum(), weight[covered] @ least[covered] + setup * (len(held) - pairings.kept.sum())
 
     sets = [list(chosen) for size in range(10) for chosen in combinations(range(9), size)]
     best = min(map(outcome, sets))
-    case, kit = np.nonzero(np.isfinite(costs))
-    order = np.lexsort((costs[case, kit], case))
-    problem = StockProblem(Options(case[order], kit[order], costs[case, kit][order], weight), kits)
+    case, pairing = np.nonzero(np.isfinite(costs))
+    order = np.lexsort((costs[case, pairing], case))
+    problem = StockProblem(Options(case[order], pairing[order], costs[case, pairing][order], weight), pairings)
     solution = problem.solve(limits, setup)
     assert outcome(np.flatnonzero(solution.chosen)) == pytest.approx(best)
     assert solution.gap < 1e-6

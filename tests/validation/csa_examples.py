@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import bisect
 
 from endplate.beam.member import built_up
-from endplate.shop.materials import make_bolt, make_weld
+from endplate.inputs.grades import make_bolt, make_weld
 from endplate.standards import STANDARDS
 from tests.validation.comparison import against_print, published, term
 

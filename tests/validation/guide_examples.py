@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from endplate.moment.configurations import CONFIGURATIONS
+from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
 from endplate.standards.aisc import AISC_LRFD
 from tests.support.shops import by_name
 from tests.validation.comparison import IN, KIP, KIP_IN, KSI, against_print, checked, equation_of, published, term

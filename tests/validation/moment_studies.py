@@ -3,7 +3,7 @@
 import json
 from functools import cache
 
-from endplate.moment.yield_lines import COLUMN, PLATE, yield_line
+from endplate.connections.moment.mechanics.yield_lines import COLUMN, PLATE, yield_line
 from tests.validation.comparison import Comparison, checked, rows
 
 NAMES = {"F1": "2F", "F2": "4F", "FB2": "4FS-between", "FO2": "4FS-below", "MRF": "6F", "E": "4E", "ES": "4ES"}

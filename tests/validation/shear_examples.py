@@ -2,7 +2,7 @@
 
 from scipy.optimize import brentq
 
-from endplate.shop.materials import make_bolt
+from endplate.inputs.grades import make_bolt
 from endplate.standards import STANDARDS
 from endplate.standards.aisc import AISC_LRFD
 from tests.support.shops import by_name

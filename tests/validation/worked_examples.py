@@ -9,11 +9,11 @@ from math import sqrt
 
 from scipy.optimize import brentq
 
-from endplate.moment.procedures import size_by_procedure
-from endplate.moment.tee import tributary
-from endplate.shop.materials import make_bolt
+from endplate.connections.moment.methods.procedures import size_by_procedure
+from endplate.connections.tee.mechanics import tributary
+from endplate.core.equation import evaluate, parse
+from endplate.inputs.grades import make_bolt
 from endplate.standards.aisc import AISC_LRFD
-from endplate.standards.equation import evaluate, parse
 from tests.support.shops import by_name
 from tests.validation.comparison import IN, KIP, KIP_IN, Comparison, checked, document, equation_of, term, within
 

@@ -1,109 +1,40 @@
 """Every limit state of given connections, their calculation sheets and their moment-rotation curves."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
+from pydantic import create_model
 
-from endplate.api.connections import applicable, beam_inputs, flexible_connection, moment_connection, symmetric_load
-from endplate.beam.member import Beam
+from endplate.connections.beam_result import Grid
+from endplate.connections.check_result import Connection
+from endplate.connections.kind import CheckJob
+from endplate.connections.registry import KINDS
 from endplate.errors import Faults, InputError
-from endplate.flexible.joint import Joint, Rules
-from endplate.moment import tee as tees
-from endplate.moment.joint import Forces
-from endplate.moment.methods import validate
-from endplate.publish.calculation import Grid, calculation_sheet
-from endplate.publish.csv_file import csv_chunks
-from endplate.publish.curves import moment_rotation, moment_rotation_chart
-from endplate.publish.files import write_file
-from endplate.publish.pictures import picture
-from endplate.publish.results import Check, Connection, FlexibleWorkings, Workings, number, verdict_of
-from endplate.publish.wording import NOT_CHECKED
-from endplate.shop.check_file import CheckFile, FlexibleEntry, MomentEntry, TeeEntry
-from endplate.shop.database import Database, open_database
-from endplate.shop.document import Document
-from endplate.shop.files import Reader
-from endplate.shop.shop import moment_rules
-from endplate.shop.units import Units
+from endplate.inputs.check_file import CheckFile
+from endplate.inputs.database import open_database
+from endplate.inputs.document import Document, Many
+from endplate.inputs.reader import Reader
+from endplate.outputs.html.calculation import calculation_sheet
+from endplate.outputs.pictures import chart
 from endplate.standards import STANDARDS
-from endplate.standards.base import Standard
-from endplate.standards.limits import least_capacity, limit
+from endplate.store.csv_file import csv_chunks
+from endplate.store.writing import write_file
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-@dataclass(frozen=True)
-class _Checker:
-    file: CheckFile
-    standard: Standard
-    units: Units
-    database: Database
-
-    def flexible(self, mark: str, entry: FlexibleEntry) -> Connection:
-        beam = Beam.of(entry.beam.section(self.database), entry.steel.steel(), self.standard)
-        shear = entry.load * entry.span / 2 if entry.load is not None and entry.span else entry.shear
-        detail = entry.detail(self.file.bolt(entry.bolts, self.standard))
-        joint = Joint.stack([Joint(entry.end(beam, shear or 0.0, self.database), detail)])
-        rules, midspan = (
-            Rules(self.standard, entry.min_plate_depth, entry.structural_integrity),
-            entry.load_type == "midspan",
-        )
-        loads = [symmetric_load(joint, rules, self.units, shear, entry.span, midspan, entry.rotation)] if shear else []
-        return flexible_connection(mark, joint, rules, self.units, loads)
-
-    def moment(self, mark: str, entry: MomentEntry) -> Connection:
-        rules = moment_rules(entry, self.standard)
-        validate(rules, (entry.configuration,))
-        joint = entry.joint(self.file.bolt(entry.bolts, self.standard), self.standard, self.database)
-        shear = np.nan if entry.shear is None else entry.shear
-        return moment_connection(
-            mark, joint, None if entry.moment is None else Forces(entry.moment, shear, entry.axial), rules, self.units
-        )
-
-    def tee(self, mark: str, entry: TeeEntry) -> Connection:
-        standard, units = self.standard, self.units
-        tee, load = entry.build(self.file.bolt(entry.bolts, standard), self.database), entry.tension or entry.moment
-        sizes = ", ".join(
-            f"{name} {units.size(getattr(tee, name))}" for name in ("bf", "tf", "tw", "length", "gage", "spacing")
-        )
-        words = (
-            f"{tee.steel.grade} tee, {sizes}; {2 * tee.rows} × {units.bolt_size(tee.bolt.diameter)} {tee.bolt.label}"
-        )
-        depth = entry.beam.section(self.database).d if entry.beam else 0.0
-        kind, force = ("moment", tees.stub_force(tee, load or 0.0, depth)) if entry.beam else ("force", load or 0.0)
-        inputs = [(f"Tee ({units.label('length')})", words), *[("Load", units.show(load or 0.0, kind))] * bool(load)]
-        limits = tees.hanger_limits(tee, force, standard)
-        if entry.support:
-            support = Beam.of(
-                entry.support.section(self.database), (entry.support_steel or entry.steel).steel(), standard
-            )
-            limits += tees.support_limits(tee, support, force, standard)
-            inputs += beam_inputs(support, units)
-        strength = least_capacity(item for item in limits if item.kind == "force") * (
-            depth + tee.tw if entry.beam else 1
-        )
-        if entry.slip_bolts:
-            slip = tees.slip_moment(tee.bolt, entry.slip_bolts, depth, entry.slip_coefficient, standard)
-            capacity = slip if standard.family == "aisc" else np.nan
-            limits.append(
-                limit("slip at the beam's flanges", "bolts", load or 0.0, capacity, slip.reference, kind="moment")
-            )
-            strength = np.fmin(strength, limits[-1].capacity)
-        limits = applicable(limits, loaded=bool(load))
-        checks = tuple(Check.of(item, units, loaded=bool(load)) for item in limits)
-        scope = ["Slip: no slip_bolts were given."] * bool(entry.beam and not entry.slip_bolts)
-        notes = ["Under CSA this is an adaptation of the AISC Manual's prying."] * (standard.family == "csa")
-        return Connection(
-            mark, "tee", verdict_of(checks), number(units.out(strength, kind)), units.label(kind), words, checks,
-            {}, None, tuple(notes), (*scope, *NOT_CHECKED["tee"]), Workings(units, standard, inputs, limits),
-        )  # fmt: skip
+@cache
+def _file_model(entries: tuple[tuple[str, Any], ...]) -> type[CheckFile]:
+    lists: dict[str, Any] = {name: (cast(Any, Many)[entry], ()) for name, entry in entries}
+    return create_model("CheckFile", __base__=CheckFile, **lists)
 
 
 def check(file: str | Path, *, report: str | Path | None = None) -> list[Connection]:
-    """Check every connection in a file: flexible plates, then moment plates, then tees.
+    """Check every connection in a file, kind by kind.
 
     A failure does not stop it. With `report`, their calculation sheets are written to that HTML file.
     """
@@ -111,18 +42,21 @@ def check(file: str | Path, *, report: str | Path | None = None) -> list[Connect
     reader = Reader(path.parent)
     document = Document(*reader.read(path.name))
     units = document.units()
-    content = document.read(CheckFile, units)
-    checker = _Checker(content, STANDARDS[content.standard], units, open_database(content.database, reader, units))
+    kinds = {name: kind.checking for name, kind in KINDS.items() if kind.checking}
+    content = document.read(_file_model(tuple((name, checking.entry) for name, checking in kinds.items())), units)
+    database = open_database(content.database, reader, units)
+    job = CheckJob(file=content, standard=STANDARDS[content.standard], units=units, database=database)
     faults, found = Faults(), []
-    for kind in ("flexible", "moment", "tee"):
-        for index, entry in enumerate(getattr(content, kind)):
+    for name, checking in kinds.items():
+        for index, entry in enumerate(getattr(content, name)):
             try:
                 with np.errstate(all="ignore"):
-                    found.append(getattr(checker, kind)(entry.mark or f"{kind} {index + 1}", entry))
+                    found.append(checking.check(entry.mark or f"{name} {index + 1}", entry, job))
             except InputError as error:
-                faults.messages += [f"{document.place(kind, index)}: {cause}" for cause in error.faults]
+                faults.messages += [f"{document.place(name, index)}: {cause}" for cause in error.faults]
     if not found and not faults.messages:
-        faults.add(str(path), "lists no connection; add a [[flexible]], [[moment]] or [[tee]] entry")
+        *others, last = (f"[[{name}]]" for name in kinds)
+        faults.add(str(path), f"lists no connection; add a {', '.join(others)} or {last} entry")
     faults.raise_any()
     if report is not None:
         write_report(found, report)
@@ -144,15 +78,15 @@ def curve(connection: Connection, file: str | Path | None = None) -> "pd.DataFra
     import pandas as pd
 
     plate, units = connection.workings.plate, connection.workings.units
-    if not isinstance(plate, FlexibleWorkings):
+    points = plate.curve(units) if plate else None
+    if plate is None or points is None:
         raise InputError(f"{connection.mark} is not a flexible end plate, so it has no such curve")
-    points = moment_rotation(plate.joint, units)
     if file is not None:
         kind = Path(file).suffix.casefold().lstrip(".")
         if kind not in ("csv", "png", "svg"):
             raise InputError(f"{file}: the name must end in .csv, .png or .svg")
-        write_file(
-            Path(file),
-            b"".join(csv_chunks(points)) if kind == "csv" else picture(moment_rotation_chart(plate, units), kind),
-        )
+        data = b"".join(csv_chunks(points)) if kind == "csv" else chart(plate, units, kind)
+        if not data:
+            raise InputError("the plate cannot be built as given, so it has no chart; see `endplate check`")
+        write_file(Path(file), data)
     return pd.DataFrame(points)

@@ -1,25 +1,46 @@
 """The connections for one beam under any loads."""
 
+from functools import cache
 from pathlib import Path
 
-from endplate.api.beam_design import BeamDesign
+from pydantic import create_model
+
 from endplate.api.checking import write_report
-from endplate.api.flexible_design import design_flexible
-from endplate.api.moment_design import design_moment
 from endplate.beam.member import Beam
 from endplate.bundled_data import CONFIGS
-from endplate.errors import located
-from endplate.shop.beam_file import BeamFile
-from endplate.shop.document import Document
-from endplate.shop.files import Reader
-from endplate.shop.shop import read_shop
+from endplate.connections.beam_result import BeamDesign
+from endplate.connections.kind import Designing, DesignJob
+from endplate.connections.registry import KINDS
+from endplate.errors import InputError, located
+from endplate.inputs.beam_file import BeamFile
+from endplate.inputs.document import Document
+from endplate.inputs.reader import Reader
+from endplate.shop.reading import read_shop
+
+
+@cache
+def _file_model(files: tuple[type[BeamFile], ...]) -> type[BeamFile]:
+    return create_model("BeamFile", __base__=files[::-1])
+
+
+def _read(document: Document) -> tuple[BeamFile, Designing]:
+    """The file's keys, and the one kind of connection that they ask for."""
+    kinds = [kind.designing for kind in KINDS.values() if kind.designing]
+    content = document.read(_file_model(tuple(kind.file for kind in kinds)), document.units())
+    asked = [kind for kind in kinds if getattr(content, kind.section) is not None]
+    if len(asked) != 1:
+        choices = ", or ".join(f"[{kind.section}] for {kind.purpose}" for kind in kinds)
+        raise InputError(f"{document.place()}: give {choices}")
+    if unused := sorted(content.model_fields_set - asked[0].file.model_fields.keys()):
+        raise InputError(*(f"{document.place(key)}: {asked[0].purpose} cannot use this; remove it" for key in unused))
+    return content, asked[0]
 
 
 def design(file: str | Path, *, report: str | Path | None = None) -> BeamDesign:
     """Design the connections of the beam in a file. With `report`, its calculation sheet is written there."""
     path = Path(file)
     document = Document(*Reader(path.parent).read(path.name))
-    content = document.read(BeamFile, document.units())
+    content, kind = _read(document)
     bundled = CONFIGS / ("csa.toml" if (content.standard or "").startswith("csa") else "aisc-lrfd.toml")
     loaded = read_shop(
         path.parent / content.shop.replace("\\", "/") if content.shop else bundled, standard=content.standard
@@ -28,11 +49,10 @@ def design(file: str | Path, *, report: str | Path | None = None) -> BeamDesign:
     with located(document.place("beam", "shape")):
         section = content.beam.shape.section(loaded.database)
     beam = Beam.of(section, content.beam.steel.steel() if content.beam.steel else shop.steel, shop.standard)
-    if content.loads is not None:
-        result = design_flexible(document, content, content.loads, shop, beam, loaded.database)
-    else:
-        assert content.moment is not None
-        result = design_moment(document, content, content.moment, shop, beam, loaded.database)
+    job = DesignJob(
+        name=content.name or section.name, document=document, shop=shop, beam=beam, database=loaded.database
+    )
+    result = kind.design(content, job)
     if report is not None:
         write_report(result.best.ends, report, f"Design: {result.name}", result.grids())
     return result

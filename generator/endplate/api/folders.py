@@ -7,16 +7,17 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from endplate.api.generating import USUAL_TABLE
 from endplate.bundled_data import CONFIGS
+from endplate.connections.registry import tables_of
+from endplate.core.units import Units
 from endplate.errors import InputError, OutputError, suggest
-from endplate.publish import changes as report
-from endplate.publish.columns import COLUMNS
-from endplate.publish.csv_file import plain_text
-from endplate.publish.files import write_file, writing
-from endplate.publish.outcomes import read_outcomes
-from endplate.publish.shop_files import WRITERS
-from endplate.publish.stored import Stored
-from endplate.shop.units import Units
+from endplate.outputs.cad.formats import WRITERS
+from endplate.store import changes as report
+from endplate.store.csv_file import plain_text
+from endplate.store.outcomes import read_outcomes
+from endplate.store.stored import Stored
+from endplate.store.writing import write_file, writing
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,20 +44,20 @@ def init(folder: str | Path, template: str = "aisc-lrfd") -> Path:
     return folder / "shop.toml"
 
 
-def read_table(tables: str | Path, name: str = "flexible") -> "pd.DataFrame":
+def read_table(tables: str | Path, name: str = USUAL_TABLE) -> "pd.DataFrame":
     """A published table, after checking that its folder is whole. Blank numbers are NaN and blank text is empty."""
     import pandas as pd
 
     stored = Stored.open(tables)
-    units = stored.engine(name).shop.units
-    texts = [column.heading(units) for column in COLUMNS[name] if column.kind == "text"]
+    columns, units = stored.table(name).presentation.columns, stored.shop.units
+    texts = [column.heading(units) for column in columns if column.kind == "text"]
     return pd.read_csv(io.BytesIO(stored.read(f"{name}.csv")), converters=dict.fromkeys(texts, plain_text))
 
 
 def compare_folders(old: str | Path, new: str | Path) -> tuple[list[report.Change], Units]:
     runs = []
     for stored in (Stored.open(old), Stored.open(new)):
-        outcomes = {table: read_outcomes(table, stored.read(f"{table}.csv")) for table in stored.shop.tables}
+        outcomes = {each.name: read_outcomes(each, stored.read(f"{each.name}.csv")) for each in tables_of(stored.shop)}
         runs.append(report.Run.of(stored, outcomes))
     return report.compare(*runs), runs[1].shop.units
 
@@ -79,12 +80,8 @@ def drawings(
     if unknown := [kind for kind in kinds if kind not in WRITERS]:
         raise InputError(*(f"unknown format {kind!r}{suggest(kind, WRITERS)}" for kind in unknown))
     stored, files = Stored.open(tables), []
-    wanted = [mark.strip().upper() for mark in ([marks] if isinstance(marks, str) else marks)]
-    retired = stored.retired(wanted)
-    current = [mark for mark in wanted if mark not in retired]
-    details = retired | (stored.details(current) if current or not wanted else {})
-    for mark in dict.fromkeys(wanted or details):
+    for plate in stored.plates([marks] if isinstance(marks, str) else marks):
         for kind in kinds:
-            files.append(Path(out, f"{mark}.{kind}"))
-            write_file(files[-1], WRITERS[kind](mark, details[mark], stored.shop.units, retired=mark in retired))
+            files.append(Path(out, f"{plate.mark}.{kind}"))
+            write_file(files[-1], WRITERS[kind](plate, stored.shop.units))
     return files

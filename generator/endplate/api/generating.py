@@ -7,11 +7,14 @@ from typing import TYPE_CHECKING, Any
 
 from endplate.bundled_data import DEFAULT_SHOP
 from endplate.errors import InputError
-from endplate.publish.folder import Folder, Manifest
+from endplate.store.folder import Folder, Manifest
 from endplate.sweep.workers import Progress, Workers
 
 if TYPE_CHECKING:
     import pandas as pd
+
+USUAL_TABLE = "flexible"
+"""The table that is meant when none is named."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,7 @@ class Generated:
     withdrawn: tuple[Mapping[str, Any], ...] = ()
     """The rows of changes.csv for published marks that this run found no longer to pass, worst first."""
 
-    def table(self, name: str = "flexible") -> "pd.DataFrame":
+    def table(self, name: str = USUAL_TABLE) -> "pd.DataFrame":
         """A table's results, with the CSV's columns."""
         from endplate.api.folders import read_table
 

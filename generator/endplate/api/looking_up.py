@@ -7,27 +7,23 @@ from typing import Any
 
 import numpy as np
 
-from endplate.api.requests import Desk, Request
+from endplate.connections.check_result import number
+from endplate.connections.detailer import Detail
+from endplate.connections.selector import Query, Request, Selector
+from endplate.core import frame
+from endplate.core.frame import Frame
+from endplate.core.units import Units
 from endplate.errors import InputError, located, suggest
-from endplate.flexible.joint import FlexibleDetail, Joint
-from endplate.moment.joint import MomentJoint
-from endplate.publish.columns import COLUMNS
-from endplate.publish.results import number
-from endplate.publish.stored import Stored
-from endplate.publish.wording import describe, report_form
-from endplate.shop.numbers import quantity
-from endplate.shop.units import Units
-from endplate.sweep import frame
-from endplate.sweep.frame import Frame
-from endplate.sweep.marks import Detail
+from endplate.inputs.numbers import quantity
+from endplate.jobs.mark_finder import MarkFinder
+from endplate.store.stored import Stored
 
 Value = str | float | None
 
 
 @dataclass(frozen=True)
 class Lookup:
-    """`values` has the CSV's keys for the exact case, and `description`; for flexible plates also `report_form` and
-    the camber, which is the deflection at service load. A blank is None."""
+    """`values` has the CSV's keys for the exact case, `description`, and whatever its table adds. A blank is None."""
 
     table: str
     values: Mapping[str, Any]
@@ -64,24 +60,21 @@ def _read(units: Units, name: str, value: Value, kind: str) -> float | None:
     return found
 
 
-def _values(desk: Desk, request: Request, row: dict[str, Any]) -> tuple[dict[str, Any], Detail | None]:
-    units, values = desk.shop.units, dict[str, Any]()
-    for column in COLUMNS[request.table]:
+def _values(selector: Selector, row: dict[str, Any]) -> tuple[dict[str, Any], Detail | None]:
+    table, units, values = selector.table, selector.shop.units, dict[str, Any]()
+    for column in table.presentation.columns:
         value = row[column.source or column.name]
         if column.numeric:
             value = number(units.out(value, column.kind))
-            value = value and (int(value) if column.name in ("bolt_rows", "bolt_count") else float(f"{value:.6g}"))
+            value = value and (int(value) if column.whole else float(f"{value:.6g}"))
         values[column.heading(units)] = None if value == "" else value
-    detail = desk.stored.engine(request.table).detail(row) if row["mark"] else None
-    values["description"] = describe(detail, units) if detail else None
-    if request.table == "flexible":
-        values["report_form"] = report_form(detail) if isinstance(detail, FlexibleDetail) else None
-        values[units.column("camber", "length")] = values[units.column("service_deflection", "length")]
-    return values, detail
+    detail = table.detail(row) if row["mark"] else None
+    values["description"] = table.detailer.describe(detail, units) if detail else None
+    return values | selector.further_values(values, detail), detail
 
 
-def _request(desk: Desk, shape: str, support: str, load_type: str, given: dict[str, Value]) -> Request:
-    units, midspan = desk.shop.units, load_type.casefold() == "midspan"
+def _query(finder: MarkFinder, shape: str, support: str, load_type: str, given: dict[str, Value]) -> Query:
+    units, midspan = finder.shop.units, load_type.casefold() == "midspan"
     if load_type.casefold() not in ("uniform", "midspan"):
         raise InputError(f"unknown load type {load_type!r}{suggest(load_type, ('uniform', 'midspan'))}")
     kinds = {
@@ -93,7 +86,7 @@ def _request(desk: Desk, shape: str, support: str, load_type: str, given: dict[s
     }
     span, load, shear, moment, level = (_read(units, name, given[name], kind) for name, kind in kinds.items())
     if moment is not None and load is None and level is None:
-        return desk.moment(shape, moment, shear, span, support)
+        return Query(shape=shape, shear=shear, span=span, moment=moment, support=support)
     if moment is not None or [load, shear, level].count(None) != 2:
         raise InputError("give one of --load, --shear and --level; or --moment, with or without --shear")
     if shear is None:
@@ -102,27 +95,16 @@ def _request(desk: Desk, shape: str, support: str, load_type: str, given: dict[s
         if load is not None:
             shear = load / 2 if midspan else load * span / 2
         else:
-            shear = (level or 0.0) / 100 * float(desk.beam(shape).full_reaction(span, midspan))
-    return desk.flexible(shape, shear, span, support=support, midspan=midspan)
+            shear = (level or 0.0) / 100 * float(finder.beam(shape).full_reaction(span, midspan))
+    return Query(shape=shape, shear=shear, span=span, support=support, midspan=midspan)
 
 
-def _write_report(path: str | Path, desk: Desk, request: Request, mark: str, detail: Detail) -> None:
+def _write_report(path: str | Path, selector: Selector, request: Request, mark: str, detail: Detail) -> None:
     from endplate.api.checking import write_report
-    from endplate.api.connections import flexible_connection, moment_connection, symmetric_load
 
-    shop, case = desk.shop, request.case
-    if isinstance(detail, FlexibleDetail):
-        assert request.end is not None
-        joint, rules = Joint.stack([Joint(request.end, detail)]), shop.flexible_rules
-        load = symmetric_load(joint, rules, shop.units, case["shear"], case["span"], case["load_type"] == "midspan")
-        connection = flexible_connection(mark, joint, rules, shop.units, [load])
-    else:
-        connection = moment_connection(
-            mark, MomentJoint(request.beam, detail, request.column), request.forces, shop.moment_rules, shop.units
-        )
-    write_report(
-        [connection], path, f"{shop.name}: {case['shape']}", [("Notes", [{"": note} for note in request.notes])]
-    )
+    notes = [("Notes", [{"": note} for note in request.notes])]
+    title = f"{selector.shop.name}: {request.case['shape']}"
+    write_report([selector.connection(request, mark, detail)], path, title, notes)
 
 
 def lookup(
@@ -146,24 +128,23 @@ def lookup(
     `mark` and `plate_thickness` narrow the choice. With `report`, a calculation sheet is written if there is a design.
     """
     stored = Stored.open(tables)
-    desk = Desk(stored)
-    request = _request(
-        desk, shape, support, load_type, {"span": span, "load": load, "shear": shear, "moment": moment, "level": level}
-    )
-    marks, units = stored.marks(request.table), desk.shop.units
-    thickness = stored.engine(request.table).shelf.plate(marks["plate"]).thickness
+    finder, given = MarkFinder(stored), {"span": span, "load": load, "shear": shear, "moment": moment, "level": level}
+    query = _query(finder, shape, support, load_type, given)
+    selector = finder.selector(query)
+    request, marks, units = selector.request(query), stored.marks(selector.table.name), stored.shop.units
+    thickness = selector.table.stock_list.plate(marks["plate"]).thickness
     allowed = np.ones(thickness.size, bool)
     if mark is not None:
-        allowed &= marks["mark"] == next(iter(stored.details([mark])))
+        allowed &= marks["mark"] == stored.current([mark])[0]
     if plate_thickness is not None:
         allowed &= np.isclose(thickness, _read(units, "plate-thickness", plate_thickness, "length") or 0.0, atol=0.01)
 
     def answer(some: Frame) -> tuple[dict[str, Any], Detail | None]:
-        return _values(desk, request, desk.answer(request.table, [request], some)[0])
+        return _values(selector, selector.answer([request], some)[0])
 
     values, detail = answer(frame.take(marks, allowed))
     alternatives = []
-    if request.table == "flexible" and desk.shop.flexible_settings.alternatives and allowed.all():
+    if selector.lists_alternatives and allowed.all():
         for each in np.unique(thickness).tolist():
             found = answer(frame.take(marks, thickness == each))[0]
             found |= {"selected": bool(found["mark"]) and found["mark"] == values["mark"]}
@@ -172,7 +153,7 @@ def lookup(
             )
     warnings = stored.warnings()
     if report is not None and detail is not None:
-        _write_report(report, desk, request, values["mark"], detail)
+        _write_report(report, selector, request, values["mark"], detail)
     elif report is not None:
         warnings.append(f"there is no design, so {report} was not written")
-    return Lookup(request.table, values, tuple(warnings), units, tuple(alternatives))
+    return Lookup(selector.table.name, values, tuple(warnings), units, tuple(alternatives))

@@ -8,22 +8,24 @@ from pathlib import Path
 from typing import Any
 
 from endplate.build import build
+from endplate.connections.registry import tables_of
+from endplate.connections.table import DesignTable
+from endplate.core import frame
 from endplate.errors import InputError, located
-from endplate.publish import changes as report
-from endplate.publish.book import Book
-from endplate.publish.columns import csv_of
-from endplate.publish.csv_file import csv_chunks, plain_text
-from endplate.publish.files import durable, write_durably
-from endplate.publish.folder import STATE, Folder, Manifest, file_digest, json_bytes
-from endplate.publish.lookup_page import lookup_page
-from endplate.publish.outcomes import Outcomes, read_outcomes
-from endplate.publish.stock_sheet import stock_statements
-from endplate.publish.stored import REGISTER, SNAPSHOT, Stored, read_register, register_bytes, snapshot_bytes
-from endplate.publish.workbook import write_workbook
-from endplate.shop.shop import LoadedShop, Shop, read_shop, twins_among
-from endplate.sweep import cache, frame
-from endplate.sweep.engines import engines_of
-from endplate.sweep.previous import History, restocked
+from endplate.inputs.shop import Shop, twins_among
+from endplate.outputs.excel.stock_sheet import stock_statements
+from endplate.outputs.excel.table_workbook import write_workbook
+from endplate.outputs.html.lookup_page import lookup_page
+from endplate.shop.reading import LoadedShop, read_shop
+from endplate.stock.history import History, restocked
+from endplate.store import changes as report
+from endplate.store.csv_file import csv_chunks, csv_of, plain_text
+from endplate.store.folder import STATE, Folder, Manifest, file_digest, json_bytes
+from endplate.store.outcomes import Outcomes, read_outcomes
+from endplate.store.published import PublishedTable
+from endplate.store.stored import REGISTER, SNAPSHOT, Stored, read_register, register_bytes, snapshot_bytes
+from endplate.store.writing import durable, write_durably
+from endplate.sweep import cache
 from endplate.sweep.run import check_size, fingerprint, standardized, sweep
 from endplate.sweep.workers import Workers
 from endplate.version import FORMAT, __version__
@@ -35,7 +37,7 @@ def _cache_name(table: str) -> str:
     return f"{STATE}/{table}.npz"
 
 
-def _published(table: str) -> tuple[str, str]:
+def _file_names(table: str) -> tuple[str, str]:
     return f"{table}.csv", f"{table}-end-plates.xlsx"
 
 
@@ -48,21 +50,21 @@ class _LastRun:
         self.run: report.Run | None = None
         with suppress(InputError):
             self.stored = stored = Stored.open(folder.path)
-            outcomes = {table: self._outcomes(stored, table) for table in stored.shop.tables}
+            outcomes = {table.name: self._outcomes(stored, table) for table in tables_of(stored.shop)}
             self.run = report.Run.of(stored, outcomes)
 
     def cached(self, table: str) -> cache.Computed | None:
         usable = self.manifest.get("build") == build() and self.folder.intact(self.manifest, _cache_name(table))
         return cache.load(self.folder.path / _cache_name(table)) if usable else None
 
-    def _outcomes(self, stored: Stored, table: str) -> Outcomes | None:
+    def _outcomes(self, stored: Stored, table: DesignTable) -> Outcomes | None:
         """From the CSV, or from the cache if someone has saved over the CSV."""
         with suppress(InputError):
-            return read_outcomes(table, stored.read(f"{table}.csv"))
-        cached = self.cached(table)
+            return read_outcomes(table, stored.read(f"{table.name}.csv"))
+        cached = self.cached(table.name)
         if cached is None:
             return None
-        return read_outcomes(table, b"".join(csv_of(table, cached.block.results, stored.shop.units)))
+        return read_outcomes(table, b"".join(csv_of(table, cached.block.results)))
 
     def changes(self) -> list[report.Change]:
         if not self.folder.intact(self.manifest, LAST_CHANGES):
@@ -71,16 +73,16 @@ class _LastRun:
 
     def history(self, shop: Shop) -> History:
         plates = {mark: text.partition("\n")[0] for mark, text in read_register(self.folder).items()}
-        details, kits = {}, {}
+        details, pairings = {}, {}
         if shop.standardize and shop.standardize.switch_threshold and self.stored and self.run:
-            for engine in engines_of(shop):
-                if standardized(engine) and (outcomes := self.run.outcomes.get(engine.name)):
-                    marks = {row.pop("mark"): row for row in frame.rows(self.stored.marks(engine.name))}
-                    codes = restocked(marks, self.stored.engine(engine.name), engine)
+            for table in tables_of(shop):
+                if standardized(table) and (outcomes := self.run.outcomes.get(table.name)):
+                    marks = {row.pop("mark"): row for row in frame.rows(self.stored.marks(table.name))}
+                    codes = restocked(marks, self.stored.table(table.name), table)
                     keyed = (("\n".join(map(plain_text, key)), outcome.mark) for key, outcome in outcomes.items())
-                    details[engine.name] = {key: codes[mark] for key, mark in keyed if mark in codes}
-                    kits[engine.name] = self.stored.kits(engine.name)
-        return History(details, kits, plates)
+                    details[table.name] = {key: codes[mark] for key, mark in keyed if mark in codes}
+                    pairings[table.name] = self.stored.pairings(table.name)
+        return History(details, pairings, plates)
 
 
 class _Staging:
@@ -110,19 +112,19 @@ class _Staging:
 
 
 def _stage(
-    staging: _Staging, loaded: LoadedShop, books: list[Book], workers: Workers
+    staging: _Staging, loaded: LoadedShop, tables: list[PublishedTable], workers: Workers
 ) -> tuple[list[report.Change], list[report.Change]]:
     """Write the new files. Returns this run's changes, and the report that stands."""
     shop, last, stage = loaded.shop, staging.last, staging.stage
     outcomes: dict[str, Outcomes | None] = {}
-    for book in books:
-        name = _published(book.name)[0]
-        staging.write(name, csv_of(book.name, book.results, shop.units), book.computed.key, shop.units_key)
+    for published in tables:
+        name = _file_names(published.name)[0]
+        staging.write(name, csv_of(published.table, published.results), published.computed.key, shop.units_key)
         if last.run is not None:
             source = stage if name in staging.staged else last.folder.path
-            outcomes[book.name] = read_outcomes(book.name, (source / name).read_bytes())
-        if staging.needs(_cache_name(book.name), book.computed.key):
-            cache.save(book.computed, stage / _cache_name(book.name))
+            outcomes[published.name] = read_outcomes(published.table, (source / name).read_bytes())
+        if staging.needs(_cache_name(published.name), published.computed.key):
+            cache.save(published.computed, stage / _cache_name(published.name))
     written = json.loads(json_bytes(loaded.written))
     new = report.compare(last.run, report.Run(shop, written, build(), outcomes)) if last.run else []
     sources = last.manifest.get("inputs"), last.manifest.get("build")
@@ -131,25 +133,27 @@ def _stage(
     standing = new or last.changes()
     staging.write("changes.csv", csv_chunks(report.changes_frame(standing, shop.units)))
     staging.write(LAST_CHANGES, [json_bytes([astuple(change) for change in standing], None)])
-    staging.write(SNAPSHOT, [snapshot_bytes(loaded, books)])
-    staging.write(REGISTER, [register_bytes(read_register(last.folder), books)])
+    staging.write(SNAPSHOT, [snapshot_bytes(loaded, tables)])
+    staging.write(REGISTER, [register_bytes(read_register(last.folder), tables)])
     framing = shop.name, shop.units_key, shop.example_prices, shop.sheared_edges, shop.section_source
-    for done, book in enumerate(books):
-        workers.report("files", done, len(books))
-        if staging.needs(name := _published(book.name)[1], book.computed.key, framing):
+    for done, published in enumerate(tables):
+        workers.report("files", done, len(tables))
+        if staging.needs(name := _file_names(published.name)[1], published.computed.key, framing):
             with durable(stage / name) as file:
-                write_workbook(file, book, standing, stage)
-    if staging.needs("index.html", [book.computed.key for book in books], framing):
-        write_durably(stage / "index.html", [lookup_page(books)])
-    workers.report("files", len(books), len(books))
+                write_workbook(file, published, standing, stage)
+    if staging.needs("index.html", [published.computed.key for published in tables], framing):
+        write_durably(stage / "index.html", [lookup_page(tables)])
+    workers.report("files", len(tables), len(tables))
     return new, standing
 
 
-def _stock_summary(book: Book) -> dict[str, Any]:
-    stocking = book.computed.stocking
-    assert stocking is not None
-    found = {name: getattr(stocking, name) for name in ("left_out", "gap", "coverage_gap", "needed", "kept_previous")}
-    return asdict(stocking.chosen) | found | {"summary": " ".join(stock_statements(stocking))}
+def _stock_summary(published: PublishedTable) -> dict[str, Any]:
+    standard_stock = published.computed.standard_stock
+    assert standard_stock is not None
+    found = {
+        name: getattr(standard_stock, name) for name in ("left_out", "gap", "coverage_gap", "needed", "kept_previous")
+    }
+    return asdict(standard_stock.chosen) | found | {"summary": " ".join(stock_statements(standard_stock))}
 
 
 def update(
@@ -157,35 +161,35 @@ def update(
 ) -> tuple[Manifest, dict[str, int], dict[str, int], list[dict[str, Any]]]:
     """Returns the manifest, the shapes designed for each table, this run's changes by kind, and its withdrawals."""
     loaded = read_shop(path)
-    shop, engines = loaded.shop, engines_of(loaded.shop)
+    shop = loaded.shop
     with located(str(path)):
-        for engine in engines:
-            check_size(engine)
-    names = [name for table in shop.tables for name in _published(table)]
+        for table in tables_of(shop):
+            check_size(table)
+    names = [name for table in tables_of(shop) for name in _file_names(table.name)]
     with folder.run() as stage:
         folder.refuse_foreign([*names, "index.html", "changes.csv", SNAPSHOT, REGISTER, "manifest.json"])
-        last, books, recomputed = _LastRun(folder), [], {}
+        last, tables, recomputed = _LastRun(folder), [], {}
         if last.stored is not None:  # a beam whose width or web has changed must not inherit its old marks
             earlier = last.stored.shop
             twins = twins_among([*shop.sections, *earlier.sections], (*shop.twins, *earlier.twins))
             shop = shop.model_copy(update={"twins": twins})
             loaded = replace(loaded, shop=shop)
         history = last.history(shop)
-        for engine in engines_of(shop):
+        for table in tables_of(shop):
             with located(str(path)):
-                computed, recomputed[engine.name] = sweep(
-                    engine, workers, history, None if force else last.cached(engine.name), build()
+                computed, recomputed[table.name] = sweep(
+                    table, workers, history, None if force else last.cached(table.name), build()
                 )
-            books.append(Book(engine, computed))
+            tables.append(PublishedTable(table, computed))
         staging = _Staging(stage, last, force)
-        new, standing = _stage(staging, loaded, books, workers)
-        sticky = fingerprint(history.details, {table: sorted(kits) for table, kits in history.kits.items()})
+        new, standing = _stage(staging, loaded, tables, workers)
+        sticky = fingerprint(history.details, {table: sorted(pairings) for table, pairings in history.pairings.items()})
         manifest = {
             "product": "endplate", "format": FORMAT, "version": __version__, "build": build(), "complete": True,
             "name": shop.name, "standard": shop.standard_key, "units": shop.units_key, "shop_file": str(absolute),
             "inputs": loaded.hashes, "previous_choice": sticky if history.details else None,
-            "counts": {book.name: book.counts for book in books},
-            "stock": {book.name: _stock_summary(book) for book in books if book.computed.stocking},
+            "counts": {published.name: published.counts for published in tables},
+            "stock": {published.name: _stock_summary(published) for published in tables if published.computed.standard_stock},
             "last_changes": report.summary(standing), "warnings": list(loaded.warnings),
             "files": staging.hashes(), "made_from": staging.made_from,
         }  # fmt: skip

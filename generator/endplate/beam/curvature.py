@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from endplate.arrays import Array, Real, Record, gauss
 from endplate.beam.member import Beam
+from endplate.core.arrays import Array, Real, Record, gauss
+from endplate.core.constants import E
 
-E = 200_000.0
 YIELD_FACTOR = 0.9
 LEAST_CORE = 0.1
 """The elastic core's share of the depth when the strain reaches its cap of ten times yield."""

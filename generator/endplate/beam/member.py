@@ -5,14 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from endplate.arrays import Real, Record
+from endplate.core.arrays import Real, Record
+from endplate.core.constants import STEEL_DENSITY
+from endplate.core.limits import TABLE_ROUNDING, Limit, limit, rule
 from endplate.standards.base import Standard
-from endplate.standards.limits import TABLE_ROUNDING, Limit, limit, rule
 from endplate.standards.materials import Section, Steel
 from endplate.standards.thick_steel import at_thickness
-
-STEEL_DENSITY = 7850e-6
-"""kg per m of length and mm² of area."""
 
 
 @dataclass(frozen=True)
@@ -59,9 +57,19 @@ class Beam(Record):
         return np.minimum(self.moment_resistance / peak_moment(reaction, 1.0, midspan), longest)
 
 
+def span_factor(midspan: Real) -> Real:
+    """A simple beam's end reaction is this times M/L: 4 under a uniform load, and 2 under one at midspan."""
+    return np.where(midspan, 2, 4)
+
+
 def peak_moment(reaction: Real, span: Real, midspan: Real) -> Real:
     """Midspan moment of a simple beam under a uniform or midspan load, N mm."""
-    return reaction * span / np.where(midspan, 2, 4)
+    return reaction * span / span_factor(midspan)
+
+
+def mass_per_metre(area: float) -> float:
+    """kg/m of a section whose area is in mm²."""
+    return area * (STEEL_DENSITY / 1e6)
 
 
 def plate_properties(d: float, bf: float, tf: float, tw: float) -> tuple[float, float, float]:
@@ -74,7 +82,7 @@ def built_up(name: str, d: float, bf: float, tf: float, tw: float, weld: float =
     """A doubly symmetric welded section whose web-to-flange fillets have the leg `weld`."""
     area, ix, zx = plate_properties(d, bf, tf, tw)
     k = tf + weld
-    return Section(name, d, bf, tf, tw, k, k, tw / 2 + weld, ix, 2 * ix / d, zx, area * STEEL_DENSITY, welded=True)
+    return Section(name, d, bf, tf, tw, k, k, tw / 2 + weld, ix, 2 * ix / d, zx, mass_per_metre(area), welded=True)
 
 
 def series(name: str) -> str:

@@ -8,8 +8,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from endplate.arrays import Array, Real
 from endplate.beam.curvature import Bending, yielded_curvature
+from endplate.core.arrays import Array, Real
 
 
 def elastic_rotation(law: Bending, span: Real, peak: Real, midspan: Real, end_moment: Real) -> Real:

@@ -30,7 +30,7 @@ def say_json(value: Any) -> None:
 
 def say_rows(rows: Sequence[Mapping[str, Any]], indent: str = "  ") -> None:
     """An aligned table. Long headings are stacked, so that it stays narrow."""
-    from endplate.publish.results import cell
+    from endplate.connections.check_result import cell
 
     if not rows:
         return

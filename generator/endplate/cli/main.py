@@ -175,8 +175,8 @@ def drawings(
 def diff(old: Path, new: Path, as_json: Json = False) -> None:
     """What changed between two output folders."""
     from endplate.api.folders import compare_folders
-    from endplate.publish.changes import changes_frame, summary
-    from endplate.sweep.frame import rows
+    from endplate.core.frame import rows
+    from endplate.store.changes import changes_frame, summary
 
     changes, units = compare_folders(old, new)
     listed = rows(changes_frame(changes, units))

@@ -9,17 +9,6 @@ if TYPE_CHECKING:
     from endplate import BeamDesign, Connection, Generated, Lookup
 
 SHOWN_WITHDRAWN = 10
-_LOOKUP_FIELDS = {
-    "flexible": (
-        ("shear", "force"), ("load_level", "percent"), ("resistance", "force"), ("utilization", "number"),
-        ("end_moment", "moment"), ("rotation", "angle"), ("rotation_limit", "angle"), ("deflection", "length"),
-        ("camber", "length"), ("min_support_thickness", "length"), ("max_cope_length", "length"), ("cost", "number"),
-    ),
-    "moment": (
-        ("moment", "moment"), ("shear", "force"), ("joint_resistance", "moment"), ("utilization", "number"),
-        ("cost", "number"),
-    ),
-}  # fmt: skip
 
 
 def changes_line(counts: dict[str, int]) -> str:
@@ -31,7 +20,7 @@ def print_withdrawn(withdrawn: Sequence[Mapping[str, Any]]) -> None:
     """The worst of them, since a correction can withdraw hundreds."""
     if not withdrawn:
         return
-    from endplate.publish.wording import WITHDRAWN_ADVICE
+    from endplate.connections.wording import WITHDRAWN_ADVICE
 
     marks = {row["old_mark"] for row in withdrawn}
     say(f"WITHDRAWN: {len(marks):,} published marks, in {len(withdrawn):,} cases. {WITHDRAWN_ADVICE}")
@@ -61,7 +50,8 @@ def print_generated(result: "Generated") -> None:
 
 
 def print_lookup(result: "Lookup") -> None:
-    from endplate.publish.results import cell
+    from endplate.connections.check_result import cell
+    from endplate.connections.registry import design_tables
 
     values, units = result.values, result.units
     span = values[units.column("span", "span")]
@@ -75,7 +65,7 @@ def print_lookup(result: "Lookup") -> None:
     for key in ("reason", "description", "report_form", "governs", "lightest_column", "notes"):
         if values.get(key):
             say(f"  {key.replace('_', ' '):22} {values[key]}")
-    for name, kind in _LOOKUP_FIELDS[result.table]:
+    for name, kind in design_tables()[result.table].presentation.summary:
         if (value := values[units.column(name, kind)]) is not None:
             say(f"  {name.replace('_', ' '):22} {cell(value)} {units.label(kind)}".rstrip())
     if result.alternatives:
@@ -83,14 +73,15 @@ def print_lookup(result: "Lookup") -> None:
         names = (units.column("plate_thickness", "length"), "mark", "cost", "governs")
         say_rows(
             [
-                {name: row[name] for name in names} | {"detail": row["report_form"] or row["reason"]}
+                {name: row[name] for name in names}
+                | {"detail": row.get("report_form") or row["description"] or row["reason"]}
                 for row in result.alternatives
             ]
         )
 
 
 def print_connection(connection: "Connection") -> None:
-    from endplate.publish.results import cell
+    from endplate.connections.check_result import cell
 
     c = connection
     say(f"{c.mark}: {c.verdict}", f"  {c.description}", *(f"  {name.lower()}: {text}" for name, text in c.resistances))

@@ -1,1 +1,1 @@
-"""Reading and checking what users write. Values leave here in N, mm and MPa."""
+"""A shop, assembled from its files and checked."""

@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from endplate.arrays import Real
+from endplate.core.arrays import Real
+from endplate.core.constants import INCH, KSI
+from endplate.core.equation import Equation, equation
 from endplate.standards.base import Standard
-from endplate.standards.equation import Equation, equation
-from endplate.standards.materials import INCH, KSI, Bolt, Section, Weld
+from endplate.standards.materials import Bolt, Section, Weld
 
 SPEC = "AISC 360-22 "
 OMEGA = {1.0: 1.5, 0.9: 1.67, 0.75: 2.0}

@@ -3,9 +3,10 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
-from endplate.arrays import Real
+from endplate.core.arrays import Real
+from endplate.core.constants import E
+from endplate.core.equation import Equation, equation
 from endplate.standards import copes
-from endplate.standards.equation import Equation, equation
 from endplate.standards.materials import Bolt, Cope, Section, Steel, Weld
 
 
@@ -19,7 +20,7 @@ class Standard(ABC):
     """Dead and live load factors."""
     caveats: tuple[str, ...]
     """Provisions that were not checked against the standard's own text."""
-    modulus: float = 200_000.0
+    modulus: float = E
     load_scale: float = 1.0
     """A factored strength over this standard's available one: 1.5 under ASD."""
     analysis_scale: float = 1.0
@@ -102,7 +103,7 @@ class Standard(ABC):
 
     @abstractmethod
     def block_shear(self, fy: Real, fu: Real, gross: Real, net: Real, tension: Real) -> Equation:
-        """Block shear with gross and net shear areas and a net tension area in mm², N."""
+        """TablePart shear with gross and net shear areas and a net tension area in mm², N."""
 
     def tension_yield(self, fy: Real, gross: Real) -> Equation:
         """Yielding of an area in mm² in tension or compression, N."""

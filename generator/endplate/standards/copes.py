@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from endplate.arrays import Real
-from endplate.standards.equation import Equation, equation
+from endplate.core.arrays import Real
+from endplate.core.equation import Equation, equation
 from endplate.standards.materials import Cope, Section
 
 SINGLE = "AISC Manual Eqs. 9-9 to 9-20"

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from endplate.arrays import Real
+from endplate.core.arrays import Real
+from endplate.core.equation import Equation, equation
 from endplate.standards.base import Standard
-from endplate.standards.equation import Equation, equation
 from endplate.standards.materials import Bolt, Section, Steel, Weld
 
 PHI = 0.9

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from endplate.arrays import Real
+from endplate.core.arrays import Real
+from endplate.core.equation import Equation, equation
 from endplate.standards.csa import CSA_S16_19, PHI, Csa
-from endplate.standards.equation import Equation, equation
 from endplate.standards.materials import Bolt, Cope, Section, Steel
 
 REPORT = "Kriviak and Kennedy 1984, "

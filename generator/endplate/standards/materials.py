@@ -4,11 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from endplate.arrays import Real, Record
-
-INCH = 25.4
-KIP = 4448.2216152605
-KSI = KIP / INCH**2
+from endplate.core.arrays import Real, Record
+from endplate.core.constants import STEEL_DENSITY
 
 
 @dataclass(frozen=True)
@@ -84,7 +81,7 @@ GROOVE_WELD = Weld("CJP", 0.0, 0.0)
 class Prices:
     """What a connection costs beyond its catalog items."""
 
-    steel_density: float = 7850.0
+    steel_density: float = STEEL_DENSITY
     """kg/m³."""
     per_hole: float = 0.0
     per_plate: float = 0.0
@@ -147,3 +144,7 @@ class Cope(Record):
     @property
     def present(self) -> Real:
         return np.greater(self.top + self.bottom, 0)
+
+
+NO_PLATE = Plate("", 0.0, 0.0, 0.0)
+NO_WELD = Weld("", 0.0, 0.0)

@@ -1,7 +1,7 @@
 """Prying of a bolted flange by the AISC Manual, Part 9."""
 
-from endplate.arrays import Real
-from endplate.standards.equation import Equation, equation
+from endplate.core.arrays import Real
+from endplate.core.equation import Equation, equation
 from endplate.standards.materials import Bolt
 
 MANUAL = "AISC Manual Part 9"

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from endplate.arrays import Real
-from endplate.standards.materials import INCH, KSI, Steel
+from endplate.core.arrays import Real
+from endplate.core.constants import INCH, KSI
+from endplate.standards.materials import Steel
 
 THICK = {
     "350W": (350.0, 2.5 * INCH, 46 * KSI),

@@ -1,1 +1,1 @@
-"""Cases, the least-cost searches, and running them in parallel with a cache."""
+"""Designing a table over the shop's shapes, in parallel and with a cache."""

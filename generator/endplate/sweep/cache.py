@@ -7,23 +7,23 @@ from pathlib import Path
 import numpy as np
 from pydantic import TypeAdapter
 
-from endplate.arrays import Array
-from endplate.sweep import frame
-from endplate.sweep.engine import Block
-from endplate.sweep.standardize import Stocking
+from endplate.connections.table import TablePart
+from endplate.core import frame
+from endplate.core.arrays import Array
+from endplate.stock.standard_stock import StandardStock
 
 
 @dataclass(frozen=True)
 class Computed:
     """A table, with digests of what it was computed from: `key` for the whole, `shape_keys` for each shape."""
 
-    block: Block
+    block: TablePart
     key: str
     shape_keys: dict[str, str]
-    stocking: Stocking | None = None
+    standard_stock: StandardStock | None = None
 
 
-_STOCKING: TypeAdapter[Stocking | None] = TypeAdapter(Stocking | None)
+_STANDARD_STOCK: TypeAdapter[StandardStock | None] = TypeAdapter(StandardStock | None)
 
 
 def save(computed: Computed, path: Path) -> None:
@@ -36,7 +36,7 @@ def save(computed: Computed, path: Path) -> None:
                 codes, labels[key] = frame.encode(values)
                 arrays[key] = codes.astype(np.int32)
     notes = {"key": computed.key, "shape_keys": computed.shape_keys, "labels": labels}
-    text = json.dumps(notes | {"stocking": _STOCKING.dump_python(computed.stocking, mode="json")})
+    text = json.dumps(notes | {"standard_stock": _STANDARD_STOCK.dump_python(computed.standard_stock, mode="json")})
     with path.open("wb") as file:
         np.savez(file, allow_pickle=False, notes=np.frombuffer(text.encode(), np.uint8), **arrays)
 
@@ -51,4 +51,6 @@ def load(path: Path) -> Computed:
             if name:
                 labels = notes["labels"].get(key)
                 parts[part][name] = archive[key] if labels is None else frame.texts(labels)[archive[key]]
-    return Computed(Block(**parts), notes["key"], notes["shape_keys"], _STOCKING.validate_python(notes["stocking"]))
+    return Computed(
+        TablePart(**parts), notes["key"], notes["shape_keys"], _STANDARD_STOCK.validate_python(notes["standard_stock"])
+    )

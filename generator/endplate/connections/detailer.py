@@ -1,0 +1,126 @@
+"""A kind's marks, and its details in words and as geometry."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar, TypeAlias
+
+from endplate.beam.member import built_up
+from endplate.connections.drawing import Drawing, Face
+from endplate.connections.marks import bolt_text, letters_of, read_bolt, read_plate, steel_text
+from endplate.connections.wording import piece
+from endplate.core.units import Units
+from endplate.inputs.grades import make_bolt, make_plate
+from endplate.standards import STANDARDS
+from endplate.standards.materials import Bolt, Plate, Section
+
+Detail: TypeAlias = Any
+"""A kind's own record of one detail. It has a `plate` and a `bolt`; the rest is the kind's business."""
+
+
+class Detailer(ABC):
+    """Marks, describes and draws the details of one kind. The texts that marks digest must never change."""
+
+    mark_pattern: ClassVar[str]
+    """A regular expression for its marks, which no other kind's may match."""
+    example_mark: ClassVar[str]
+    part_names: ClassVar[tuple[str, ...]]
+    """The parts of a description that follow the plate and the bolts."""
+    key: ClassVar[str]
+    """What the dimensions in a description mean."""
+
+    @abstractmethod
+    def punching_text(self, detail: Detail) -> str:
+        """The hole's size, then the sizes that fix the plate's outline and holes."""
+
+    @abstractmethod
+    def assembly_lines(self, detail: Detail) -> list[str]:
+        """Everything that a mark stands for beyond the punched plate and the bolt."""
+
+    @abstractmethod
+    def spell(self, detail: Detail, letters: str) -> str:
+        """The mark, from the eight letters of the detail's digest."""
+
+    @abstractmethod
+    def read_back(self, plate: Plate, bolt: Bolt, sizes: list[float], lines: list[str]) -> Detail:
+        """The detail with these punching `sizes` (after the hole's) and assembly `lines`."""
+
+    @abstractmethod
+    def own_parts(self, detail: Detail, units: Units) -> dict[str, str]:
+        """The words for each of `part_names`. A part that is absent is empty."""
+
+    @abstractmethod
+    def face(self, detail: Detail) -> Face:
+        """The plate as it is cut and punched."""
+
+    @abstractmethod
+    def sketch(self) -> Drawing:
+        """A typical plate whose dimensions have the names in `key`."""
+
+    notation_heading: ClassVar[str] = ""
+    """The heading for `notation` in the schedule of marks; empty if the kind has none."""
+
+    def notation(self, detail: Detail) -> str:
+        """The detail in the shorthand of the kind's source."""
+        return ""
+
+    def owns(self, mark: str) -> bool:
+        """Whether a mark has this kind's form."""
+        return re.fullmatch(self.mark_pattern, mark) is not None
+
+    def plate_text(self, detail: Detail) -> str:
+        """The punched plate: its grade, thickness, outline and holes."""
+        return f"{steel_text(detail.plate)} {self.punching_text(detail)}"
+
+    def meaning(self, detail: Detail) -> str:
+        """Everything that a mark stands for, with the punched plate on the first line."""
+        return "\n".join([self.plate_text(detail), bolt_text(detail.bolt), *self.assembly_lines(detail)])
+
+    def mark(self, detail: Detail) -> str:
+        """The detail's mark."""
+        return self.spell(detail, letters_of(self.meaning(detail)))
+
+    def detail_of(self, text: str) -> Detail:
+        """The inverse of `meaning`, good for drawing only. Raises ValueError or LookupError if the text is damaged."""
+        first, second, *lines = text.split("\n")
+        plate, (hole, *sizes) = read_plate(first)
+        return self.read_back(plate, read_bolt(second, hole), sizes, lines)
+
+    def parts(self, detail: Detail, units: Units) -> dict[str, str]:
+        """A detail part by part, with sizes in the shop's unit of length."""
+        face, bolt = self.face(detail), detail.bolt
+        holes = f"{units.size(bolt.hole)} holes"
+        return {
+            "Plate": piece(face.plate, units, face.width, face.length),
+            "Bolts": f"{len(face.holes)} × {units.bolt_size(bolt.diameter)} {bolt.label}, {holes}",
+            **self.own_parts(detail, units),
+        }
+
+    @property
+    def headings(self) -> tuple[str, ...]:
+        """The names of all the `parts`."""
+        return "Plate", "Bolts", *self.part_names
+
+    def describe(self, detail: Detail, units: Units) -> str:
+        """A detail on one line."""
+        plain = ("Plate", "Bolts", "Layout")
+        parts = self.parts(detail, units).items()
+        words = "; ".join(text if name in plain else f"{name.lower()}: {text}" for name, text in parts if text)
+        return f"{words} ({units.label('length')})"
+
+
+@dataclass(frozen=True)
+class MarkedPlate:
+    """A mark as the shop's files show it."""
+
+    mark: str
+    face: Face
+    parts: Mapping[str, str]
+    retired: bool = False
+
+
+def sketch_materials() -> tuple[Plate, Bolt, Section]:
+    """A plate, bolt and beam of usual proportions, for a sketch that shows no sizes."""
+    bolt = make_bolt({"grade": "A325", "diameter": 20}, STANDARDS["csa-s16-19"])
+    return make_plate({"grade": "A36", "thickness": 10}), bolt, built_up("", d=450, bf=170, tf=18, tw=12)

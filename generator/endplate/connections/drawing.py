@@ -1,0 +1,128 @@
+"""One geometry for a plate, from which its sketch, SVG, DXF and NC file are all made. mm, y upwards."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from endplate.standards.materials import Bolt, Plate, Section
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Face:
+    """A plate as it is cut and punched, and where the beam meets it. Here distances run down from the plate's top."""
+
+    plate: Plate
+    bolt: Bolt
+    width: float
+    length: float
+    gage: float
+    holes: Sequence[Point]
+    """Down, and across from the centre line."""
+    beam_top: float
+    """Negative if the beam's top is above the plate's."""
+    beam_lines: Sequence[float] = (0.0,)
+    """The faces of the beam that are drawn, down from its top."""
+    top_dimension: tuple[str, float] = ("", 0.0)
+    """The name of the dimension from the beam's top, and where it ends."""
+    row_names: Sequence[str] = ()
+    """The names of the dimensions down the plate, if they have any."""
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """Between two points that differ in x or in y, drawn along the line at coordinate `at`."""
+
+    start: Point
+    end: Point
+    at: float
+    name: str
+
+    @property
+    def vertical(self) -> bool:
+        return self.start[0] == self.end[0]
+
+    @property
+    def length(self) -> float:
+        return abs(self.end[1] - self.start[1]) + abs(self.end[0] - self.start[0])
+
+    @property
+    def line(self) -> tuple[Point, Point]:
+        (x1, y1), (x2, y2) = self.start, self.end
+        return ((self.at, y1), (self.at, y2)) if self.vertical else ((x1, self.at), (x2, self.at))
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """The plate's lower left corner is the origin."""
+
+    width: float
+    length: float
+    hole: float
+    holes: tuple[Point, ...]
+    beam: tuple[tuple[Point, ...], ...]
+    """Outlines of what lies behind the plate."""
+    dimensions: tuple[Dimension, ...]
+    text_height: float
+
+    @property
+    def outline(self) -> tuple[Point, ...]:
+        return (0, 0), (self.width, 0), (self.width, self.length), (0, self.length)
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """Left, bottom, right and top, with room for the lettering."""
+        points = [
+            *self.outline,
+            *(p for shape in self.beam for p in shape),
+            *(p for d in self.dimensions for p in d.line),
+        ]
+        xs, ys, room = [x for x, _ in points], [y for _, y in points], 2 * self.text_height
+        return min(xs) - room, min(ys) - room, max(xs) + 3 * room, max(ys) + room
+
+
+def _chain(levels: list[float], names: list[str], fixed: float, at: float, *, vertical: bool) -> list[Dimension]:
+    points = [(fixed, level) if vertical else (level, fixed) for level in levels]
+    return [Dimension(a, b, at, name) for (a, b), name in zip(pairwise(points), names, strict=False)]
+
+
+def draw(face: Face, section: Section | None = None) -> Drawing:
+    """The plate's face with its dimensions. Without the section, only the beam's top or flanges are shown."""
+    width, length = face.width, face.length
+    holes = tuple((width / 2 + across, length - down) for down, across in face.holes)
+    xs, ys = sorted({x for x, _ in holes}), sorted({y for _, y in holes}, reverse=True)
+    top, (top_name, top_end) = length - face.beam_top, face.top_dimension
+    text = max(section.d if section else 0, length, 1.2 * width) / 32
+    side = max(width, section.bf if section else 0) / 2
+    left, right = width / 2 - side - 2.5 * text, width / 2 + side + 2.5 * text
+    floor = min(0, top - section.d if section else 0) - 2.5 * text
+    beam: list[tuple[Point, ...]]
+    if section is not None:
+        b, w, f, d = section.bf / 2, section.tw / 2, section.tf, section.d
+        half = [(b, 0), (b, f), (w, f), (w, d - f), (b, d - f), (b, d)]
+        other = [(-w, d), (-w, 0)] if section.channel else [(-x, y) for x, y in reversed(half)]
+        beam = [tuple((float(width / 2 + x), float(top - y)) for x, y in [*half, *other, half[0]])]
+    else:
+        beam = [((0, float(top - down)), (width, float(top - down))) for down in face.beam_lines]
+    rows = list(face.row_names) or [""] * (len(ys) + 1)
+    dimensions = [
+        *_chain([length, *ys, 0], rows, width, right, vertical=True),
+        *_chain([0, *xs, width], ["edge", *["gage"] * (len(xs) - 1), "edge"], 0, floor, vertical=False),
+        Dimension((0, 0), (width, 0), floor - 2.5 * text, "width"),
+        Dimension((0, 0), (0, length), left - 2.5 * text, "length"),
+        Dimension((0, top), (0, length - top_end), left, top_name),
+    ]
+    return Drawing(
+        width,
+        length,
+        float(face.bolt.hole),
+        holes,
+        tuple(beam),
+        tuple(d for d in dimensions if d.length > 1e-6),
+        text,
+    )
+
+
+COLOURS = ("#1f3a5f", "#d9822b", "#4c9a6a")
+"""For the lines of a chart."""

@@ -1,0 +1,1 @@
+"""Flexible end plates, which carry shear and let the beam turn."""

@@ -1,0 +1,196 @@
+"""Every limit state of one flexible end plate, for checks, designs and look-ups alike."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from endplate.beam.curvature import Bending
+from endplate.beam.member import Beam, peak_moment
+from endplate.connections.check_result import (
+    Check,
+    Connection,
+    Workings,
+    applicable,
+    number,
+    under_headings,
+    verdict_of,
+)
+from endplate.connections.flexible.detailer import FLEXIBLE_DETAILER
+from endplate.connections.flexible.entry import FlexibleEntry
+from endplate.connections.flexible.mechanics.analysis import PARTS, Analysis, Demand, analyse, solve, top_gaps
+from endplate.connections.flexible.mechanics.curve import State, rotation_limit
+from endplate.connections.flexible.mechanics.detailing import detailing_limits, range_notes
+from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
+from endplate.connections.flexible.mechanics.reduced import REPORT, least_support_thickness
+from endplate.connections.flexible.mechanics.shear_only import standard_limits, tying_resistance
+from endplate.connections.flexible.presentation import FLEXIBLE_METHOD, NOT_CHECKED
+from endplate.connections.flexible.workings import FlexibleWorkings
+from endplate.connections.kind import CheckJob
+from endplate.connections.wording import Statements, beam_inputs
+from endplate.core.arrays import Array
+from endplate.core.limits import Limit, limit
+from endplate.core.units import Units
+
+LONGEST_SPAN = 30
+"""Depths. With a reaction alone, the beam is taken to be no longer than this."""
+
+
+@dataclass(frozen=True)
+class EndLoad:
+    """One load on one flexible joint, and the joint's state under it."""
+
+    shear: float
+    state: Callable[[], State]
+    beam_line: Callable[[Array], Array] | None = None
+    beam_limits: Sequence[Limit] = ()
+    inputs: Sequence[tuple[str, str]] = ()
+    notes: Sequence[str] = ()
+
+
+def symmetric_load(
+    joint: FlexibleJoint,
+    rules: FlexibleRules,
+    units: Units,
+    shear: float,
+    span: float | None,
+    midspan: bool = False,
+    rotation: float | None = None,
+) -> EndLoad:
+    """A reaction on a beam with like ends. With no span and no rotation, the beam is taken at full load."""
+    beam, standard, notes = joint.end.beam.take(0), rules.standard, []
+    inputs, kind = [("Reaction", units.show(shear, "force"))], "midspan" if midspan else "uniform"
+    if span is None:
+        longest = LONGEST_SPAN * beam.section.d
+        length = float(beam.full_load_span(max(shear, 1.0), longest, midspan))
+        if rotation is None and joint.end.support.rigid[0]:
+            notes.append(
+                f"No span was given: the rotation is that of a {kind} load at the beam's full moment, "
+                f"on a span of at most {units.show(longest, 'span')}."
+            )
+    else:
+        length = span
+        inputs.append(("Span", f"{units.show(span, 'span')}, {kind} load, like ends"))
+    inputs += [("Rotation", f"{rotation:g} rad, given")] if rotation else []
+    peak = peak_moment(shear, length, midspan)
+    demand = Demand.stack([Demand(shear, length, float(peak), midspan, 1.0, rotation or np.nan)])
+    law = Bending.of(joint.end.beam)
+
+    def beam_line(moments: Array) -> Array:
+        each = np.zeros(moments.size, np.intp)
+        return demand.take(each).response(law.take(each), standard.analysis_scale, moments)[0]
+
+    limits = beam.limits(peak if span is not None and rotation is None else None, shear, standard)
+    return EndLoad(shear, lambda: solve(joint, demand, standard.analysis_scale), beam_line, limits, inputs, notes)
+
+
+def _worst(limits: Sequence[Limit]) -> Limit:
+    def severity(item: Limit) -> tuple[bool, float]:
+        return not np.all(item.passes), (number(item.demand) or 0.0) / (number(item.capacity) or 1.0)
+
+    return max(limits, key=severity)
+
+
+def _end_inputs(joint: FlexibleJoint, units: Units) -> Statements:
+    end = joint.end
+    support, cope = end.support, end.cope
+    words = "rigid" if support.rigid else "flexible"
+    words += f", {units.show(support.thickness, 'length')} thick" if np.isfinite(support.thickness) else ""
+    words += f", Fu {units.show(support.fu, 'stress')}"
+    words += f"; this beam has {support.share:.0%} of the force on the shared bolts" if support.share < 1 else ""
+    sizes = ", ".join(f"{name} {units.show(getattr(cope, name), 'length')}" for name in ("top", "bottom", "length"))
+    parts = [
+        (f"{name} ({units.label('length')})", text)
+        for name, text in FLEXIBLE_DETAILER.parts(joint.detail, units).items()
+    ]
+    return [*beam_inputs(end.beam, units), ("Support", words), *([("Cope", sizes)] if cope.present else []), *parts]
+
+
+def _flexible_values(
+    joint: FlexibleJoint, analysis: Analysis, load: EndLoad, rules: FlexibleRules, units: Units
+) -> dict[str, float | None]:
+    state, standard, rigid = analysis.state, rules.standard, joint.end.support.rigid
+    thickness = least_support_thickness(joint, analysis.rows, standard, np.array([load.shear]))
+    carried = analysis.rows.total(analysis.rows.bolts.value) >= load.shear
+    found = [
+        *((part, analysis.resistance(part), "force") for part in PARTS),
+        ("end_moment", state.moment / standard.load_scale, "moment"),
+        (
+            "rotation",
+            np.where(rigid, state.rotation, load.beam_line(np.zeros(1)) if load.beam_line else np.nan),
+            "angle",
+        ),
+        ("neutral_axis", np.where(rigid, state.axis, np.nan), "length"),
+        ("top_gap", top_gaps(joint, state)[0], "length"),
+        ("min_support_thickness", np.where(carried, thickness, np.nan), "length"),
+        ("tying", tying_resistance(joint).value, "force"),
+    ]
+    return under_headings(units, **{name: (value, kind) for name, value, kind in found})
+
+
+def flexible_connection(
+    mark: str, joint: FlexibleJoint, rules: FlexibleRules, units: Units, loads: Sequence[EndLoad]
+) -> Connection:
+    """`joint` holds one-element arrays. Each limit is shown under the load that is worst for it."""
+    single, loaded = joint.take(0), bool(loads)
+    cases = loads or [EndLoad(0.0, lambda: State.unstrained(1))]
+    main, analysis, allowed, values, resistance = cases[0], None, None, {}, None
+    if single.clear_span > 0 and single.below >= 0 and single.detail.pitch > single.detail.bolt.hole:
+        limit_rotation = rotation_limit(joint)
+        analyses = [analyse(joint, load.shear, load.state(), limit_rotation, rules) for load in cases]
+        limits = [
+            _worst(same)
+            for same in zip(
+                *([*a.limits, *load.beam_limits] for a, load in zip(analyses, cases, strict=True)), strict=True
+            )
+        ]
+        analysis, main = max(
+            zip(analyses, cases, strict=True), key=lambda pair: pair[1].shear / (number(pair[0].resistance()) or 1)
+        )
+        allowed, resistance = number(limit_rotation), number(units.out(analysis.resistance(), "force"))
+        values = (
+            _flexible_values(joint, analysis, main, rules, units) | {"rotation_limit_rad": allowed} if loaded else {}
+        )
+    else:
+        limits = [
+            *standard_limits(joint, rules.standard, max(load.shear for load in cases)),
+            limit(
+                "rotation and secondary forces", "rotation", np.nan, np.nan, REPORT + "chapters 3 to 6", kind="angle"
+            ),
+        ]
+    limits = applicable(limits + detailing_limits(joint, rules), loaded=loaded or analysis is None)
+    checks = tuple(Check.of(item, units, loaded=loaded or analysis is None) for item in limits)
+    notes = [*main.notes, *(note.capitalize() + "." for note in range_notes(joint) if note)]
+    if not loaded and single.end.support.rigid:
+        notes.append("With no load, strengths are those at zero rotation.")
+    if loaded and not np.isfinite(single.end.support.thickness):
+        notes.append("No support thickness was given: it must be at least the one reported.")
+    if rules.standard.load_scale > 1:
+        notes.append("The analysis runs at 1.6 times the load; its forces are then divided by 1.5.")
+    inputs = [
+        ("Method", FLEXIBLE_METHOD),
+        *_end_inputs(single, units),
+        ("Report form", FLEXIBLE_DETAILER.notation(single.detail)),
+        *main.inputs,
+    ]
+    workings = Workings(
+        units, rules.standard, inputs, limits, FlexibleWorkings(joint, analysis, allowed, main.beam_line)
+    )
+    return Connection(
+        mark, "flexible", verdict_of(checks), resistance, units.label("force"), FLEXIBLE_DETAILER.describe(single.detail, units), checks,
+        values, None, tuple(notes), NOT_CHECKED, workings,
+    )  # fmt: skip
+
+
+def check_flexible(mark: str, entry: FlexibleEntry, job: CheckJob) -> Connection:
+    """Check a [[flexible]] entry."""
+    beam = Beam.of(entry.beam.section(job.database), entry.steel.steel(), job.standard)
+    shear = entry.load * entry.span / 2 if entry.load is not None and entry.span else entry.shear
+    detail = entry.detail(job.file.bolt(entry.bolts, job.standard))
+    joint = FlexibleJoint.stack([FlexibleJoint(entry.end(beam, shear or 0.0, job.database), detail)])
+    rules = FlexibleRules(
+        standard=job.standard, min_plate_depth=entry.min_plate_depth, structural_integrity=entry.structural_integrity
+    )
+    midspan = entry.load_type == "midspan"
+    loads = [symmetric_load(joint, rules, job.units, shear, entry.span, midspan, entry.rotation)] if shear else []
+    return flexible_connection(mark, joint, rules, job.units, loads)

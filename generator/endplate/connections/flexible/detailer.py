@@ -1,0 +1,95 @@
+"""A flexible end plate's mark, description and geometry."""
+
+from endplate.connections.detailer import Detailer, sketch_materials
+from endplate.connections.drawing import Drawing, Face, draw
+from endplate.connections.flexible.mechanics.joint import FlexibleDetail
+from endplate.connections.marks import read_sizes, read_weld, sizes_text, weld_text
+from endplate.connections.wording import weld_words
+from endplate.core.units import Units, figures
+from endplate.standards.materials import NO_WELD, Bolt, Plate
+
+
+class FlexibleDetailer(Detailer):
+    """`F4-K7M2QX` has four rows. A shop has hundreds of these marks, hence 30 bits."""
+
+    mark_pattern = r"F\d+-[\w-]+"
+    example_mark = "F4-K7M2QX"
+    part_names = ("Layout", "Welds")
+    notation_heading = "Report form (mm, MPa)"
+    key = (
+        "end: hole to the plate's end. edge: hole to its side. top: top of the beam to the first row. "
+        "The welds run the plate's length and are not returned."
+    )
+
+    def punching_text(self, detail: FlexibleDetail) -> str:
+        """A single row has no pitch."""
+        pitch = detail.pitch if detail.rows > 1 else 0
+        return sizes_text(detail.bolt.hole, detail.rows, detail.gage, pitch, detail.end, detail.edge)
+
+    def assembly_lines(self, detail: FlexibleDetail) -> list[str]:
+        """The weld, and the plate's place on the web."""
+        return [weld_text(detail.weld), sizes_text(detail.top)]
+
+    def spell(self, detail: FlexibleDetail, letters: str) -> str:
+        """F, the rows, and six letters."""
+        return f"F{int(detail.rows)}-{letters[:6]}"
+
+    def read_back(self, plate: Plate, bolt: Bolt, sizes: list[float], lines: list[str]) -> FlexibleDetail:
+        """The inverse of `punching_text` and `assembly_lines`."""
+        (rows, gage, pitch, end, edge), (top,) = sizes, read_sizes(lines[1])
+        return FlexibleDetail(
+            plate=plate,
+            bolt=bolt,
+            weld=read_weld(lines[0]),
+            rows=rows,
+            gage=gage,
+            pitch=pitch,
+            end=end,
+            edge=edge,
+            top=top,
+        )
+
+    def own_parts(self, detail: FlexibleDetail, units: Units) -> dict[str, str]:
+        """The bolts' layout and the welds."""
+        rows = f"{int(detail.rows)} rows at {units.size(detail.pitch)}" if detail.rows > 1 else "1 row"
+        sizes = (f"{name} {units.size(getattr(detail, name))}" for name in ("gage", "end", "edge", "top"))
+        return {"Layout": ", ".join([rows, *sizes]), "Welds": f"{weld_words(detail.weld, units)}, both sides"}
+
+    def face(self, detail: FlexibleDetail) -> Face:
+        """The beam's top is dimensioned to the first row."""
+        downs = [float(detail.end + row * detail.pitch) for row in range(int(detail.rows))]
+        return Face(
+            plate=detail.plate,
+            bolt=detail.bolt,
+            width=float(detail.width),
+            length=float(detail.length),
+            gage=float(detail.gage),
+            holes=[(down, float(side * detail.gage / 2)) for down in downs for side in (-1, 1)],
+            beam_top=float(-detail.above),
+            top_dimension=("top", downs[0]),
+            row_names=["end", *("pitch" for _ in downs[1:]), "end"],
+        )
+
+    def sketch(self) -> Drawing:
+        """A plate with three rows."""
+        plate, bolt, section = sketch_materials()
+        detail = FlexibleDetail(
+            plate=plate, bolt=bolt, weld=NO_WELD, rows=3, gage=110, pitch=85, end=48, edge=48, top=110
+        )
+        return draw(self.face(detail), section)
+
+    def notation(self, detail: FlexibleDetail) -> str:
+        """Kriviak and Kennedy's notation, always in mm and MPa."""
+        d = detail
+
+        def joined(*values: float) -> str:
+            return "-".join(figures(float(value)) for value in values)
+
+        plate = joined(
+            round(d.plate.fy), d.bolt.hole, d.gage, d.pitch, d.end, d.edge, d.top, d.plate.thickness, d.length
+        )
+        bolts = joined(round(d.bolt.fu), d.bolt.diameter, 2 * d.rows)
+        return f"FEP({plate}) B({bolts}) W({joined(round(d.weld.xu), d.weld.size)})"
+
+
+FLEXIBLE_DETAILER = FlexibleDetailer()

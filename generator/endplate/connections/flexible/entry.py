@@ -1,0 +1,60 @@
+"""A check file's [[flexible]] entry."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from endplate.connections.flexible.mechanics.joint import FlexibleDetail
+from endplate.connections.flexible.settings import EndSpec, LoadType, Rotation
+from endplate.errors import InputError
+from endplate.inputs.check_file import BoltSpec, PlateSpec, RowCount, WeldSpec, refuse_unused, refuse_weld_on_rolled
+from endplate.inputs.document import Force, Fraction, Length, Name, Span
+from endplate.inputs.grades import make_plate
+from endplate.inputs.specs import LineLoad, ShapeName, SteelName
+from endplate.standards.materials import Bolt
+
+
+class FlexibleEntry(EndSpec):
+    mark: Name = ""
+    beam: ShapeName
+    steel: SteelName
+    shear: Force | None = None
+    load: LineLoad | None = None
+    span: Span | None = None
+    load_type: LoadType = "uniform"
+    rotation: Rotation | None = None
+    plate: PlateSpec
+    bolts: BoltSpec
+    weld: WeldSpec
+    rows: RowCount
+    gage: Length
+    pitch: Length
+    top_distance: Length
+    end_distance: Length
+    edge_distance: Length
+    min_plate_depth: Fraction = 0.5
+    structural_integrity: bool = False
+
+    @model_validator(mode="after")
+    def _one_load(self) -> Self:
+        if self.load is not None and (self.shear is not None or self.span is None or self.load_type != "uniform"):
+            raise InputError("a uniform load needs a span, and goes without shear")
+        if self.weld.groove:
+            raise InputError("a flexible end plate is fillet-welded")
+        refuse_weld_on_rolled(self.beam)
+        if self.cope:
+            refuse_unused(self.cope, "a cope that is given by its sizes", {"clearance": self.cope.girder})
+        return self
+
+    def detail(self, bolt: Bolt) -> FlexibleDetail:
+        return FlexibleDetail(
+            plate=make_plate(self.plate.given()),
+            bolt=bolt,
+            weld=self.weld.weld(),
+            rows=self.rows,
+            gage=self.gage,
+            pitch=self.pitch,
+            end=self.end_distance,
+            edge=self.edge_distance,
+            top=self.top_distance,
+        )

@@ -1,0 +1,83 @@
+"""Look-up lines for flexible plates: for each mark and span, the greatest reaction it is safe for.
+
+A shorter span with no greater reaction rotates less. So a line holds for every shorter span and smaller reaction,
+provided the mark is strong enough at every rotation up to the line's. Resistance does not always fall with rotation,
+so it is taken as the least at STEPS rotations from zero up, less MARGIN for what lies between them.
+"""
+
+import numpy as np
+
+from endplate.beam.curvature import Bending
+from endplate.beam.member import peak_moment
+from endplate.beam.span import symmetric_response
+from endplate.connections.flexible.mechanics.analysis import PARTS, analyse, impose
+from endplate.connections.flexible.mechanics.curve import rotation_limit
+from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
+from endplate.connections.flexible.mechanics.shear_only import tying_resistance
+from endplate.core.arrays import Array
+from endplate.core.frame import Frame
+from endplate.core.roots import greatest
+
+STEPS = 16
+MARGIN = 0.01
+SHOWN = PARTS[:4]
+
+
+def _envelope(joint: FlexibleJoint, reach: Array, limit: Array, rules: FlexibleRules) -> tuple[Array, Array, Array]:
+    """Rotations, moments and each part's least resistance so far: [joint, step] and [part, joint, step]."""
+    count = reach.size
+    rotation = reach[:, None] * np.linspace(0, 1, STEPS + 1)
+    steps = np.where(joint.end.support.rigid[:, None], np.arange(STEPS + 1), 0)
+    kept, back = np.unique(np.arange(count)[:, None] * (STEPS + 1) + steps, return_inverse=True)
+    owner = kept // (STEPS + 1)
+    many = joint.take(owner)
+    analysis = analyse(many, 0.0, impose(many, rotation.ravel()[kept]), limit[owner], rules)
+    parts = np.array([np.where(analysis.sound, analysis.resistance(part), 0) for part in PARTS])
+    parts = np.nan_to_num(parts, posinf=np.inf)[:, back.reshape(steps.shape)]
+    parts[: len(SHOWN)] *= np.where(joint.end.support.rigid, 1 - MARGIN, 1)[:, None]
+    return rotation, analysis.state.moment[back.reshape(steps.shape)], np.minimum.accumulate(parts, axis=2)
+
+
+def safe_reactions(joint: FlexibleJoint, spans: Array, midspan: Array, level: float, rules: FlexibleRules) -> Frame:
+    """`reaction` and the parts' resistances as [joint, column], for loads up to `level` of the beam's capacity.
+
+    `spans` is [joint, column]; `midspan` gives each column's load type.
+    """
+    scale, limit = rules.standard.analysis_scale, rotation_limit(joint)
+    owner = np.repeat(np.arange(spans.shape[0]), spans.shape[1])
+    beam, span, point = joint.end.beam.take(owner), spans.ravel(), np.tile(midspan, spans.shape[0])
+    law, heaviest = Bending.of(beam), level * beam.full_reaction(span, point)
+
+    def rotation(reaction: Array, moment: Array, at: Array | slice) -> Array:
+        peak = scale * peak_moment(np.minimum(reaction, heaviest[at]), span[at], point[at])
+        return symmetric_response(law.take(at), span[at], peak, point[at], moment)[0]
+
+    free = rotation(heaviest, np.zeros(owner.size), slice(None)).reshape(spans.shape).max(axis=1, initial=0)
+    rotations, moments, parts = _envelope(joint, np.minimum(limit, free), limit, rules)
+    least = parts.min(axis=0)
+    if rules.structural_integrity:
+        least = np.minimum(least, tying_resistance(joint).value[:, None] / (2 / 3 * rules.standard.load_scale))
+    least = least[owner]
+
+    def step(reaction: Array, at: Array | slice) -> Array:
+        return np.asarray(np.maximum((least[at] >= reaction[:, None]).sum(axis=1) - 1, 0))
+
+    def passes(reaction: Array, at: Array) -> Array:
+        here = owner[at], step(reaction, at)
+        return np.asarray(rotation(reaction, moments[here], at) <= rotations[here])
+
+    reaction = least[:, 0].copy()
+    rigid = np.flatnonzero(joint.end.support.rigid[owner])
+    held = rigid[~passes(reaction[rigid], rigid)]
+    reaction[held] = greatest(lambda trial: passes(trial, held), reaction[held], 10)
+    used = step(reaction, slice(None))
+    found = {"reaction": reaction} | {part: parts[index, owner, used] for index, part in enumerate(SHOWN)}
+    return {name: values.reshape(spans.shape) for name, values in found.items()}
+
+
+def worth_listing(reaction: Array, needed: Array) -> Array:
+    """Which lines of [mark by cost, span] some beam would be given. `needed` is each band's greatest reaction."""
+    cheaper = np.maximum.accumulate(np.vstack([np.zeros(reaction.shape[1]), reaction[:-1]]), axis=0)
+    keep = (reaction > cheaper) & (cheaper < needed)
+    keep[:, :-1] &= ~(keep[:, 1:] & (reaction[:, 1:] >= reaction[:, :-1]))
+    return np.asarray(keep)

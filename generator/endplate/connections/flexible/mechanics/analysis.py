@@ -1,0 +1,205 @@
+"""The whole analysis of flexible end plates. The sweep, single checks and calculation sheets all come here."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+import numpy as np
+
+from endplate.beam.curvature import Bending
+from endplate.beam.span import symmetric_response
+from endplate.connections.flexible.mechanics import reduced, shear_only
+from endplate.connections.flexible.mechanics.curve import State, state_at, working_point
+from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
+from endplate.connections.flexible.mechanics.laws import Laws
+from endplate.connections.flexible.mechanics.reduced import REPORT, Rows
+from endplate.connections.flexible.mechanics.secondary import TEARING_SLIP, hinge_limit
+from endplate.core.arrays import Array, Real, Record
+from endplate.core.limits import Limit, all_pass, least_capacity, limit
+from endplate.core.roots import greatest
+from endplate.standards.materials import Cope
+
+PARTS = ("bolts", "weld", "plate", "web", "cope")
+"""The parts that have a shear resistance."""
+
+
+class Solved(Enum):
+    """The limits that come from the nonlinear solve."""
+
+    BOLTS = auto()
+    WELD = auto()
+    PLATE = auto()
+    WEB = auto()
+    BEARING_ROTATION = auto()
+    HINGE_ANGLE = auto()
+    HOLE_ELONGATION = auto()
+    EXHAUSTED_ROWS = auto()
+    END_MOMENT = auto()
+
+
+@dataclass(frozen=True)
+class Demand(Record):
+    """The load on the end of a symmetric beam, at the standard's own level (factored, or ASD)."""
+
+    shear: Real
+    span: Real
+    peak: Real
+    """The simple beam's greatest moment."""
+    midspan: Real = False
+    relief: Real = 1.0
+    """The share of the end moment that relieves the beam: 1 with like ends, 1/2 when the far end may be free."""
+    rotation: Real = np.nan
+    """An end rotation that is imposed instead, as for a composite beam."""
+
+    def response(self, law: Bending, scale: float, end_moment: Real) -> tuple[Array, Array]:
+        """End rotation and deflection at `scale` times this load."""
+        rotation, sag = symmetric_response(law, self.span, scale * self.peak, self.midspan, self.relief * end_moment)
+        imposed = np.isfinite(self.rotation)
+        return np.where(imposed, self.rotation, rotation), np.where(imposed, np.nan, sag)
+
+
+def solve(joint: FlexibleJoint, demand: Demand, scale: float) -> State:
+    """The state of each joint at `scale` times its demand. On a flexible support the plate is unstrained."""
+    state = State.unstrained(demand.shear.size)
+    at = np.flatnonzero(joint.end.support.rigid)
+    if at.size:
+        laws, law, demand = Laws.of(joint).take(at), Bending.of(joint.end.beam).take(at), demand.take(at)
+        free = demand.response(law, scale, 0.0)[0]
+        line = working_point(laws, lambda moment, i: demand.take(i).response(law.take(i), scale, moment)[0], free)
+        state.put(at, line)
+    return state
+
+
+def impose(joint: FlexibleJoint, rotation: Array) -> State:
+    """The state of each joint at a given rotation."""
+    state = State.unstrained(rotation.size)
+    at = np.flatnonzero(joint.end.support.rigid & (rotation != 0))
+    state.put(at, state_at(Laws.of(joint).take(at), rotation[at]))
+    return state
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """Every load-dependent limit of some joints in one state."""
+
+    state: State
+    rows: Rows
+    limits: list[Limit]
+
+    @property
+    def passes(self) -> Array:
+        return np.asarray(all_pass(self.limits))
+
+    def resistance(self, *parts: str) -> Array:
+        """The least shear resistance of these parts, or of all, N."""
+        least = least_capacity(item for item in self.limits if item.part in (parts or PARTS))
+        return np.broadcast_to(least, self.state.rotation.shape)
+
+    @property
+    def sound(self) -> Array:
+        """Whether the limits that are not shear resistances hold."""
+        return np.asarray(all_pass(item for item in self.limits if item.part not in PARTS))
+
+
+def analyse(joint: FlexibleJoint, shear: Real, state: State, rotation_limit: Array, rules: FlexibleRules) -> Analysis:
+    """Set `shear` (N) against every resistance in `state`. The joints must pass their detailing rules."""
+    standard, laws = rules.standard, Laws.of(joint)
+    rows = reduced.analyse_rows(joint, laws, state, standard)
+    sums = {
+        Solved.BOLTS: ("bolts", reduced.bolt_group(joint, rows, standard), rows.bolts),
+        Solved.WELD: ("weld", rows.total(rows.weld.value), rows.weld),
+        Solved.PLATE: ("plate", rows.total(rows.plate.value), rows.plate),
+    }
+    limits = [
+        *shear_only.standard_limits(joint, standard, shear),
+        *shear_only.support_limits(joint, standard, shear),
+        *(
+            limit(f"{part}, row by row", part, shear, total, each.reference, kind="force", key=key)
+            for key, (part, total, each) in sums.items()
+        ),
+        limit(
+            "web along the plate", "web", shear, reduced.web_resistance(joint, laws, state, standard), key=Solved.WEB
+        ),
+        *shear_only.cope_limits(joint, standard, shear),
+        *shear_only.integrity_limits(joint, rules, shear),
+        *_rotation_limits(joint, state, rows, rotation_limit, rules),
+    ]
+    return Analysis(state, rows, limits)
+
+
+def _rotation_limits(
+    joint: FlexibleJoint, state: State, rows: Rows, allowed: Array, rules: FlexibleRules
+) -> list[Limit]:
+    end, detail, rigid, scale = joint.end, joint.detail, joint.end.support.rigid, rules.standard.load_scale
+    moment, top = state.moment / scale, rows.top
+
+    def solved(
+        key: Solved, name: str, demand: Real, capacity: Real, source: str, kind: str, applies: Real = rigid
+    ) -> Limit:
+        return limit(name, "rotation", demand, capacity, REPORT + source, kind=kind, applies=applies, key=key)
+
+    tearing, hinge = TEARING_SLIP * detail.bolt.diameter, hinge_limit(detail.plate.thickness)
+    elastic = Bending.of(end.beam).first_yield / scale
+    limits = [
+        solved(
+            Solved.BEARING_ROTATION,
+            "rotation to flange bearing",
+            state.rotation,
+            allowed,
+            "Eq. 4.1, times 2/3",
+            "angle",
+            ~np.isinf(allowed),
+        ),
+        solved(Solved.HINGE_ANGLE, "plate hinge angle", rows.angle[top], hinge, "chapter 5", "angle"),
+        solved(Solved.HOLE_ELONGATION, "hole elongation", rows.slip[top], tearing, "Eq. 5.19", "length"),
+        solved(
+            Solved.EXHAUSTED_ROWS,
+            "rows exhausted by secondary forces",
+            rows.exhausted,
+            0.0,
+            "chapter 6",
+            "number",
+            True,
+        ),
+        solved(Solved.END_MOMENT, "end moment within yield", moment, elastic, "chapter 8", "moment"),
+    ]
+    if np.any(end.cope.present):
+        capacity = rules.standard.cope_moment(end.beam.section, end.beam.steel, end.cope)
+        limits.append(limit("end moment at the cope", "rotation", moment, capacity, applies=end.cope.present & rigid))
+    return limits
+
+
+def shear_ceiling(joint: FlexibleJoint, rules: FlexibleRules) -> tuple[Array, Array]:
+    """A shear that no rotation lets each joint exceed, N, and the index in PARTS of the part that sets it."""
+    size, standard = joint.below.size, rules.standard
+    analysis = analyse(joint, 0.0, State.unstrained(size), np.full(size, np.inf), rules)
+    parts = np.array([analysis.resistance(part) for part in PARTS])
+    if standard.weld_gain:  # the top of the parabola in Eq. 6.9
+        parts[PARTS.index("weld")] *= np.where(joint.end.support.rigid, 1 + 1 / (4 * standard.weld_coefficient), 1)
+    return parts.min(axis=0), parts.argmin(axis=0)
+
+
+def top_gaps(joint: FlexibleJoint, state: State) -> tuple[Array, Array]:
+    """The opening at the top of the plate and at the top of the beam, mm."""
+    tangent, height = np.tan(state.rotation), joint.detail.length - state.axis
+    return height * tangent, (height + joint.detail.above) * tangent
+
+
+def longest_cope(joint: FlexibleJoint, shear: Array, analysis: Analysis, rules: FlexibleRules) -> Array:
+    """The longest cope each joint allows, mm; zero where it allows none.
+
+    It has the depths of the joint's own cope. Without one it is a top cope down to the top of the plate.
+    """
+    standard, beam, own = rules.standard, joint.end.beam, joint.end.cope
+    top = np.where(own.present, own.top, joint.detail.above)
+    (web,) = (item.equations[-1] for item in analysis.limits if item.key is Solved.WEB)
+    possible = (own.present | (web.terms["V_along"] >= shear)) & (top <= beam.section.d / 2)
+    moment = analysis.state.moment / standard.load_scale
+
+    def passes(length: Array) -> Array:
+        cope = Cope(top, own.bottom, length)
+        reactions = standard.cope_reactions(beam.section, beam.steel, cope, length + joint.detail.plate.thickness)
+        bending = next(iter(reactions.values())).terms["Mr"].value
+        carried = np.all([reaction.value >= shear for reaction in reactions.values()], axis=0)
+        return np.asarray(possible & carried & (moment <= bending))
+
+    return np.floor(greatest(passes, 2 * beam.section.d, 11))

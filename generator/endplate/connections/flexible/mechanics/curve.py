@@ -1,0 +1,85 @@
+"""The moment-rotation curve, its limit, and the point on it where beam and connection agree."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from endplate.connections.flexible.mechanics.joint import FlexibleJoint
+from endplate.connections.flexible.mechanics.laws import Laws, web_area, web_moment, web_slope, web_stress
+from endplate.core.arrays import Array, Real, Record
+from endplate.core.roots import find_root
+
+SPREAD = 25.4
+"""mm of web under the plate into which the compression spreads."""
+BEARING_SHARE = 2 / 3
+LEAST_ROTATION = 1e-12
+
+
+@dataclass(frozen=True)
+class State(Record):
+    """A point on the curve, at the analysis load. NaN where a solve did not converge."""
+
+    rotation: Array
+    axis: Array
+    """The neutral axis above the bottom of the plate, mm."""
+    moment: Array
+
+    @classmethod
+    def unstrained(cls, size: int) -> "State":
+        return cls(np.zeros(size), np.zeros(size), np.zeros(size))
+
+    def put(self, at: Array, other: "State") -> None:
+        self.rotation[at], self.axis[at], self.moment[at] = other.rotation, other.axis, other.moment
+
+
+def _imbalance(laws: Laws, axis: Array, tangent: Array) -> tuple[Array, Array]:
+    """Compression less tension in N, and its slope against the axis."""
+    gap, crush = (laws.length - axis) * tangent, axis * tangent
+    stress = web_stress(crush)
+    force = (laws.web * web_area(crush) - laws.tension_area(gap)) / tangent + SPREAD * laws.web * stress
+    return force, laws.tension(gap) + laws.web * (stress + SPREAD * tangent * web_slope(crush))
+
+
+def state_at(laws: Laws, rotation: Array, guess: Array | None = None) -> State:
+    """Neutral axis and moment (N mm) at a rotation in rad, from equilibrium of the plate (chapter 3)."""
+    tangent = np.tan(np.maximum(rotation, LEAST_ROTATION))
+    start = laws.length / 4 + np.zeros(rotation.shape) if guess is None else guess
+    axis = find_root(lambda c, at: _imbalance(laws.take(at), c, tangent[at]), 0.0, laws.length, start)
+    gap, crush = (laws.length - axis) * tangent, axis * tangent
+    along = (laws.tension_moment(gap) + laws.web * web_moment(crush)) / tangent**2
+    return State(rotation, axis, along + SPREAD * laws.web * web_stress(crush) * (axis + SPREAD / 2))
+
+
+def bearing_rotation(laws: Laws, joint: FlexibleJoint) -> Array:
+    """The rotation at which the bottom flange touches the support, rad (Eq. 4.1)."""
+    t, below = joint.detail.plate.thickness, joint.below
+    axis = find_root(
+        lambda c, at: _imbalance(laws.take(at), c, t[at] / (c + below[at])),
+        0.0, laws.length, laws.length / 4, secant=True,
+    )  # fmt: skip
+    return np.asarray(np.arctan(t / (axis + below)))
+
+
+def rotation_limit(joint: FlexibleJoint) -> Array:
+    """Two thirds of the bearing rotation, rad. Infinite on a flexible support or with the bottom flange coped."""
+    limit = np.full(joint.below.shape, np.inf)
+    at = np.flatnonzero(joint.end.support.rigid & (joint.end.cope.bottom == 0))
+    held = joint.take(at)
+    limit[at] = BEARING_SHARE * bearing_rotation(Laws.of(held), held)
+    return limit
+
+
+def working_point(laws: Laws, beam_line: Callable[[Array, Real], Array], free: Array) -> State:
+    """Where the beam, relieved by the connection's moment, rotates as far as the connection does.
+
+    `beam_line(moment, at)` is the end rotation of the beams `at`; `free` is its value with no moment.
+    """
+    axis = laws.length / 4 + np.zeros(free.shape)
+
+    def mismatch(rotation: Array, at: Real) -> tuple[Array, Real]:
+        state = state_at(laws.take(at), rotation, axis[at])
+        axis[at] = state.axis
+        return rotation - beam_line(state.moment, at), 1.2
+
+    return state_at(laws, find_root(mismatch, 0.0, free, 0.85 * free, secant=True), axis)

@@ -1,0 +1,147 @@
+"""Whether a flexible end plate can be built. None of this depends on the load."""
+
+import numpy as np
+
+from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
+from endplate.core.limits import Limit, rule
+
+SHOP = "shop practice"
+FIT = "geometry"
+TESTED_THICKNESS = (6.35, 12.7)
+TESTED_GAGE = (101.6, 140.0)
+SMALLER_BOLT = "a smaller bolt or a wider gage would help"
+
+
+def detailing_limits(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
+    return _plate_rules(joint, rules) + _beam_rules(joint, rules) + _support_rules(joint, rules)
+
+
+def _plate_rules(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
+    standard, detail = rules.standard, joint.detail
+    bolt, t, farther = detail.bolt, detail.plate.thickness, "a smaller bolt or a greater distance would help"
+    limits = [
+        rule("least edge distance", standard.least_edge(bolt), detail.edge, advice=farther),
+        rule("least end distance", standard.least_end(bolt, detail.rows), detail.end, advice=farther),
+        rule(
+            "greatest edge distance",
+            np.maximum(detail.edge, detail.end),
+            standard.greatest_edge(t),
+            advice="a thicker plate or a smaller distance would help",
+        ),
+        rule("least pitch", standard.least_pitch(bolt), detail.pitch, advice=farther),
+        rule(
+            "least weld size",
+            standard.least_fillet(t, joint.end.beam.section.tw),
+            detail.weld.size,
+            advice="a larger weld would help",
+        ),
+        rule(
+            "least weld length", standard.least_weld_length(detail.weld), detail.length, advice="more rows would help"
+        ),
+    ]
+    greatest = standard.greatest_pitch(t)
+    if greatest is not None:
+        limits.append(rule("greatest pitch", detail.pitch, greatest, advice="a smaller pitch would help"))
+    return limits
+
+
+def _beam_rules(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
+    detail, section, cope = joint.detail, joint.end.beam.section, joint.end.cope
+    bolt, to_web = detail.bolt, (detail.gage - section.tw) / 2
+    lower = "a greater top distance would help"
+    shorter = "the web is too shallow for it; a smaller pitch, end distance or top distance would help"
+    smaller = "the method does not cover this cope; reinforce or reduce it"
+    return [
+        rule("wrench clearance to the web", bolt.wrench_clearance, to_web, SHOP, advice=SMALLER_BOLT),
+        rule(
+            "bolt clear of the weld",
+            np.maximum(bolt.fillet_clearance, bolt.hole / 2 + 1),  # the plate needs some clear span to bend in
+            to_web - detail.weld.size,
+            SHOP,
+            advice=SMALLER_BOLT,
+        ),
+        rule("plate clear of the top fillet", section.kdet, detail.above, FIT, advice=lower),
+        rule("plate clear of the bottom fillet", section.kdet, joint.below, FIT, advice=shorter),
+        rule(
+            "least plate depth",
+            rules.min_plate_depth * section.flat_depth,
+            detail.length,
+            SHOP,
+            applies=rules.min_plate_depth > 0,
+            advice="a smaller top distance or min_plate_depth would help",
+        ),
+        rule("plate below the top cope", cope.top, detail.above, FIT, applies=cope.top > 0, advice=lower),
+        rule("plate above the bottom cope", cope.bottom, joint.below, FIT, applies=cope.bottom > 0, advice=shorter),
+        rule("cope length", cope.length, 2 * section.d, "AISC Manual Part 9", applies=cope.present, advice=smaller),
+        rule(
+            "cope depth",
+            np.maximum(cope.top, cope.bottom),
+            section.d / 2,
+            "AISC Manual Part 9",
+            applies=cope.present,
+            advice=smaller,
+        ),
+    ]
+
+
+def _support_rules(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
+    detail, support, section = joint.detail, joint.end.support, joint.end.beam.section
+    bolt, half = detail.bolt, detail.gage / 2
+    flange, web, girder = (np.isfinite(x) for x in (support.flange_width, support.flat_width, support.flat_bottom))
+    narrower = "a narrower gage would help"
+    return [
+        rule(
+            "edge distance in the column flange",
+            rules.standard.least_edge(bolt),
+            support.flange_width / 2 - half,
+            applies=flange,
+            advice=narrower,
+        ),
+        rule(
+            "bolt clear of the column's fillet",
+            np.maximum(support.fillet + bolt.fillet_clearance, support.web_thickness / 2 + bolt.wrench_clearance),
+            half,
+            SHOP,
+            applies=flange,
+            advice=SMALLER_BOLT,
+        ),
+        rule("plate between the column's fillets", detail.width, support.flat_width, FIT, applies=web, advice=narrower),
+        rule(
+            "beam between the column's flanges",
+            np.where(section.channel, 2 * section.bf - section.tw, section.bf),  # the web is on the centre line
+            support.clear_width,
+            FIT,
+            applies=web,
+            advice="the beam's flanges must be cut back, which is not checked here",
+        ),
+        rule(
+            "plate clear of the girder's top fillet",
+            support.flat_top,
+            detail.above,
+            FIT,
+            applies=girder,
+            advice="a greater top distance would help",
+        ),
+        rule(
+            "plate clear of the girder's bottom fillet",
+            detail.above + detail.length,
+            support.flat_bottom,
+            FIT,
+            applies=girder,
+            advice="the girder is too shallow for it",
+        ),
+    ]
+
+
+def range_notes(joint: FlexibleJoint) -> list[str]:
+    """For each joint, where it lies outside the 28 tests behind the moment-rotation curve."""
+    t, gage, rigid = joint.detail.plate.thickness, joint.detail.gage, joint.end.support.rigid
+    outside = [
+        ("thickness", (t < TESTED_THICKNESS[0] - 1e-6) | (t > TESTED_THICKNESS[1] + 1e-6)),
+        ("gage", (gage < TESTED_GAGE[0] - 1e-6) | (gage > TESTED_GAGE[1] + 1e-6)),
+        ("cope", joint.end.cope.present),
+    ]
+    codes = sum((flag & rigid) * 2**bit for bit, (_, flag) in enumerate(outside))
+    names = [", ".join(name for bit, (name, _) in enumerate(outside) if code >> bit & 1) for code in range(8)]
+    notes = [f"outside the tested range: {name}" if name else "" for name in names]
+    return [notes[code] for code in np.asarray(codes).tolist()]

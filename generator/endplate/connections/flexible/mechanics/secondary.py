@@ -1,0 +1,126 @@
+"""Secondary forces at a bolt row above the neutral axis (chapter 5)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from endplate.connections.flexible.mechanics.joint import FlexibleJoint
+from endplate.core.arrays import Array, Real, Record
+from endplate.core.constants import E
+from endplate.core.roots import find_root
+
+TEARING_SLIP = 0.4
+"""The plate tears when a hole has stretched by this many bolt diameters (Eq. 5.19)."""
+_HARDENING = (0.984, 0.0177, -0.000182, 0.63e-6)
+
+
+def hinge_limit(thickness: Real) -> Real:
+    """Hinge angle at which the plate tears, rad. The report gives the two ends; the line between is ours."""
+    return np.interp(thickness, [6.4, 9.5], [0.25, 0.45])
+
+
+def plate_strain(stress: Real, fy: Real) -> Real:
+    """The plate's stress-strain law inverted (Eq. 5.17). Its cubic rises throughout, so Cardano's root is the one."""
+    c0, c1, c2, c3 = _HARDENING
+    shift = c2 / (3 * c3)
+    p = c1 / c3 - 3 * shift**2
+    q = 2 * shift**3 - shift * c1 / c3 + (c0 - stress / fy) / c3
+    root = np.sqrt(q * q / 4 + p**3 / 27)
+    hardened = np.cbrt(root - q / 2) - np.cbrt(root + q / 2) - shift
+    return np.where(stress <= fy, stress / E, np.maximum(hardened, 1) * fy / E)
+
+
+@dataclass(frozen=True)
+class PlateStrip(Record):
+    """One bolt's share of the plate: a strip one pitch wide, from the weld to the bolt."""
+
+    thickness: Real
+    fy: Real
+    fu: Real
+    pitch: Real
+    clear: Real
+    hole: Real
+    diameter: Real
+    edge: Real
+    lever: Real
+    """Bolt to the prying force (a)."""
+    bolt_strength: Real
+    slip: Real
+    """1/(db t), averaged over the plate and the support."""
+
+    @classmethod
+    def of(cls, joint: FlexibleJoint) -> "PlateStrip":
+        """With no support thickness given the support is infinitely thick, which gives the larger force."""
+        detail, clear = joint.detail, joint.clear_span
+        plate, bolt = detail.plate, detail.bolt
+        return cls(
+            plate.thickness, plate.fy, plate.fu, detail.pitch, clear, bolt.hole, bolt.diameter, detail.edge,
+            lever=np.minimum(detail.edge, 1.25 * (clear + detail.weld.size)),
+            bolt_strength=0.42 * bolt.area * bolt.fu,
+            slip=(1 / plate.thickness + 1 / joint.end.support.thickness) / (2 * bolt.diameter),
+        )  # fmt: skip
+
+    @property
+    def net_area(self) -> Real:
+        return (self.pitch - self.hole) * self.thickness
+
+    @property
+    def gross_length(self) -> Real:
+        """Where this is not positive the gross section is taken as rigid."""
+        return np.maximum(self.clear - self.pitch / 4 + self.hole / 2, 0)
+
+    @property
+    def hole_stiffness(self) -> Real:
+        """N/mm (Eq. 5.18)."""
+        return self.fu * self.thickness * self.diameter
+
+    def give(self, force: Real) -> Real:
+        """Deformation of bolt, net section and gross section in series under `force` N, mm (Eqs. 5.10 to 5.22)."""
+        past_knee = np.maximum(force - 0.8 * self.bolt_strength, 0)
+        bolt = self.slip * (0.0074 * force + ((0.0139 - 0.8 * 0.0074) / 0.2 - 0.0074) * past_knee)
+        net = self.pitch / 2 * plate_strain(force / self.net_area, self.fy)
+        return bolt + net + self.gross_length * plate_strain(force / (self.pitch * self.thickness), self.fy)
+
+
+def membrane_force(strip: PlateStrip, gap: Array) -> tuple[Array, Array]:
+    """Horizontal shear on one bolt in N, and the stretch of its hole in mm, at an opening `gap` mm (Eq. 5.20)."""
+    stretch = gap * gap / (np.sqrt(strip.clear**2 + gap * gap) + strip.clear)
+    plate = (strip.pitch / 2 / strip.net_area + strip.gross_length / (strip.pitch * strip.thickness)) / E
+    flexibility = 0.0074 * strip.slip + plate + 1 / strip.hole_stiffness
+    force = stretch / flexibility
+    slip = force / strip.hole_stiffness
+    cap = strip.fu * np.minimum(strip.net_area, strip.thickness * strip.edge)
+    at = np.flatnonzero(force > np.minimum(np.minimum(0.8 * strip.bolt_strength, strip.fy * strip.net_area), cap))
+    if at.size:
+        force[at], slip[at] = _yielding_springs(
+            strip.take(at), stretch[at], np.minimum(force, cap)[at], flexibility[at]
+        )
+    return force, slip
+
+
+def _yielding_springs(strip: PlateStrip, stretch: Array, high: Array, flexibility: Array) -> tuple[Array, Array]:
+    """Eq. 5.20 past the springs' linear range. When a spring is at its greatest force, the hole takes the rest."""
+
+    def mismatch(force: Array, at: Real) -> tuple[Array, Array]:
+        part = strip.take(at)
+        return part.give(force) + force / part.hole_stiffness - stretch[at], 2 * flexibility[at]
+
+    force = high.copy()
+    open_ = np.flatnonzero(mismatch(high, slice(None))[0] > 0)
+    force[open_] = find_root(lambda x, at: mismatch(x, open_[at]), 0.0, high[open_], 0.9 * high[open_], secant=True)
+    return force, stretch - strip.give(force)
+
+
+def hinge_moment(strip: PlateStrip, gap: Array, membrane: Array) -> Array:
+    """Moment in the strip's hinges, N mm (Eqs. 5.24 to 5.27)."""
+    t, width = strip.thickness, strip.pitch
+    elastic = width * t * t * t * E * gap / (2 * strip.clear**2)
+    squashed = (membrane / (width * strip.fy * t)) ** 2 * (1 + (gap / strip.clear) ** 2)
+    return np.asarray(np.minimum(elastic, width * strip.fu * t**2 / 4 * np.maximum(1 - squashed, 0)))
+
+
+def bolt_tension(strip: PlateStrip, gap: Array, membrane: Array, moment: Array) -> Array:
+    """Tension in one bolt, prying included, in N (Eq. 5.9)."""
+    a, span = strip.lever, strip.clear
+    pull = membrane * gap / span * (1 + strip.hole / (2 * a))
+    return np.asarray(pull + moment / a * (1 + strip.hole / span + 2 * a / span))

@@ -1,0 +1,122 @@
+"""The flexible table's columns and wording."""
+
+from endplate.connections.columns import (
+    GOVERNS,
+    NOTES,
+    OUTCOME,
+    SHAPE,
+    SPAN,
+    SUPPORT,
+    ResultColumn,
+    columns,
+    size_column,
+)
+from endplate.connections.flexible.settings import CopeSpec, FlexibleSettings
+from endplate.connections.presentation import LookupInput, Presentation
+from endplate.connections.wording import Statements
+from endplate.core.units import Units
+from endplate.inputs.shop import Shop
+
+FLEXIBLE_METHOD = "Kriviak and Kennedy (1984), Structural Engineering Report 121, University of Alberta"
+
+
+NOT_CHECKED = (
+    "Lateral-torsional buckling: the beam is taken to be braced along its length and at its ends.",
+    "The supporting member, beyond bearing and tearout at its holes. It must also carry the end moment.",
+    "Axial force, uplift, torsion, fatigue, fire, slip, skew, and deflection limits.",
+)
+_COLUMNS = (
+    SHAPE,
+    SPAN,
+    ResultColumn("load_type"),
+    ResultColumn("load_level", "percent"),
+    SUPPORT,
+    ResultColumn("shear", "force"),
+    *OUTCOME,
+    *map(size_column, ("plate_thickness", "plate_width", "plate_length", "gage")),
+    ResultColumn("bolt_rows", "number", whole=True),
+    *map(size_column, ("bolt_diameter", "weld_size")),
+    ResultColumn("cost", "number"),
+    GOVERNS,
+    *(ResultColumn(part, "force", f"{part}_resistance") for part in ("bolts", "weld", "plate", "web")),
+    ResultColumn("resistance", "force"),
+    ResultColumn("utilization", "number"),
+    ResultColumn("end_moment", "moment"),
+    *columns("angle", "rotation", "rotation_limit"),
+    *columns("length", "deflection", "top_gap"),
+    *columns("text", "plate_grade", "bolt_grade", "electrode"),
+    *map(size_column, ("hole", "pitch")),
+    *(size_column(f"{name}_distance", name) for name in ("end", "edge", "top")),
+    *columns("length", "min_support_thickness", "max_cope_length"),
+    ResultColumn("cope", "force", "cope_resistance"),
+    ResultColumn("tying", "force"),
+    *columns("number", "end_moment_ratio", "span_moment_ratio", "span_over_deflection"),
+    ResultColumn("free_rotation", "angle"),
+    ResultColumn("free_deflection", "length"),
+    ResultColumn("service_end_moment", "moment"),
+    *columns("angle", "service_rotation", "service_free_rotation"),
+    *columns("length", "service_deflection", "service_free_deflection", "service_top_gap"),
+    ResultColumn("service_span_over_deflection", "number"),
+    NOTES,
+)
+PRESENTATION = Presentation(
+    columns=_COLUMNS,
+    extent=LookupInput(name="Span", kind="span", column="span"),
+    reaction=LookupInput(name="Reaction", kind="force", column="shear"),
+    rule="Between cells, never interpolate or take a neighbour: a shorter span has more shear and a longer one "
+    "more rotation. Take the first (cheapest) line on the Limits sheet whose span and reaction both reach yours. "
+    "The Look-up sheet does this.",
+    not_checked=NOT_CHECKED,
+    summary=(
+        ("shear", "force"),
+        ("load_level", "percent"),
+        ("resistance", "force"),
+        ("utilization", "number"),
+        ("end_moment", "moment"),
+        ("rotation", "angle"),
+        ("rotation_limit", "angle"),
+        ("deflection", "length"),
+        ("camber", "length"),
+        ("min_support_thickness", "length"),
+        ("max_cope_length", "length"),
+        ("cost", "number"),
+    ),
+    resistances=("bolts", "weld", "plate", "web"),
+    group_heading="Support, load",
+    group_prompt="Support and load",
+)
+
+
+def _copes(cope: CopeSpec | None, units: Units) -> str:
+    if cope is None:
+        return "None. Results give the longest top cope, down to the plate's top edge, that each detail allows."
+    if cope.girder:
+        return f"To suit a {cope.girder} girder, tops level, with {units.show(cope.clearance, 'length')} clearance."
+    return ", ".join(f"{name} {units.show(getattr(cope, name), 'length')}" for name in ("top", "bottom", "length"))
+
+
+def assumptions(shop: Shop, settings: FlexibleSettings) -> Statements:
+    """What the table rests on, for its Basis."""
+    s, units, standard = settings, shop.units, shop.standard
+    service = s.service_factor or standard.service_factor
+    thickness = f"Checked at {units.size(s.support_thickness)} {units.label('length')}. " if s.support_thickness else ""
+    fu = units.show((s.support_steel.steel() if s.support_steel else shop.steel).fu, "stress")
+    own = ", and the standard's own shear checks" if standard.shear_only_checks else ""
+    asd = " The analysis runs at 1.6 times the load; rotations and deflections are from it."
+    asd = asd if standard.load_scale > 1 else ""
+    tying = "Enforced (AISC 360-22 B3.9)." if s.structural_integrity else "Tying resistance is reported, not enforced."
+    return [
+        ("Method", f"{FLEXIBLE_METHOD}{own}.{asd}"),
+        ("Load level", "Per cent of the uniform or midspan load that the simple beam can carry in moment and shear."),
+        ("Rigid support", "A column flange, or a web with a beam on its other side. The plate bends and gives an end "
+         "moment. Rotation is held to 2/3 of that at which the bottom flange would touch."),
+        ("Flexible support", "One that turns with the beam, like a spandrel's web. No end moment or rotation limit."),
+        ("Support thickness", f"{thickness}Results give the least thickness for each case, with Fu = {fu} and one "
+         "beam on the bolts."),
+        ("Copes", _copes(s.cope, units)),
+        ("Least plate depth", f"{s.min_plate_depth:g} of the web's flat depth."),
+        ("Structural integrity", tying),
+        ("Service values", f"At the table's load divided by {service:g}, all taken as dead load."),
+        ("StockRule", "Least cost." if s.objective == "cost" else "Least end moment, then least cost."),
+        ("Tested range", "Plates 6.4 to 12.7 mm, gages 102 to 140 mm, uncoped beams. Results note cases outside it."),
+    ]  # fmt: skip

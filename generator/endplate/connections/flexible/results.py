@@ -1,0 +1,88 @@
+"""What is reported for a flexible end plate under a symmetric load."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from endplate.beam.curvature import Bending
+from endplate.connections.flexible.mechanics.analysis import (
+    PARTS,
+    Demand,
+    analyse,
+    impose,
+    longest_cope,
+    solve,
+    top_gaps,
+)
+from endplate.connections.flexible.mechanics.curve import rotation_limit
+from endplate.connections.flexible.mechanics.detailing import detailing_limits, range_notes
+from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
+from endplate.connections.flexible.mechanics.reduced import least_support_thickness
+from endplate.connections.flexible.mechanics.shear_only import tying_resistance
+from endplate.core import frame
+from endplate.core.arrays import Array
+from endplate.core.frame import Frame
+from endplate.core.limits import all_pass
+
+
+def _lengthened_for_rotation(joint: FlexibleJoint, demand: Demand, resistance: Array, rules: FlexibleRules) -> Array:
+    """Whether a row fewer would fit and, in proportion, be strong enough, but would let the flange bear."""
+    rows, result = joint.detail.rows, np.zeros(resistance.size, bool)
+    at = np.flatnonzero(joint.end.support.rigid & (rows > 1) & (resistance * (rows - 1) / rows >= demand.shear))
+    shorter = replace(joint, detail=replace(joint.detail, rows=rows - 1)).take(at)
+    limit = rotation_limit(shorter)
+    moment = impose(shorter, np.where(np.isfinite(limit), limit, 0)).moment
+    rotation = demand.take(at).response(Bending.of(shorter.end.beam), rules.standard.analysis_scale, moment)[0]
+    result[at] = (rotation > limit) & all_pass(detailing_limits(shorter, rules))
+    return result
+
+
+def flexible_results(joint: FlexibleJoint, demand: Demand, rules: FlexibleRules, service_factor: float) -> Frame:
+    """Results by column name, in N and mm, with `passes`. Under ASD, movements are those at 1.6 times the load."""
+    standard, beam, detail, rigid = rules.standard, joint.end.beam, joint.detail, joint.end.support.rigid
+    law, scale, limit = Bending.of(beam), standard.load_scale, rotation_limit(joint)
+    state = solve(joint, demand, standard.analysis_scale)
+    analysis = analyse(joint, demand.shear, state, limit, rules)
+    parts = {part: analysis.resistance(part) for part in PARTS}
+    resistance = analysis.resistance()
+    governs = frame.texts(PARTS)[np.argmin(list(parts.values()), axis=0)]
+    governs[_lengthened_for_rotation(joint, demand, resistance, rules)] = "rotation"
+    relief = demand.relief * state.moment / standard.analysis_scale
+    results = {
+        "passes": analysis.passes,
+        "plate_thickness": detail.plate.thickness,
+        "plate_width": detail.width,
+        "plate_length": detail.length,
+        "bolt_rows": detail.rows,
+        "bolt_diameter": detail.bolt.diameter,
+        "hole": detail.bolt.hole,
+        "weld_size": detail.weld.size,
+        "governs": governs,
+        **{f"{part}_resistance": np.where(np.isinf(value), np.nan, value) for part, value in parts.items()},
+        "resistance": resistance,
+        "utilization": demand.shear / resistance,
+        "rotation_limit": np.where(np.isinf(limit), np.nan, limit),
+        "end_moment_ratio": state.moment / scale / beam.moment_resistance,
+        "span_moment_ratio": (demand.peak - relief) / beam.moment_resistance,
+        "min_support_thickness": least_support_thickness(joint, analysis.rows, standard, demand.shear),
+        "tying": tying_resistance(joint).value,
+        "max_cope_length": longest_cope(joint, demand.shear, analysis, rules),
+        "notes": frame.texts(range_notes(joint)),
+    }
+    service = solve(joint, demand, 1 / service_factor)
+    for prefix, now, level, divisor, edge in (
+        ("", state, standard.analysis_scale, scale, 0),
+        ("service_", service, 1 / service_factor, 1, 1),
+    ):
+        rotation, deflection = demand.response(law, level, now.moment)
+        free_rotation, free_deflection = demand.response(law, level, 0.0)
+        results |= {
+            f"{prefix}end_moment": now.moment / divisor,
+            f"{prefix}rotation": np.where(rigid, now.rotation, rotation),
+            f"{prefix}deflection": deflection,
+            f"{prefix}span_over_deflection": demand.span / deflection,
+            f"{prefix}free_rotation": free_rotation,
+            f"{prefix}free_deflection": free_deflection,
+            f"{prefix}top_gap": top_gaps(joint, now)[edge],
+        }
+    return results

@@ -1,0 +1,268 @@
+"""The flexible end-plate table."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, cast
+
+import numpy as np
+
+from endplate.beam.member import Beam, peak_moment
+from endplate.connections.flexible.code import FLEXIBLE_CODE, flexible_detail
+from endplate.connections.flexible.detailer import FLEXIBLE_DETAILER
+from endplate.connections.flexible.lines import SHOWN, safe_reactions, worth_listing
+from endplate.connections.flexible.mechanics.analysis import Demand, analyse, solve
+from endplate.connections.flexible.mechanics.curve import rotation_limit
+from endplate.connections.flexible.mechanics.detailing import detailing_limits
+from endplate.connections.flexible.mechanics.joint import BeamEnd, FlexibleDetail, FlexibleJoint, FlexibleRules, Support
+from endplate.connections.flexible.presentation import PRESENTATION, assumptions
+from endplate.connections.flexible.results import flexible_results
+from endplate.connections.flexible.search import SLAB, Candidates, FlexibleSearch, catalog_candidates
+from endplate.connections.flexible.settings import FlexibleSettings, girder_support
+from endplate.connections.stock_list import StockList
+from endplate.connections.table import DesignTable, Pairing, Place
+from endplate.connections.wording import Statements
+from endplate.core import frame
+from endplate.core.arrays import Array, firsts
+from endplate.core.frame import Frame
+from endplate.core.limits import Limit, all_pass
+from endplate.errors import InputError, located
+from endplate.inputs.database import Database
+from endplate.standards.materials import Cope, Prices, Section, Steel
+
+
+def demand_of(cases: Frame) -> Demand:
+    shear, span, midspan = cases["shear"], cases["span"], cases["load_type"] == "midspan"
+    return Demand(shear, span, peak_moment(shear, span, midspan), midspan)
+
+
+@dataclass(frozen=True)
+class FlexibleTable(DesignTable):
+    """A plate for each shape, support, load type, load level and span."""
+
+    name = "flexible"
+    settings_model = FlexibleSettings
+    detailer = FLEXIBLE_DETAILER
+    presentation = PRESENTATION
+    code = FLEXIBLE_CODE
+    case_columns = ("load_type", "load_level", "support")
+    loads = ("shear",)
+    usual_support = "rigid"
+
+    @classmethod
+    def named_members(cls, settings: FlexibleSettings, database: Database, steel: Steel, place: Place) -> list[Section]:
+        """The girder that the beams are coped for."""
+        with located(place("cope", "girder")):
+            return [database.find(settings.cope.girder)] if settings.cope and settings.cope.girder else []
+
+    def validate(self, place: Place) -> None:
+        """A standard stock is chosen by cost alone."""
+        standardize = self.shop.standardize
+        if standardize and self.name in standardize.tables and self.settings.objective != "cost":
+            raise InputError(f'{place("standardize")}: minimises cost, so it cannot go with objective = "end-moment"')
+
+    @cached_property
+    def settings(self) -> FlexibleSettings:
+        """The shop file's [flexible]."""
+        return cast(FlexibleSettings, super().settings)
+
+    @property
+    def rules(self) -> FlexibleRules:
+        """The standard, with the shop's own limits."""
+        return FlexibleRules(
+            standard=self.shop.standard,
+            min_plate_depth=self.settings.min_plate_depth,
+            structural_integrity=self.settings.structural_integrity,
+        )
+
+    @property
+    def levels(self) -> tuple[float, ...]:
+        """Per cent of the load that the beam can carry."""
+        return self.settings.load_levels
+
+    @property
+    def midspan_groups(self) -> list[bool]:
+        """By each group's load type."""
+        return [load_type == "midspan" for _ in self.settings.supports for load_type in self.settings.load_types]
+
+    def assumptions(self) -> Statements:
+        """See `presentation`."""
+        return assumptions(self.shop, self.settings)
+
+    def end(self, beam: Beam, support: str) -> BeamEnd:
+        """A beam's end on a rigid or flexible support, with the table's cope."""
+        settings = self.settings
+        fu = (settings.support_steel.steel() if settings.support_steel else self.shop.steel).fu
+        plain = Support(rigid=support == "rigid", fu=fu, thickness=settings.support_thickness or np.inf)
+        if settings.cope is None:
+            return BeamEnd(beam, plain, Cope())
+        girder = next(iter(self.members), None)
+        held = girder_support(girder, plain.rigid, fu) if girder else plain
+        return BeamEnd(beam, held, settings.cope.cope(beam.section, girder))
+
+    @property
+    def prices(self) -> Prices:
+        return replace(self.shop.prices, groove_weld=None)
+
+    @property
+    def members(self) -> tuple[Section, ...]:
+        cope = self.settings.cope
+        return (Database.of("", self.shop.members).find(cope.girder),) if cope and cope.girder else ()
+
+    @property
+    def thicknesses(self) -> Array:
+        return np.unique([plate.thickness for plate in self.stock.plates])
+
+    def workload(self) -> tuple[int, int]:
+        s, stock = self.settings, self.stock
+        cases = len(s.span_steps) * len(s.load_levels) * len(s.load_types) * len(s.supports)
+        rows = min(int(max(section.d for section in self.shop.sections) / s.pitches[0]) + 1, s.max_rows or 1000)
+        details = len(stock.plates) * len(stock.bolts) * len(stock.welds) * len(s.gages) * len(s.pitches)
+        return cases * (self.thicknesses.size if s.alternatives else 1), details * rows
+
+    def detail(self, code: Mapping[str, Any]) -> FlexibleDetail:
+        return flexible_detail(code, self.stock_list)
+
+    def ends(self, beams: Beam) -> BeamEnd:
+        """Each beam on each support."""
+        each = (beams.take(index) for index in range(beams.section.d.size))
+        return BeamEnd.stack([self.end(beam, kind) for beam in each for kind in self.settings.supports])
+
+    def _owner(self, cases: Frame) -> Array:
+        kinds = self.settings.supports
+        return np.asarray(cases["beam"] * len(kinds) + np.where(cases["support"] == kinds[0], 0, 1))
+
+    def _spans(self, beams: Beam) -> Array:
+        return np.array([self.settings.spans_of(depth) for depth in beams.section.d.tolist()])
+
+    def cases(self, beams: Beam) -> Frame:
+        s = self.settings
+        cases = frame.grid(
+            beam=range(beams.section.d.size), support=s.supports, load_type=s.load_types, load_level=s.load_levels,
+            step=range(len(s.span_steps)),
+        )  # fmt: skip
+        span = self._spans(beams)[cases["beam"], cases["step"]]
+        full = beams.take(cases["beam"]).full_reaction(span, cases["load_type"] == "midspan")
+        return cases | {"span": span, "shear": cases["load_level"] / 100 * full}
+
+    def _search(self, ends: BeamEnd, cases: Frame, code: Frame, buckets: int) -> FlexibleSearch:
+        rules = self.rules
+        pool = Candidates.of(ends, code, self.stock_list, rules, self.shop.prices, buckets)
+        return FlexibleSearch(pool, self._owner(cases), demand_of(cases), rules)
+
+    def search(self, beams: Beam, cases: Frame, pairings: frozenset[Pairing] | None) -> Frame:
+        ends, by_moment = self.ends(beams), self.settings.objective == "end-moment"
+        code = catalog_candidates(ends, self.stock_list, self.settings)
+        if pairings is not None:
+            code = frame.take(code, self.stocked(code, pairings))
+        buckets = self.thicknesses.size if self.settings.alternatives else 1
+        if self.settings.alternatives:
+            thickness: Array = self.stock_list.plate(code["plate"]).thickness
+            code["bucket"] = np.searchsorted(self.thicknesses, thickness)
+        search = self._search(ends, cases, code, buckets)
+        case, winner, moment = search.winners(least_moment=by_moment)
+        pool, count = search.pool, frame.size(cases) * buckets
+        row = case * buckets + pool.code["bucket"][winner]
+        found = {name: pool.code[name][winner] for name in self.code.columns} | {"cost": pool.cost[winner]}
+        picks = frame.spread(found, row, count) | {"case": np.arange(count) // buckets}
+        order = np.lexsort((found["cost"], np.round(moment), case) if by_moment else (found["cost"], case))
+        picks["selected"] = np.isin(np.arange(count), row[order[firsts(case[order])]])
+        lost = np.flatnonzero(np.isnan(picks["cost"]))
+        picks["reason"] = frame.repeated("", count)
+        picks["reason"][lost] = search.reasons(lost // buckets, lost % buckets)
+        if self.settings.alternatives:
+            picks["asked"] = self.thicknesses[np.arange(count) % buckets]
+        return picks
+
+    def options(self, beams: Beam, cases: Frame) -> Frame:
+        ends = self.ends(beams)
+        code = catalog_candidates(ends, self.stock_list, self.settings)
+        first, code["bucket"] = frame.distinct({name: code[name] for name in self.code.pairing})
+        search = self._search(ends, cases, code, first.size)
+        case, winner, _ = search.winners()
+        return {name: search.pool.code[name][winner] for name in self.code.columns} | {
+            "case": case,
+            "cost": search.pool.cost[winner],
+        }
+
+    def describe(self, joint: FlexibleJoint, demand: Demand, code: Frame) -> Frame:
+        """The result columns of any joints from this shop's stock. One that cannot be built does not pass."""
+        shop, stock, count = self.shop, self.stock, frame.size(code)
+        fits = np.flatnonzero(np.broadcast_to(all_pass(detailing_limits(joint, self.rules)), count))
+        service = self.settings.service_factor or shop.standard.service_factor
+        slabs = np.split(fits, range(SLAB, fits.size, SLAB))
+        found = frame.concat([flexible_results(joint.take(at), demand.take(at), self.rules, service) for at in slabs])
+        found = frame.spread(found, fits, count)
+        return found | {
+            "passes": found["passes"] == 1,
+            "cost": joint.detail.cost(shop.prices),
+            "plate_grade": frame.texts(plate.grade for plate in stock.plates)[code["plate"].astype(int)],
+            "bolt_grade": frame.texts(bolt.label for bolt in stock.bolts)[code["bolt"].astype(int)],
+            "electrode": frame.texts(weld.electrode for weld in stock.welds)[code["weld"].astype(int)],
+        }
+
+    def report(self, beams: Beam, cases: Frame, code: Frame) -> Frame:
+        return self.describe(
+            FlexibleJoint(self.ends(beams).take(self._owner(cases)), self.detail(code)), demand_of(cases), code
+        )
+
+    def limits(
+        self, beams: Beam, cases: Frame, code: Frame, stock_list: StockList, earlier: DesignTable
+    ) -> Iterator[tuple[Array, list[Limit]]]:
+        rules = self.rules
+        first, owner = frame.distinct({name: cases[name] for name in ("beam", "support")})
+        ends = BeamEnd.stack([self.end(beams.take(cases["beam"][i]), cases["support"][i]) for i in first])
+        joint, demand = FlexibleJoint(ends.take(owner), flexible_detail(code, stock_list)), demand_of(cases)
+        own = joint.end.beam.limits(demand.peak, demand.shear, rules.standard)
+        yield np.arange(owner.size), detailing_limits(joint, rules) + own
+        whole = np.flatnonzero((joint.clear_span > 0) & (joint.below >= 0) & np.isfinite(demand.shear))
+        for at in np.split(whole, range(SLAB, whole.size, SLAB)):
+            some, loads = joint.take(at), demand.take(at)
+            state = solve(some, loads, rules.standard.analysis_scale)
+            yield at, analyse(some, loads.shear, state, rotation_limit(some), rules).limits
+
+    def offered(self, code: Frame) -> Array:
+        s = self.settings
+        allowed: dict[str, Any] = {
+            "gage": s.gages,
+            "pitch": s.pitches,
+            "top": s.top_distances,
+            "end": s.end_distance,
+            "edge": s.edge_distance,
+        }
+        listed = np.all([np.isin(code[name], values) for name, values in allowed.items()], axis=0)
+        return np.asarray(listed & (code["rows"] >= s.min_rows) & (code["rows"] <= (s.max_rows or np.inf)))
+
+    def lines(self, beams: Beam, results: Frame) -> Frame:
+        """Any mark that a shape has on either support may serve it on both."""
+        s, level = self.settings, self.settings.load_levels[-1] / 100
+        used = frame.take(results, frame.distinct({"beam": results["beam"], "mark": results["mark"]})[0])
+        used = frame.take(used, np.lexsort((used["mark"], np.round(used["cost"], 6), used["beam"])))
+        pairs = frame.grid(support=range(len(s.supports)), row=range(frame.size(used)))
+        used = frame.take(used, pairs["row"].astype(np.intp))
+        owner = used["beam"] * len(s.supports) + pairs["support"].astype(np.intp)
+        joint = FlexibleJoint(self.ends(beams).take(owner), self.detail(used))
+        spans, steps = self._spans(beams)[used["beam"]], len(s.span_steps)
+        midspan = np.repeat([kind == "midspan" for kind in s.load_types], steps)
+        found = safe_reactions(joint, np.tile(spans, len(s.load_types)), midspan, level, self.rules)
+        shortest = np.tile(spans[:, np.maximum(np.arange(steps) - 1, 0)], len(s.load_types))
+        needed = level * joint.end.beam.take((slice(None), None)).full_reaction(shortest, midspan)
+        keep, starts = np.zeros(needed.shape, bool), firsts(owner).tolist()
+        for start, stop in zip(starts, [*starts[1:], owner.size], strict=False):
+            for first in range(0, midspan.size, steps):
+                at = slice(start, stop), slice(first, first + steps)
+                keep[at] = worth_listing(found["reaction"][at], needed[at][0])
+        row, column = np.nonzero(keep)
+        group = (owner[row] % len(s.supports)) * len(s.load_types) + column // steps
+        order = np.lexsort((group, used["beam"][row]))
+        row, column, group = row[order], column[order], group[order]
+        return {
+            **{name: used[name][row] for name in ("beam", "mark", "cost")},
+            "group": frame.texts(self.groups)[group],
+            "extent": spans[row, column % steps],
+            **{name: found[name][row, column] for name in ("reaction", *SHOWN)},
+        }
+
+    @property
+    def groups(self) -> list[str]:
+        return [f"{support}, {kind}" for support in self.settings.supports for kind in self.settings.load_types]

@@ -1,0 +1,84 @@
+"""The protocol: all that the rest of the program knows of a kind of connection.
+
+A kind is a `Kind` value in the registry. It has up to three sides:
+
+- `Checking`: its entry in a check file, and every limit state of one.
+- `Tabulating`: a `DesignTable` (settings, search, columns and wording, with its `Detailer` for marks and geometry) and
+  a `Selector` (look-ups and bills). These give it a table, a workbook, a page, drawings and a change report.
+- `Designing`: its keys in a beam file, and the design of that one beam.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from endplate.beam.member import Beam
+from endplate.connections.beam_result import BeamDesign
+from endplate.connections.check_result import Connection
+from endplate.connections.selector import Selector
+from endplate.connections.table import DesignTable
+from endplate.core.units import Units
+from endplate.inputs.beam_file import BeamFile
+from endplate.inputs.check_file import CheckFile
+from endplate.inputs.database import Database
+from endplate.inputs.document import Document, Model
+from endplate.inputs.shop import Shop
+from endplate.standards.base import Standard
+
+
+@dataclass(frozen=True)
+class CheckJob:
+    """What the top of a check file settles for all its entries."""
+
+    file: CheckFile
+    standard: Standard
+    units: Units
+    database: Database
+
+
+@dataclass(frozen=True)
+class Checking:
+    """`check(mark, entry, job)` is given an instance of `entry`."""
+
+    entry: type[Model]
+    check: Callable[[str, Any, CheckJob], Connection]
+
+
+@dataclass(frozen=True)
+class Tabulating:
+    """How the kind's table is made, and how a beam is then looked up in it."""
+
+    table: type[DesignTable]
+    selector: type[Selector]
+
+
+@dataclass(frozen=True)
+class DesignJob:
+    """A beam, and the shop that is to connect it. `document` places faults in the beam file."""
+
+    name: str
+    document: Document
+    shop: Shop
+    beam: Beam
+    database: Database
+
+
+@dataclass(frozen=True)
+class Designing:
+    """A beam file that has the key `section` asks for this kind. `design(file, job)` is given an instance of `file`."""
+
+    file: type[BeamFile]
+    section: str
+    purpose: str
+    """What that section is for, in a message."""
+    design: Callable[[Any, DesignJob], BeamDesign]
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of connection. `name` heads its section in a shop file and its entries in a check file."""
+
+    name: str
+    checking: Checking | None = None
+    tabulating: Tabulating | None = None
+    designing: Designing | None = None

@@ -1,0 +1,85 @@
+"""Marks. Each is a digest of the detail itself, so no catalog change, row order or new run can move it.
+
+THE TEXT THAT IS DIGESTED IS PART OF THE FILE FORMAT. Issued drawings quote these marks: never change it.
+A detail that its first lines leave open gets further lines, and only it does.
+
+The text is all that is kept of a retired mark, so it can be read back: sizes and grades, but no prices or clearances.
+"""
+
+import hashlib
+import math
+import re
+from ast import literal_eval
+from typing import Any
+
+from endplate.core.constants import INCH
+from endplate.standards.materials import NO_PLATE, Bolt, Plate, Weld
+
+ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
+"""Crockford's base 32, which has no I, L, O or U to mishear or misread."""
+
+
+def sizes_text(*values: float) -> str:
+    return " ".join(f"{round(float(value), 6):.3f}" for value in values)
+
+
+def steel_text(plate: Plate) -> str:
+    return f"{plate.grade!r} {plate.fy:.0f} {plate.fu:.0f} {sizes_text(plate.thickness)}" if plate.thickness else "-"
+
+
+def weld_text(weld: Weld) -> str:
+    return f"{weld.electrode!r} {weld.xu:.0f} {sizes_text(weld.size)}"
+
+
+def bolt_text(bolt: Bolt) -> str:
+    return f"{bolt.grade!r} {bolt.fu:.0f} {sizes_text(bolt.diameter)} {'X' if bolt.threads_excluded else 'N'}"
+
+
+def letters_of(text: str) -> str:
+    """The first 40 bits of a text's digest, as eight letters. The register in the output folder refuses a clash."""
+    number = int.from_bytes(hashlib.sha256(text.encode()).digest()[:5], "big")
+    return "".join(ALPHABET[number >> shift & 31] for shift in range(35, -1, -5))
+
+
+_NAMED = re.compile(r"""('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*") (.*)""")
+
+
+def exact_size(mm: float) -> float:
+    """Sizes were rounded to 0.001 mm. This gives an inch fraction its exact value again."""
+    fraction = round(mm / INCH * 32) * INCH / 32
+    return fraction if abs(fraction - mm) < 0.0016 else round(mm, 3)
+
+
+def read_sizes(text: str) -> list[float]:
+    return [exact_size(float(word)) for word in text.split()]
+
+
+def _named(line: str) -> tuple[str, str]:
+    match = _NAMED.fullmatch(line)
+    if match is None:
+        raise ValueError(f"no name in {line!r}")
+    return literal_eval(match[1]), match[2]
+
+
+def read_plate(line: str) -> tuple[Plate, list[float]]:
+    """The plate, and the sizes that follow it."""
+    if line == "-":
+        return NO_PLATE, []
+    grade, rest = _named(line)
+    fy, fu, thickness, *sizes = read_sizes(rest)
+    return Plate(grade=grade, thickness=thickness, fy=fy, fu=fu), sizes
+
+
+def read_weld(line: str) -> Weld:
+    electrode, rest = _named(line)
+    xu, size = read_sizes(rest)
+    return Weld(electrode=electrode, size=size, xu=xu)
+
+
+def read_bolt(line: str, hole: float) -> Bolt:
+    grade, rest = _named(line)
+    fu, diameter = read_sizes(rest[:-1])
+    unknown: dict[str, Any] = dict.fromkeys(
+        ("fnt", "fnv", "pretension", "stress_area", "least_edge", "wrench_clearance", "fillet_clearance"), math.nan
+    )
+    return Bolt(grade=grade, diameter=diameter, hole=hole, fu=fu, threads_excluded=rest.endswith("X"), **unknown)

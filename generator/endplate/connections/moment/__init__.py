@@ -1,0 +1,1 @@
+"""Moment end plates, at splices and on columns."""

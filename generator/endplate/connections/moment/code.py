@@ -1,0 +1,72 @@
+"""A moment detail as a row of numbers."""
+
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+
+from endplate.connections.moment.mechanics.joint import Fit, MomentDetail, Reinforcement
+from endplate.connections.stock_list import NONE, Code, StockList
+from endplate.standards.materials import Plate, Weld
+
+SIZES = (
+    "depth",
+    "flange",
+    "width",
+    "gage",
+    "pfi",
+    "pfo",
+    "pb",
+    "ps",
+    "de",
+    "outer_gage",
+    "projection",
+    "shear_rows",
+    "shear_pitch",
+)
+FIT_COLUMNS = tuple(field.name for field in fields(Fit))
+_END_PLATE = ("configuration", "plate", "bolt", "reversing", *SIZES)
+_PIECES = ("stiffener", "column_stiffener", "doubler", "cap")
+_WELDS = ("flange_weld", "web_weld", "stiffener_weld", "column_weld", "doubler_weld", "cap_weld", "cap_web_weld")
+MOMENT_CODE = Code(
+    columns=(*_END_PLATE, *_PIECES, *_WELDS, "column_stiffener_width", "cap_width", *FIT_COLUMNS),
+    pairing=_END_PLATE,
+    places={"plates": ("plate", *_PIECES), "bolts": ("bolt",), "welds": _WELDS},
+    texts=("configuration",),
+)
+
+
+def moment_detail(code: Mapping[str, Any], stock_list: StockList) -> MomentDetail:
+    """One detail from a row, or a detail of arrays from rows of one configuration. A part not named is absent."""
+
+    def plate(name: str) -> Plate:
+        return stock_list.plate(code.get(name, NONE))
+
+    def weld(name: str) -> Weld:
+        return stock_list.weld(code.get(name, NONE))
+
+    name = code["configuration"]
+    return MomentDetail(
+        configuration=name if isinstance(name, str) else name.flat[0],
+        plate=plate("plate"),
+        bolt=stock_list.bolt(code["bolt"]),
+        reversing=np.not_equal(code["reversing"], 0),
+        flange_weld=weld("flange_weld"),
+        web_weld=weld("web_weld"),
+        stiffener=plate("stiffener"),
+        stiffener_weld=weld("stiffener_weld"),
+        reinforcement=Reinforcement(
+            stiffener=plate("column_stiffener"),
+            stiffener_width=code.get("column_stiffener_width", 0.0),
+            stiffener_weld=weld("column_weld"),
+            doubler=plate("doubler"),
+            doubler_weld=weld("doubler_weld"),
+            cap=plate("cap"),
+            cap_width=code.get("cap_width", 0.0),
+            cap_weld=weld("cap_weld"),
+            cap_web_weld=weld("cap_web_weld"),
+        ),
+        fit=Fit(**{name: code.get(name, 0.0) for name in FIT_COLUMNS}),
+        **{size: code[size] for size in SIZES},
+    )

@@ -1,0 +1,179 @@
+"""A check file's [[moment]] entry."""
+
+import math
+from dataclasses import replace
+from typing import Annotated, Any, Self
+
+from pydantic import model_validator
+
+from endplate.beam.member import Beam
+from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
+from endplate.connections.moment.mechanics.joint import MomentDetail, MomentJoint, Reinforcement
+from endplate.connections.moment.mechanics.yield_lines import ALTERNATES, DG4_COLUMN
+from endplate.connections.moment.settings import ColumnSpec, ConfigurationName, MethodSettings
+from endplate.core.constants import INCH
+from endplate.errors import InputError
+from endplate.inputs.check_file import (
+    NOT_GIVEN,
+    AnyWeld,
+    BoltSpec,
+    PlateSpec,
+    RowCount,
+    WidePlateSpec,
+    refuse_unused,
+    refuse_weld_on_rolled,
+    weld_or_unknown,
+)
+from endplate.inputs.database import Database
+from endplate.inputs.document import Distance, Force, Length, Moment, Name, named
+from endplate.inputs.grades import make_plate
+from endplate.inputs.specs import ShapeName, SteelName
+from endplate.standards.base import Standard
+from endplate.standards.materials import GROOVE_WELD, NO_PLATE, Bolt, Plate, Section, Steel
+
+
+class ColumnStiffenerSpec(WidePlateSpec):
+    weld: AnyWeld | None = None
+
+
+class DoublerSpec(PlateSpec):
+    weld: AnyWeld | None = None
+
+
+class CapSpec(PlateSpec):
+    """As wide as the column's flange, and with one weld throughout, unless these are given."""
+
+    width: Length | None = None
+    weld: AnyWeld | None = None
+    web_weld: AnyWeld | None = None
+
+
+class CheckedColumn(ColumnSpec):
+    top_distance: Length | None = None
+    stiffener: ColumnStiffenerSpec | None = None
+    doubler: DoublerSpec | None = None
+    cap: CapSpec | None = None
+
+    @model_validator(mode="after")
+    def _all_used(self) -> Self:
+        if self.splice:
+            refuse_unused(self, "a splice", {key: key == "shape" for key in type(self).model_fields})
+        usable = {"top_distance": self.position != "continuous", "cap": self.position == "cap"}
+        refuse_unused(self, f'a column with position = "{self.position}"', usable)
+        return self
+
+    def reinforcement(self, section: Section) -> Reinforcement:
+        parts: dict[str, Any] = {}
+        if self.stiffener:
+            parts |= {"stiffener": make_plate(self.stiffener.given()), "stiffener_width": self.stiffener.width}
+            parts |= {"stiffener_weld": weld_or_unknown(self.stiffener.weld)}
+        if self.doubler:
+            parts |= {"doubler": make_plate(self.doubler.given()), "doubler_weld": weld_or_unknown(self.doubler.weld)}
+        if self.cap:
+            parts |= {"cap": make_plate(self.cap.given()), "cap_width": self.cap.width or section.bf}
+            parts |= {
+                "cap_weld": weld_or_unknown(self.cap.weld),
+                "cap_web_weld": weld_or_unknown(self.cap.web_weld or self.cap.weld),
+            }
+        elif self.position == "cap":
+            parts |= {"cap": Plate("(not given)", NOT_GIVEN, NOT_GIVEN, NOT_GIVEN), "cap_width": section.bf}
+            parts |= {"cap_weld": weld_or_unknown(None), "cap_web_weld": weld_or_unknown(None)}
+        return Reinforcement(**parts)
+
+
+class MomentEntry(MethodSettings):
+    mark: Name = ""
+    configuration: ConfigurationName
+    beam: ShapeName
+    steel: SteelName | None = None
+    moment: Moment | None = None
+    shear: Force | None = None
+    plate: WidePlateSpec
+    bolts: BoltSpec
+    gage: Length
+    pfi: Length
+    pfo: Length | None = None
+    pext: Length | None = None
+    de: Length | None = None
+    pb: Length | None = None
+    ps: Length | None = None
+    outer_gage: Length | None = None
+    projection: Distance = INCH
+    shear_rows: RowCount = 1
+    shear_pitch: Length | None = None
+    flange_weld: AnyWeld | None = None
+    web_weld: AnyWeld | None = None
+    stiffener: PlateSpec | None = None
+    stiffener_weld: AnyWeld | None = None
+    column: Annotated[CheckedColumn, named("shape")] | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        layout = CONFIGURATIONS[self.configuration]
+        needs = {
+            "pb": layout.has_pitch and self.pb is None,
+            "ps": layout.stiffener in ("between", "below") and self.ps is None,
+            "pext or de (one of them)": bool(layout.outer) and (self.pext is None) == (self.de is None),
+            "outer_gage": layout.four_wide and self.outer_gage is None,
+            "shear_pitch": self.shear_rows > 1 and not self.reversing and not (self.shear_pitch or self.pb),
+            "a moment, to go with the shear": self.moment is None and (self.shear is not None or bool(self.axial)),
+        }
+        if any(needs.values()):
+            raise InputError(f"{layout.name} needs {' and '.join(name for name, missing in needs.items() if missing)}")
+        usable = {
+            **dict.fromkeys(("pfo", "pext", "de"), layout.outer),
+            **dict.fromkeys(("stiffener", "stiffener_weld"), layout.stiffener),
+            "pb": layout.has_pitch or (self.shear_rows > 1 and not self.shear_pitch),
+            "ps": layout.stiffener in ("between", "below"),
+            "outer_gage": layout.four_wide,
+            "projection": layout.flush or not self.reversing,
+            "shear_rows": not self.reversing,
+            "shear_pitch": self.shear_rows > 1 and not self.reversing,
+            "procedure": self.procedure != "thin" or layout.prying or self.method != "dg39",
+        }
+        refuse_unused(self, f"a {'reversing' if self.reversing else 'one-way'} {layout.name} plate as given", usable)
+        refuse_weld_on_rolled(self.beam)
+        for name in self.alternates:
+            if name in ALTERNATES and not (name.startswith(f"{layout.name}-") and (self.column or name != DG4_COLUMN)):
+                raise InputError(f"this {layout.name} joint cannot use the yield line {name} in alternates; remove it")
+        return self
+
+    def _stiffener(self) -> Plate:
+        """A stiffener between the rows that is not described is taken to lie midway."""
+        kind = CONFIGURATIONS[self.configuration].stiffener
+        if not kind:
+            return NO_PLATE
+        if self.stiffener:
+            return make_plate(self.stiffener.given())
+        midway = (self.pb or 0.0) - 2 * (self.ps or 0.0)
+        return Plate("(not given)", max(midway, 0.0) if kind == "between" else 0.0, NOT_GIVEN, NOT_GIVEN)
+
+    def joint(self, bolt: Bolt, standard: Standard, database: Database) -> MomentJoint:
+        layout, section = CONFIGURATIONS[self.configuration], self.beam.section(database)
+        steel = self.steel.steel() if self.steel else Steel("steel not given", NOT_GIVEN, NOT_GIVEN)
+        pfo = (self.pfo or self.pfi) if layout.outer else 0.0
+        pb = (self.pb or 0.0) if layout.has_pitch else 0.0
+        de = (self.de or (self.pext or 0.0) - pfo - (len(layout.outer) - 1) * pb) if layout.outer else 0.0
+        detail = MomentDetail(
+            layout.name, make_plate(self.plate.given(), partial=True), bolt, section.d, section.tf, self.plate.width,
+            self.gage, self.pfi, pfo, pb, self.ps or 0.0, de, self.outer_gage or 0.0,
+            self.projection, self.reversing, self.shear_rows, self.shear_pitch or self.pb or 0.0,
+            weld_or_unknown(self.flange_weld), weld_or_unknown(self.web_weld), self._stiffener(),
+            weld_or_unknown(self.stiffener_weld) if layout.stiffener else GROOVE_WELD,
+        )  # fmt: skip
+        for impossible, cause in (
+            (layout.outer and de <= 0, "pext leaves no plate beyond the outer row"),
+            (detail.bolt_spread + bolt.hole >= detail.width, "the holes do not lie within the plate's width"),
+            (detail.inner_reach + detail.ps >= section.web_depth, "the inner rows do not fit between the flanges"),
+            (
+                layout.stiffener == "between" and detail.ps + detail.stiffener.thickness >= pb,
+                "the stiffener does not fit between the rows",
+            ),
+        ):
+            if impossible:
+                raise InputError(cause)
+        column = self.column.column(database, steel) if self.column else None
+        if column is not None and self.column is not None:
+            column = replace(column, top=self.column.top_distance or math.nan)
+            detail = replace(detail, reinforcement=self.column.reinforcement(column.section))
+        return MomentJoint(Beam.of(section, steel, standard), detail, column)

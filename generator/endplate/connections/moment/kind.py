@@ -1,0 +1,15 @@
+"""The moment kind's side of the protocol, gathered for the registry."""
+
+from endplate.connections.kind import Checking, Designing, Kind, Tabulating
+from endplate.connections.moment.check import check_moment
+from endplate.connections.moment.design import MomentBeamFile, design_moment
+from endplate.connections.moment.entry import MomentEntry
+from endplate.connections.moment.selector import MomentSelector
+from endplate.connections.moment.table import MomentTable
+
+MOMENT = Kind(
+    name="moment",
+    checking=Checking(entry=MomentEntry, check=check_moment),
+    tabulating=Tabulating(table=MomentTable, selector=MomentSelector),
+    designing=Designing(file=MomentBeamFile, section="moment", purpose="a moment end plate", design=design_moment),
+)

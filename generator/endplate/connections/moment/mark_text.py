@@ -1,0 +1,126 @@
+"""The text that a moment mark digests, and the detail read back from it. See `connections.marks`: never change it."""
+
+import re
+from dataclasses import replace
+
+from endplate.connections.marks import exact_size, read_plate, read_sizes, read_weld, sizes_text, steel_text, weld_text
+from endplate.connections.moment.mechanics.joint import Fit, MomentDetail, Reinforcement
+from endplate.standards.materials import Bolt, Plate
+
+
+def _placed(detail: MomentDetail, length: float, holes: list[float]) -> MomentDetail:
+    """The detail with the distances that put its holes at these (down, across) positions."""
+    layout, downs, lines = detail.layout, sorted(set(holes[::2])), sorted(set(holes[1::2]))
+    outer, rows = len(layout.outer), len(layout.rows)
+    extension = exact_size(downs[outer] - detail.flange - detail.pfi)
+    beyond, far_rows = exact_size(length - detail.depth - extension), downs[rows:]
+    inside = sum(down < extension + detail.depth for down in far_rows)
+    return replace(
+        detail,
+        gage=exact_size(2 * lines[0]),
+        outer_gage=exact_size(lines[-1] - lines[0]),
+        pfo=exact_size(extension - downs[outer - 1]) if outer else 0.0,
+        de=downs[0] if outer else 0.0,
+        pb=exact_size(downs[rows - 1] - downs[rows - 2]) if layout.has_pitch else 0.0,
+        projection=beyond,
+        reversing=inside < len(far_rows) or len(holes) // 2 > layout.bolts // 2 + len(far_rows),
+        shear_rows=len(far_rows),
+        shear_pitch=exact_size(far_rows[-1] - far_rows[-2]) if len(far_rows) > 1 else 0.0,
+    )
+
+
+def _distinguished(detail: MomentDetail, lines: list[str]) -> MomentDetail:
+    """The detail with what the further lines of its text add."""
+    fit, added = Fit(), detail.reinforcement
+    for index, line in enumerate(lines):
+        word, _, rest = line.partition(" ")
+        if word == "stiffeners":
+            detail = replace(detail, reversing=rest == "both")
+        elif word == "beam":
+            width, web = read_sizes(rest)
+            fit = replace(fit, twinned=True, beam_width=width, beam_web=web)
+        elif word == "column":
+            between, clip, doubler = read_sizes(rest)
+            fit = replace(fit, between_flanges=between, clip=clip, doubler_length=doubler)
+        elif word == "cap":
+            (width, length, contact, height), (plate, weld, web_weld) = read_sizes(rest), lines[index + 1 : index + 4]
+            fit = replace(fit, cap_length=length, cap_contact=contact, cap_height=height)
+            added = replace(
+                added,
+                cap=read_plate(plate)[0],
+                cap_width=width,
+                cap_weld=read_weld(weld),
+                cap_web_weld=read_weld(web_weld),
+            )
+    return replace(detail, fit=fit, reinforcement=added)
+
+
+def read_detail(plate: Plate, bolt: Bolt, sizes: list[float], rest: list[str]) -> MomentDetail:
+    """The inverse of `punching_text`, whose `sizes` follow the hole's, and of `assembly_lines`."""
+    width, length, *holes = sizes
+    depth, flange, pfi, ps, stiffener_width = read_sizes(rest[1])
+    flange_weld, web_weld, stiffener_weld, column_weld, doubler_weld = map(read_weld, rest[2:7])
+    stiffener, column_stiffener, doubler = (read_plate(line)[0] for line in rest[7:10])
+    added = Reinforcement(
+        stiffener=column_stiffener,
+        stiffener_width=stiffener_width,
+        stiffener_weld=column_weld,
+        doubler=doubler,
+        doubler_weld=doubler_weld,
+    )
+    detail = MomentDetail(
+        configuration=rest[0],
+        plate=plate,
+        bolt=bolt,
+        depth=depth,
+        flange=flange,
+        width=width,
+        gage=0.0,
+        pfi=pfi,
+        ps=ps,
+        flange_weld=flange_weld,
+        web_weld=web_weld,
+        stiffener=stiffener,
+        stiffener_weld=stiffener_weld,
+        reinforcement=added,
+    )
+    return _distinguished(_placed(detail, length, holes), rest[10:])
+
+
+def plate_outline(text: str) -> list[float]:
+    """Thickness, hole, width and length from a moment plate's `plate_text`."""
+    return [float(size) for size in re.split("['\"]", text)[-1].split()[2:6]]
+
+
+def _distinctions(d: MomentDetail) -> list[str]:
+    """What tells apart assemblies that have the same end plate, bolts and sizes of weld."""
+    added, fit, lines = d.reinforcement, d.fit, []
+    if d.layout.stiffener and d.layout.flush and d.symmetric_holes:
+        lines.append(f"stiffeners {'both' if d.reversing else 'top'}")
+    if fit.twinned:
+        lines.append(f"beam {sizes_text(fit.beam_width, fit.beam_web)}")
+    if fit.between_flanges:
+        lines.append(f"column {sizes_text(fit.between_flanges, fit.clip, fit.doubler_length)}")
+    if added.cap.thickness:
+        lines.append(f"cap {sizes_text(added.cap_width, fit.cap_length, fit.cap_contact, fit.cap_height)}")
+        lines += [steel_text(added.cap), weld_text(added.cap_weld), weld_text(added.cap_web_weld)]
+    return lines
+
+
+def punching_text(detail: MomentDetail) -> str:
+    """The hole's size, the plate's outline, and the holes on one side of its centre line."""
+    holes = (size for hole in detail.holes() if hole[1] > 0 for size in hole)
+    return sizes_text(detail.bolt.hole, detail.width, detail.length, *holes)
+
+
+def assembly_lines(detail: MomentDetail) -> list[str]:
+    """Everything but the punched plate and its bolts."""
+    added = detail.reinforcement
+    welds = (detail.flange_weld, detail.web_weld, detail.stiffener_weld, added.stiffener_weld, added.doubler_weld)
+    return [
+        detail.configuration,
+        sizes_text(detail.depth, detail.flange, detail.pfi, detail.ps, added.stiffener_width),
+        *map(weld_text, welds),
+        *map(steel_text, (detail.stiffener, added.stiffener, added.doubler)),
+        *_distinctions(detail),
+    ]

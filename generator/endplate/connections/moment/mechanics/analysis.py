@@ -1,0 +1,58 @@
+"""The whole of a moment connection: every limit, and the greatest moment that they allow."""
+
+import numpy as np
+
+from endplate.connections.moment.mechanics import beam_side, cap_plate, column_side
+from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.methods.base import MomentRules
+from endplate.core.arrays import Real
+from endplate.core.limits import DETAILING, Limit
+
+LARGE_MOMENT = 1e14
+"""N mm. It outweighs any axial force, so that every demand is rising in a straight line by then."""
+
+
+def all_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+    limits = [
+        *beam_side.plate_limits(joint, forces, rules.method.strength(joint, rules), rules),
+        *beam_side.shear_limits(joint, forces, rules),
+        *beam_side.flange_weld_limits(joint, forces, rules),
+        *beam_side.web_weld_limits(joint, forces, rules),
+        *beam_side.stiffener_limits(joint, rules),
+        *joint.beam.limits(forces.moment, forces.shear, rules.standard),
+        joint.beam.axial_limit(forces.moment, forces.axial, rules.standard),
+        *beam_side.fit_limits(joint, rules),
+    ]
+    if joint.column is not None:
+        limits += column_side.column_limits(joint, forces, rules) + cap_plate.cap_limits(joint, forces, rules)
+    return limits
+
+
+def _first_failure(joint: MomentJoint, low: Real, high: Real, axial: Real, rules: MomentRules) -> Real:
+    """The least moment at which a demand reaches its capacity, each going on as it does between these two moments."""
+    both = np.array([np.broadcast_to(moment, np.shape(joint.detail.gage)) for moment in (low, high)])
+    least: Real = np.inf
+    for item in all_limits(joint, Forces(moment=both, axial=axial), rules):
+        if item.part == DETAILING:
+            continue
+        before, demand = np.broadcast_to(item.demand if item.carried is None else item.carried, both.shape)
+        capacity, applies = (np.broadcast_to(each, both.shape)[1] for each in (item.capacity, item.applies))
+        slope, spare = (demand - before) / (high - low), capacity - demand
+        holds = spare >= -1e-6 * np.abs(capacity)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            reached = np.where(slope > 0, high + np.divide(spare, slope), np.where(holds, np.inf, 0))
+        least = np.minimum(least, np.where(applies, np.where(np.isnan(spare), np.nan, reached), np.inf))
+    return np.maximum(least, 0)
+
+
+def joint_resistance(joint: MomentJoint, axial: Real, rules: MomentRules) -> Real:
+    """The greatest moment, in N mm, that every part carries with this axial force: beam, welds, plate, bolts, column.
+
+    Shear, detailing rules, and the rules that a weld develop what it joins are separate checks. It is NaN where a
+    part's strength is not known, and zero where a part fails whatever the moment.
+    """
+    most = _first_failure(joint, LARGE_MOMENT / 2, LARGE_MOMENT, axial, rules)
+    if np.any(axial) or np.any(joint.detail.reinforcement.cap.thickness):  # their demands have a knee
+        near = np.fmax(most, 1.0)
+        most = np.minimum(most, _first_failure(joint, near * (1 - 1e-6), near, axial, rules))
+    return most

@@ -1,0 +1,268 @@
+"""Limit states on the beam's side of a moment connection, part by part.
+
+Each part's limits depend on the plate and bolts and on that part alone, which lets the search choose them apart.
+"""
+
+import numpy as np
+
+from endplate.connections.moment.mechanics import far_flange
+from endplate.connections.moment.mechanics.far_flange import FarFlange
+from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.mechanics.yield_lines import reach
+from endplate.connections.moment.methods.base import MomentRules, Strength
+from endplate.core.arrays import Real
+from endplate.core.constants import INCH
+from endplate.core.equation import Equation, equation
+from endplate.core.limits import Limit, forbid, limit, only_where, rule
+from endplate.standards.base import Standard
+from endplate.standards.materials import Bolt, Weld
+
+SHOP = "shop practice"
+FIT = "geometry"
+DG4 = "AISC Design Guide 4 section 2.4"
+DG39 = "AISC Design Guide 39 "
+STIFFENER_SLOPE = np.tan(np.radians(30))
+
+
+def fillet_limits(
+    name: str, standard: Standard, weld: Weld, parts: tuple[Real, Real], bolt: Bolt, room: Real, *, applies: Real = True
+) -> list[Limit]:
+    """Least size of a fillet between two parts, and its clearance from bolts `room` mm from the joined part."""
+    fillet = ~weld.groove & applies
+    return [
+        rule(f"least size of the {name}", standard.least_fillet(*parts), weld.size, applies=fillet),
+        rule(f"bolt clear of the {name}", bolt.fillet_clearance, room - weld.size, SHOP, applies=applies),
+    ]
+
+
+def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+    """Whether the plate and its tension bolts can be built, and the method applied."""
+    standard, detail, section = rules.standard, joint.detail, joint.beam.section
+    bolt, layout, t = detail.bolt, detail.layout, detail.plate.thickness
+    side = (detail.width - detail.bolt_spread) / 2
+    to_flange = bolt.diameter + np.where(bolt.diameter <= INCH + 0.01, 0.5, 0.75) * INCH
+    least = np.maximum(to_flange, bolt.wrench_clearance)
+    nearest = detail.pfi if layout.flush else np.minimum(detail.pfi, detail.pfo)
+    smaller = "smaller bolts or more room would help"
+    limits = [
+        rule("bolts within the flange's width", detail.bolt_spread, section.bf, DG39 + "Eq. 4-1",
+             advice="a narrower gage would help"),
+        rule("plate as wide as the flange", section.bf, detail.width, FIT),
+        rule("least edge distance", standard.least_edge(bolt), side, advice=smaller),
+        rule("greatest edge distance", np.maximum(side, detail.de), standard.greatest_edge(t),
+             advice="a wider gage or a thicker plate would help"),
+        rule("bolt clear of the flange", least, nearest, DG4, advice=smaller),
+        rule("wrench clearance to the web", bolt.wrench_clearance, (detail.gage - section.tw) / 2, SHOP,
+             advice=smaller),
+        *rules.method.scope_limits(joint, rules),
+    ]  # fmt: skip
+    if np.any(section.channel):
+        advice = "the methods cover I-shapes only; an I-shape would help"
+        limits.append(forbid("beam is a channel", section.channel, FIT, advice=advice))
+    if layout.outer:
+        limits.append(rule("least end distance", standard.least_edge(bolt), detail.de, advice=smaller))
+    if layout.has_pitch:
+        limits.append(rule("least pitch", standard.least_pitch(bolt), detail.pb, advice=smaller))
+    if layout.four_wide:
+        limits.append(rule("least outer gage", standard.least_pitch(bolt), detail.outer_gage, advice=smaller))
+    if rules.snug_tight:
+        advice = "snug-tight bolts in tension must be A325"
+        limits.append(forbid("snug-tight A490", bolt.a490_class, "AISC 360-22 J3.2", advice=advice))
+    return limits
+
+
+def plate_limits(joint: MomentJoint, forces: Forces, strength: Strength, rules: MomentRules) -> list[Limit]:
+    """Plate yielding, bolt rupture, shear in the extension, and the web at the tension bolts."""
+    standard, detail, beam = rules.standard, joint.detail, joint.beam
+    moment, layout, plate = forces.equivalent_moment(detail), detail.layout, detail.plate
+    limits = [
+        limit("plate yielding", "plate", moment, strength.plate),
+        limit("bolt rupture", "bolts", moment, strength.bolts),
+    ]
+    if rules.procedure == "thick":
+        thin = np.logical_not(strength.thick)
+        limits.append(forbid("prying in a thick-plate design", thin, rules.method.title, part="plate"))
+    if layout.outer and not layout.stiffener:
+        shear, width = rules.method.extension_shear(detail, forces), rules.method.width(joint)
+        gross = width * plate.thickness
+        net = gross - layout.outer[-1] * standard.net_hole(detail.bolt) * plate.thickness
+        limits += [
+            limit("extension shear yielding", "plate", shear, standard.shear_yield(plate.fy, gross)),
+            limit("extension shear rupture", "plate", shear, standard.shear_rupture(plate.fy, plate.fu, gross, net)),
+        ]
+    web = rules.method.web_tension(detail, forces)
+    if web is not None:
+        area = rules.method.web_tension_length(joint) * beam.section.tw
+        limits.append(
+            limit("web yielding at the tension bolts", "web", web, standard.tension_yield(beam.steel.fy, area))
+        )
+    if (far := FarFlange.of(joint, forces, rules)) is not None:
+        held = plate_limits(far.joint, far.forces, far.rules.method.strength(far.joint, far.rules), far.rules)
+        limits += only_where(far.pulled, held, far_flange.SUFFIX)
+    return limits
+
+
+def shear_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+    """The bolts at the compression flange, which carry the whole shear (Design Guide 4 Eqs. 3.17 to 3.19).
+
+    Their outermost row tears out towards the nearer end of the plate; a column flange has no edge nearby.
+    Where axial force puts them in tension too, that reduces their shear strength.
+    """
+    standard, detail, layout = rules.standard, joint.detail, joint.detail.layout
+    bolt, plate, mirrored = detail.bolt, detail.plate, detail.reversing
+    inside = detail.pfi + detail.flange + detail.projection
+    end = np.where(mirrored & (not layout.flush), detail.de, inside)
+    across = detail.pfi + detail.flange + detail.pfo
+    own_pitch = (
+        np.minimum(detail.pb, across) if layout.outer and layout.has_pitch else detail.pb + across * (not layout.flush)
+    )
+    rows = np.where(mirrored, len(layout.rows), detail.shear_rows)
+    pitch = np.where(rows > 1, np.where(mirrored, own_pitch, detail.shear_pitch), end + bolt.hole / 2)
+    outermost = np.where(mirrored, layout.rows[0], 2)
+
+    plies = [("end plate", plate.thickness, plate.fy, plate.fu, end - bolt.hole / 2)]
+    if joint.column is not None:
+        steel = joint.column.steel
+        plies.append(("column flange", joint.column.section.tf, steel.fy, steel.fu, pitch - bolt.hole))
+    outer: dict[str, Real] = {"Vb": standard.bolt_shear(bolt)}
+    limits = []
+    if np.any(pulled := forces.far_moment(detail) > 0):
+        tension = far_flange.bolt_use(joint, forces, rules) * standard.bolt_tension(bolt).value
+        outer["Vb"] = standard.bolt_shear_left(bolt, tension, 0.0)
+        widest = np.maximum(rules.method.width(joint), joint.column.section.bf if joint.column else 0.0)
+        apart = equation("L = 2*s", "yield lines that do not overlap", s=reach(widest, detail.gage))
+        free = joint.beam.section.web_depth - detail.inner_reach - np.where(mirrored, detail.inner_reach, detail.pfi)
+        advice = "both flanges are in tension, and the beam is too shallow for that model"
+        limits.append(rule("room between the tension bolt groups", apart, free, applies=pulled, advice=advice))
+    inner = dict(outer)
+    for index, (name, thickness, fy, fu, clear) in enumerate(plies):
+        outer[f"Rb{index}"] = inner[f"Rb{index}"] = standard.bearing(bolt, thickness, fu, end)
+        for terms, distance in ((outer, clear), (inner, pitch - bolt.hole)):
+            if (tearout := standard.tearout(distance, thickness, fu)) is not None:
+                terms[f"Rt{index}"] = tearout
+        if (line := standard.group_tearout(fy, fu, 4 * (end + (rows - 1) * pitch) * thickness)) is not None:
+            limits.append(limit(f"bolt line tearout, {name}", "shear", forces.shear, line))
+    source = f"{outer['Vb'].reference}; {outer['Rb0'].reference}"
+    group = equation(
+        "Vr = n_end*R_end + (n - n_end)*R_inner",
+        source, n=detail.shear_bolts, n_end=outermost,
+        R_end=equation(f"R_end = min({', '.join(outer)})", source, **outer),
+        R_inner=equation(f"R_inner = min({', '.join(inner)})", source, **inner),
+    )  # fmt: skip
+    least = standard.least_pitch(bolt)
+    return [
+        limit("bolt shear, bearing and tearout", "shear", forces.shear, group),
+        *limits,
+        rule(
+            "least pitch of the shear bolts", least, detail.shear_pitch, applies=(rows > 1) & np.logical_not(mirrored)
+        ),
+        rule("room between the bolt groups", least, _between_groups(joint), advice="the beam is too shallow for it"),
+    ]
+
+
+def _between_groups(joint: MomentJoint) -> Real:
+    """Between the innermost rows of the two flanges, less what a stiffener below the rows takes, mm."""
+    detail = joint.detail
+    taken = detail.inner_reach
+    if detail.layout.stiffener == "below":
+        taken = taken + detail.ps + detail.stiffener.thickness
+    opposite = np.where(detail.reversing, taken, detail.pfi + (detail.shear_rows - 1) * detail.shear_pitch)
+    return joint.beam.section.web_depth - taken - opposite
+
+
+def flange_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+    """Both flanges take the same weld. A groove weld is as strong as the flange, so the beam's check covers it."""
+    standard, detail, section, weld = rules.standard, joint.detail, joint.beam.section, joint.detail.flange_weld
+    carried = np.maximum(forces.flange_tension(detail), forces.flange_compression(detail))
+    force = equation(
+        "T = max(Tf, 0.6*Fy*bf*tf/Cs)",
+        DG39 + "Eq. 3-38", Tf=carried, Fy=joint.beam.steel.fy, bf=section.bf, tf=section.tf, Cs=standard.load_scale,
+    )  # fmt: skip
+    strength = standard.fillet(weld, rules.method.flange_weld_length(section), _welded_fu(joint), transverse=True)
+    room = detail.pfi if detail.layout.flush else np.minimum(detail.pfi, detail.pfo)
+    return [
+        limit("flange weld", "weld", force, strength, applies=~weld.groove, carried=carried),
+        *fillet_limits("flange weld", standard, weld, (section.tf, detail.plate.thickness), detail.bolt, room),
+        rule("plate beyond the flange weld", weld.size, detail.far_extension, FIT),
+    ]
+
+
+def _welded_fu(joint: MomentJoint) -> Real:
+    """The tensile strength of the weaker of beam and end plate."""
+    return np.minimum(joint.beam.steel.fu, joint.detail.plate.fu)
+
+
+def web_shear_length(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Real:
+    """The lesser of half the web and what the tension zone leaves, mm (Design Guide 16 section 2.5.3).
+
+    A far flange in tension takes the length of web that carries its force at 0.6 Fy, which every weld develops.
+    """
+    section, detail = joint.beam.section, joint.detail
+    left = section.web_depth - rules.method.web_tension_length(joint)
+    if np.any(far := forces.far_moment(detail)):
+        per_length = 0.6 * joint.beam.steel.fy * section.tw / rules.standard.load_scale
+        taken = np.minimum(far / (detail.depth - detail.flange) / per_length, rules.method.web_tension_length(joint))
+        left = np.maximum(left - taken, 0)
+    return np.minimum(section.web_depth / 2, left)
+
+
+def _web_weld_in_tension(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Limit:
+    standard, method, weld = rules.standard, rules.method, joint.detail.web_weld
+    strength = standard.fillet(weld, 2 * method.web_tension_length(joint), _welded_fu(joint), transverse=True)
+    detail, force = joint.detail, method.web_weld_force(joint, forces, standard)
+    carried = forces.flange_tension(detail) * sum(detail.layout.inner) / detail.layout.bolts
+    if method.web_tension(detail, forces) is None:  # a weld that develops the web yields it before it breaks
+        carried = carried * (force.value > strength.value)
+    return limit("web weld in tension", "weld", force, strength, applies=~weld.groove, carried=carried)
+
+
+def web_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+    """One weld size runs the whole web."""
+    standard, detail, beam, weld = rules.standard, joint.detail, joint.beam, joint.detail.web_weld
+    tw, length = beam.section.tw, web_shear_length(joint, forces, rules)
+    sheared = standard.fillet(weld, 2 * length, _welded_fu(joint))
+    rupture = standard.shear_rupture(beam.steel.fy, beam.steel.fu, length * tw, length * tw)
+    limits = [
+        _web_weld_in_tension(joint, forces, rules),
+        limit("web weld in shear", "weld", forces.shear, sheared, applies=~weld.groove),
+        limit("web shear rupture at the weld", "web", forces.shear, rupture),
+        *fillet_limits("web weld", standard, weld, (tw, detail.plate.thickness), detail.bolt, (detail.gage - tw) / 2),
+    ]
+    if (far := FarFlange.of(joint, forces, rules)) is not None:
+        limits += only_where(far.pulled, [_web_weld_in_tension(far.joint, far.forces, far.rules)], far_flange.SUFFIX)
+    return limits
+
+
+def stiffener_size(joint: MomentJoint) -> tuple[Real, Real, Real]:
+    """How many triangular stiffeners there are, their leg on the plate and their leg on the beam, mm."""
+    detail = joint.detail
+    on_web = detail.layout.stiffener != "extension"
+    leg = (detail.width - joint.beam.section.tw) / 2 if on_web else detail.extension
+    return (2 if on_web else 1) * np.where(detail.reversing, 2, 1), leg, leg / STIFFENER_SLOPE
+
+
+def stiffener_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+    """The stiffener matches the beam's web, and its welds develop it. Web stiffeners follow the same rules."""
+    standard, detail, beam = rules.standard, joint.detail, joint.beam
+    if not detail.layout.stiffener:
+        return []
+    plate, weld, source = detail.stiffener, detail.stiffener_weld, DG39 + "Examples 6.3-2, B.3-2"
+    ts, (_, leg, run), fillet = plate.thickness, stiffener_size(joint), ~weld.groove
+    matching: Equation = equation("ts = tw*Fyb/Fys", source, tw=beam.section.tw, Fyb=beam.steel.fy, Fys=plate.fy)
+    stocky = equation("ts = hst/(0.56*sqrt(E/Fys))", source, hst=leg, E=standard.modulus, Fys=plate.fy)
+    room = {
+        "extension": (detail.gage - ts) / 2,
+        "between": np.minimum(detail.ps, detail.pb - detail.ps - ts),
+        "below": detail.ps,
+    }[detail.layout.stiffener]
+    return [
+        rule("stiffener as strong as the web", matching, ts),
+        rule("stiffener slenderness", stocky, ts),
+        rule("wrench clearance to the stiffener", detail.bolt.wrench_clearance, room, SHOP),
+        rule("thickest fillet-welded stiffener", ts, 10.0, DG4, applies=fillet),
+        limit("stiffener weld to the plate", "stiffener", standard.tension_yield(plate.fy, leg * ts),
+              standard.fillet(weld, 2 * leg, np.minimum(plate.fu, detail.plate.fu), transverse=True), applies=fillet),
+        limit("stiffener weld to the beam", "stiffener", standard.shear_yield(plate.fy, run * ts),
+              standard.fillet(weld, 2 * run, np.minimum(plate.fu, beam.steel.fu)), applies=fillet),
+        *fillet_limits("stiffener weld", standard, weld, (ts, detail.plate.thickness), detail.bolt, room),
+    ]  # fmt: skip

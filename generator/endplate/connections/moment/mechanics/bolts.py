@@ -1,0 +1,70 @@
+"""Moment at bolt rupture, with and without prying (modified Kennedy method; Borgsmiller 1995)."""
+
+import numpy as np
+
+from endplate.connections.moment.mechanics.joint import MomentDetail
+from endplate.core.arrays import Real
+from endplate.core.constants import INCH
+from endplate.core.equation import Equation, equation
+from endplate.standards.materials import Bolt, Plate
+
+THESIS = "Borgsmiller 1995, "
+
+
+def rupture_force(bolt: Bolt) -> Equation:
+    """Nominal tension of one bolt, N."""
+    return equation("Pt = Fnt*Ab", THESIS + "Eq. 4.5", Fnt=bolt.fnt, Ab=bolt.area)
+
+
+def snug_share(diameter: Real) -> Real:
+    """The share of full pretension in a snug-tight A325 bolt (Design Guide 16 section 2.5)."""
+    return np.array([0.75, 0.5, 0.375, 0.25])[np.searchsorted([16.01, 20.01, 22.23], diameter)]
+
+
+def arm_terms(arms: list[Real], letter: str = "d") -> dict[str, Real]:
+    return {f"{letter}{row}": arm for row, arm in enumerate(arms, 1)}
+
+
+def no_prying_moment(detail: MomentDetail) -> Equation:
+    """Every tension row at its full strength, N mm."""
+    rows = " + ".join(f"{count}*d{row}" for row, count in enumerate(detail.layout.rows, 1))
+    arms = arm_terms(detail.lever_arms)
+    return equation(f"Mnp = Pt*({rows})", THESIS + "Eq. 4.5", Pt=rupture_force(detail.bolt), **arms)
+
+
+def prying_distance(thickness: Real, diameter: Real, coefficient: float = 3.682) -> Equation:
+    """Bolt to prying force in mm. The fit gives inches, and is negative for a very thin plate."""
+    return equation(
+        f"a = inch*({coefficient}*(tp/db)**3 - 0.085)", THESIS + "Eq. 1.9", inch=INCH, tp=thickness, db=diameter
+    )
+
+
+def greatest_prying(plate: Plate, bolt: Bolt, width: Real, net: Real, pitch: Real, distance: Real) -> Equation:
+    """Qmax on one bolt in N, `pitch` mm from the flange; `net` is w'.
+
+    NaN where the prying distance or w' is not positive, or where the plate fails in shear (a negative radicand).
+    """
+    terms = {"tp": plate.thickness, "Fy": plate.fy, "w": net}
+    flange_force = equation(
+        "P = (tp**2*Fy*(0.85*b/2 + 0.8*w) + pi*db**3*Fnt/8)/(4*pf)",
+        THESIS + "Eq. 1.7", b=width, db=bolt.diameter, Fnt=bolt.fnt, pf=pitch, **terms,
+    )  # fmt: skip
+    return equation(
+        "Q = w*tp**2/(4*a)*sqrt(Fy**2 - 3*(P/(w*tp))**2) if min(a, w) > 0 else Q_none",
+        THESIS + "Eq. 1.6", a=distance, P=flange_force, Q_none=np.nan, **terms,
+    )  # fmt: skip
+
+
+def prying_moment(detail: MomentDetail, width: Real, net: Real, distance: Equation, pretension: Real) -> Equation:
+    """Mq in N mm: each row at its strength less the prying force, and never below its pretension."""
+    layout, bolt, source = detail.layout, detail.bolt, THESIS + "Eqs. 3.4 to 3.11"
+    terms = {"Pt": rupture_force(bolt), "Tb": np.minimum(pretension, bolt.fnt * bolt.area)}
+    terms["Qi"] = greatest_prying(detail.plate, bolt, width, net, detail.pfi, distance)
+    if layout.outer:
+        outer = equation("ao = min(a, de)", THESIS + "Eq. 3.6", a=distance, de=detail.de)
+        terms["Qo"] = greatest_prying(detail.plate, bolt, width, net, detail.pfo, outer)
+    rows = [
+        f"{'Tb' if role == 'T' else 'max(Pt - Qo, Tb)' if row <= len(layout.outer) else 'max(Pt - Qi, Tb)'}*d{row}"
+        for row, role in enumerate(layout.prying, 1)
+    ]
+    return equation(f"Mq = 2*({' + '.join(rows)})", source, **terms, **arm_terms(detail.lever_arms))

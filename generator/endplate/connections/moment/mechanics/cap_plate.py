@@ -1,0 +1,68 @@
+"""A cap plate that holds the top of the column's flange (AISC Design Guide 39 Example 5.2-1).
+
+It lies on the column's end, welded to the inner face of each flange and to both sides of the web.
+"""
+
+import numpy as np
+
+from endplate.connections.moment.mechanics.beam_side import SHOP, fillet_limits
+from endplate.connections.moment.mechanics.column_flange import column_of, flange_limit, to_top
+from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.methods.base import MomentRules
+from endplate.core.arrays import Real
+from endplate.core.equation import Equation, equation
+from endplate.core.limits import Limit, limit, only_where, rule
+
+SOURCE = "AISC Design Guide 39 Example 5.2-1"
+
+
+def present(joint: MomentJoint) -> Real:
+    """Where the joint has a cap plate. One whose size was not given counts, so that its checks are not made."""
+    return np.not_equal(joint.detail.reinforcement.cap.thickness, 0) & (column_of(joint).position == "cap")
+
+
+def contact(joint: MomentJoint) -> Real:
+    """Its length against one flange, clear of the column's fillets, mm."""
+    section = column_of(joint).section
+    return np.maximum(np.minimum(joint.detail.reinforcement.cap_width, section.bf) - 2 * section.k1, 0)
+
+
+def _force(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Equation:
+    """The force of the bolts next to it (all, on a flush plate), or what a free top cannot carry if that is more."""
+    layout = joint.detail.layout
+    return equation(
+        "T = max(n_near/n*Tf, Tf - R_free)",
+        SOURCE, n_near=sum(layout.outer or layout.inner), n=layout.bolts, Tf=forces.flange_tension(joint.detail),
+        R_free=flange_limit(joint, forces, rules, stiffened=False, capped=False).capacity,
+    )  # fmt: skip
+
+
+def cap_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+    """The cap plate, its welds and the column's web under it."""
+    if not np.any(present(joint)):
+        return []
+    standard, detail, column = rules.standard, joint.detail, column_of(joint)
+    plate, weld, web_weld = detail.reinforcement.cap, detail.reinforcement.cap_weld, detail.reinforcement.cap_web_weld
+    section, steel, t, across = column.section, column.steel, plate.thickness, contact(joint)
+    force, fu, room = _force(joint, forces, rules), np.minimum(plate.fu, steel.fu), to_top(joint, capped=True)
+    web_area = section.web_depth * section.tw
+    strengths = [
+        ("cap plate yielding", standard.tension_yield(plate.fy, across * t), True),
+        ("cap plate shear", standard.shear_yield(plate.fy, 2 * section.web_depth * t), True),
+        (
+            "cap plate weld to the flange",
+            standard.fillet(weld, across, fu, transverse=standard.one_sided_gain),
+            ~weld.groove,
+        ),
+        ("cap plate weld to the web", standard.fillet(web_weld, 2 * section.web_depth, fu), ~web_weld.groove),
+        ("column web rupture at the cap plate", standard.shear_rupture(steel.fy, steel.fu, web_area, web_area), True),
+    ]
+    least_web_weld = standard.least_fillet(t, section.tw)
+    limits = [
+        *(limit(name, "column", force, strength, applies=applies) for name, strength, applies in strengths),
+        rule("least cap plate thickness", detail.flange / 2, t, "AISC 360-22 J10.8"),
+        rule("wrench clearance to the cap plate", detail.bolt.wrench_clearance, room, SHOP),
+        *fillet_limits("cap plate weld", standard, weld, (t, section.tf), detail.bolt, room),
+        rule("least size of the cap plate's web weld", least_web_weld, web_weld.size, applies=~web_weld.groove),
+    ]
+    return only_where(present(joint), limits)

@@ -1,0 +1,78 @@
+"""Bending of the column's flange at the tension bolts, by Eatherton's yield lines."""
+
+import numpy as np
+
+from endplate.connections.moment.mechanics.bolts import arm_terms
+from endplate.connections.moment.mechanics.joint import Column, Forces, MomentJoint
+from endplate.connections.moment.mechanics.yield_lines import COLUMN, DG4_COLUMN, DG4_PATTERN, yield_line
+from endplate.connections.moment.methods.base import MomentRules
+from endplate.core.arrays import Real
+from endplate.core.constants import INCH
+from endplate.core.equation import Equation, equation
+from endplate.core.limits import Limit, limit
+
+
+def column_of(joint: MomentJoint) -> Column:
+    assert joint.column is not None
+    return joint.column
+
+
+def to_stiffener(joint: MomentJoint) -> tuple[Real, Real]:
+    """From the rows on either side to the faces of a stiffener centred on the beam's flange, mm."""
+    detail = joint.detail
+    gained = (detail.flange - detail.reinforcement.stiffener.thickness) / 2
+    return detail.pfo + gained, detail.pfi + gained
+
+
+def to_top(joint: MomentJoint, *, capped: bool) -> Real:
+    """From the first row to the column's top or the underside of its cap plate, mm.
+
+    Unless it is given, that is level with the end plate's top. A cap plate is raised to leave room for the wrench.
+    """
+    detail, given = joint.detail, column_of(joint).top
+    level = detail.pfi + detail.flange + detail.projection if detail.layout.flush else detail.de
+    return np.where(np.isnan(given), np.maximum(level, detail.bolt.wrench_clearance) if capped else level, given)
+
+
+def flange_yield_line(joint: MomentJoint, rules: MomentRules, *, stiffened: bool, capped: Real) -> Equation:
+    """Yc in mm. A free top never counts for more than a continuous column.
+
+    The flange counts to 1 in beyond the stiffeners or cap plate that hold it (Design Guide 39 Example 5.3-2).
+    """
+    column, detail, layout = column_of(joint), joint.detail, joint.detail.layout
+    (pso, psi), added, cases = to_stiffener(joint), detail.reinforcement, layout.column
+    width = column.section.bf
+    if stiffened:
+        width = np.minimum(width, 2 * added.stiffener_width + column.section.tw + INCH)
+    lengths = arm_terms(detail.lever_arms, "h") | {
+        "c": detail.pb if layout.flush else detail.pfo + detail.flange + detail.pfi,
+        "pb": detail.pb, "pso": pso, "psi": psi, "pcp": psi, "de": to_top(joint, capped=False),
+    }  # fmt: skip
+    through = yield_line(COLUMN[cases.stiffened if stiffened else cases.continuous], width, detail.gage, **lengths)
+    if DG4_COLUMN in rules.alternates and detail.configuration == "8ES" and not stiffened:
+        through = yield_line(DG4_PATTERN, width, detail.gage, source="AISC Design Guide 4 ", **lengths)
+    if column.position == "continuous":
+        return through
+    top = yield_line(COLUMN[cases.top_stiffened if stiffened else cases.top], width, detail.gage, **lengths)
+    free = equation("Y = min(Y_top, Y_through)", top.reference, Y_top=top, Y_through=through)
+    if column.position == "top" or stiffened or not np.any(capped):
+        return free
+    held = np.minimum(width, added.cap_width + INCH)
+    cap = yield_line(COLUMN[cases.cap], held, detail.gage, **(lengths | {"pcp": to_top(joint, capped=True)}))
+    if np.all(capped):
+        return cap
+    return equation("Y = Y_cap if n_cap > 0 else Y_free", cap.reference, Y_cap=cap, Y_free=free, n_cap=capped)
+
+
+def flange_limit(joint: MomentJoint, forces: Forces, rules: MomentRules, *, stiffened: bool, capped: Real) -> Limit:
+    """The flange must be thick enough to cause no prying. Both sides are forces at the beam's flange, N."""
+    column, detail = column_of(joint), joint.detail
+    line, arm = flange_yield_line(joint, rules, stiffened=stiffened, capped=capped), detail.depth - detail.flange
+    moment = rules.method.column_flange_moment(detail, forces, rules.standard)
+    capacity = equation(
+        "Rr = phi*Fy*tc**2*Y/h",
+        line.reference, phi=rules.standard.available(0.9), Fy=column.steel.fy, tc=column.section.tf, Y=line, h=arm,
+    )  # fmt: skip
+    name = "column flange bending, stiffened" if stiffened else "column flange bending"
+    demand = equation("T = M/h", moment.reference, M=moment, h=arm)
+    return limit(name, "column", demand, capacity, carried=1.11 * forces.flange_tension(detail))

@@ -1,0 +1,193 @@
+"""Limit states on the column's side: flange bending, the web, the panel zone and their reinforcement.
+
+One beam frames into the column. Stiffeners serve the flange and the web's local limits; a doubler serves the
+panel zone only. The column's own shear is not deducted from the panel's.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from endplate.connections.moment.mechanics import cap_plate, far_flange
+from endplate.connections.moment.mechanics.beam_side import SHOP, fillet_limits
+from endplate.connections.moment.mechanics.column_flange import column_of, flange_limit, to_stiffener
+from endplate.connections.moment.mechanics.far_flange import FarFlange
+from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.methods.base import MomentRules
+from endplate.core.arrays import Real, round_up
+from endplate.core.constants import INCH
+from endplate.core.equation import equation
+from endplate.core.limits import DETAILING, Limit, limit, only_where, rule
+
+J10_8 = "AISC 360-22 J10.8"
+DG13 = "AISC Design Guide 13 "
+
+
+def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+    section, detail, bolt = column_of(joint).section, joint.detail, joint.detail.bolt
+    clear = np.maximum(section.k1 + bolt.fillet_clearance, section.tw / 2 + bolt.wrench_clearance)
+    return [
+        rule("edge distance in the column flange", rules.standard.least_edge(bolt),
+             (section.bf - detail.bolt_spread) / 2, advice="a narrower gage or a wider column would help"),
+        rule("bolt clear of the column's fillet", clear, detail.gage / 2, SHOP, advice="a wider gage would help"),
+    ]  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Unstiffened:
+    """The column's limits without stiffeners, and the force in N that stiffeners would have to carry."""
+
+    limits: list[Limit]
+    shortfall: Real
+
+
+def _bearing(joint: MomentJoint, beyond: Real) -> tuple[Real, Real]:
+    """What a flange's two fillets, and a plate that runs `beyond` mm past the flange, add to its bearing, mm.
+
+    The force spreads through the plate at 45 degrees, but not past its end (Design Guide 39 Example 5.2-1).
+    """
+    leg, t = np.nan_to_num(joint.detail.flange_weld.size), joint.detail.plate.thickness
+    return 2 * leg, t + np.clip(beyond - leg, 0, t)
+
+
+def _pulled_web(joint: MomentJoint, force: Real, rules: MomentRules) -> Limit:
+    column, detail = column_of(joint), joint.detail
+    strength = rules.standard.column_web_yielding(
+        column.section, column.steel.fy, detail.flange, *_bearing(joint, detail.extension),
+        np.bool_(column.position != "continuous"),
+    )  # fmt: skip
+    return limit("column web yielding, tension", "column", force, strength)
+
+
+def _pushed_web(joint: MomentJoint, force: Real, below_top: Real, beyond: Real, rules: MomentRules) -> list[Limit]:
+    """Under a beam flange that is `below_top` mm down from the top of the beam."""
+    standard, column, detail = rules.standard, column_of(joint), joint.detail
+    section, fy, at_top = column.section, column.steel.fy, np.bool_(column.position != "continuous")
+    near, very_near = at_top & (below_top <= section.d), at_top & (below_top <= standard.column_end_zone * section.d)
+    legs, spread = _bearing(joint, beyond)
+    length = rules.method.crippling_length(detail, detail.flange + legs + spread)
+    strengths = {
+        "yielding, compression": standard.column_web_yielding(section, fy, detail.flange, legs, spread, near),
+        "crippling": standard.column_web_crippling(section, fy, length, very_near),
+        "buckling": standard.column_web_buckling(section, fy, detail.flange, very_near),
+    }
+    return [limit(f"column web {name}", "column", force, strength) for name, strength in strengths.items()]
+
+
+def unstiffened(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Unstiffened:
+    """The flange and the web without stiffeners. The shortfall is by Design Guide 4 Eq. 3.32."""
+    detail, pull, push = joint.detail, forces.flange_tension(joint.detail), forces.flange_compression(joint.detail)
+    below_top = np.where(detail.reversing, 0, detail.depth - detail.flange)
+    flange = flange_limit(joint, forces, rules, stiffened=False, capped=cap_plate.present(joint))
+    loaded = [(pull, flange), (pull, _pulled_web(joint, pull, rules))]
+    loaded += [(push, item) for item in _pushed_web(joint, push, below_top, detail.far_extension, rules)]
+    if np.any(top := forces.near_compression(detail)):
+        pushed = _pushed_web(joint, top, 0.0, detail.extension, rules)
+        loaded += [(top, item) for item in only_where(top > 0, pushed, ", top flange")]
+    if (far := FarFlange.of(joint, forces, rules)) is not None:
+        force = far.forces.flange_tension(detail) * far.pulled
+        flange = flange_limit(far.joint, far.forces, far.rules, stiffened=False, capped=False)
+        pulled = [flange, _pulled_web(far.joint, force, far.rules)]
+        loaded += [(force, item) for item in only_where(far.pulled, pulled, far_flange.SUFFIX)]
+    shortfall = 0.0
+    for force, item in loaded:
+        shortfall = np.maximum(shortfall, force - item.capacity)
+    return Unstiffened([item for _, item in loaded], shortfall)
+
+
+def standard_stiffener_width(joint: MomentJoint) -> Real:
+    """To the edge of the end plate, rounded up to 1 mm, but within the column's flange."""
+    section = column_of(joint).section
+    return np.minimum(round_up((joint.detail.width - section.tw) / 2, 1.0), np.floor((section.bf - section.tw) / 2))
+
+
+def stiffener_clip(joint: MomentJoint) -> Real:
+    """The leg of the 45 degree cut that clears a stiffener of the column's fillets, to the next 1/8 in, mm."""
+    section = column_of(joint).section
+    return round_up(np.maximum(section.kdet - section.tf, section.k1 - section.tw / 2), INCH / 8)
+
+
+def stiffener_edges(joint: MomentJoint) -> tuple[Real, Real]:
+    """One stiffener's contact with a flange and with the web, between its clips, mm."""
+    clip = stiffener_clip(joint)
+    return joint.detail.reinforcement.stiffener_width - clip, column_of(joint).section.web_depth - 2 * clip
+
+
+def stiffener_limits(joint: MomentJoint, forces: Forces, force: Real, rules: MomentRules) -> list[Limit]:
+    """A pair of stiffeners that carries `force` N, and the flange as they hold it.
+
+    Their welds to the flange develop them (Design Guide 39 Example 5.3-2; Design Guide 13 Eq. 4.3-6).
+    """
+    standard, detail, column = rules.standard, joint.detail, column_of(joint)
+    added, section = detail.reinforcement, column.section
+    plate, weld, width = added.stiffener, added.stiffener_weld, added.stiffener_width
+    ts, fillet, (end, side) = plate.thickness, ~weld.groove, stiffener_edges(joint)
+    pso, psi = to_stiffener(joint)
+    room, fu = psi if detail.layout.flush else np.minimum(pso, psi), np.minimum(plate.fu, column.steel.fu)
+    radius = (2 * width + section.tw) * np.sqrt(
+        ts * (2 * width + section.tw) / 12 / (2 * width * ts + 12 * section.tw**2)
+    )
+    slenderness = equation("lam = 0.75*h/r", "AISC 360-22 J4.4, J10.8", h=section.web_depth, r=radius)
+    stocky = standard.least_stiffener_thickness(width, plate.fy)
+    thinnest = equation("ts = max(tb/2, t_stocky)", stocky.reference, tb=detail.flange, t_stocky=stocky)
+    yielding = standard.tension_yield(plate.fy, 2 * end * ts)
+    limits = [
+        flange_limit(joint, forces, rules, stiffened=True, capped=False),
+        limit("column stiffener yielding", "column", force, yielding),
+        limit("column stiffener shear", "column", force, standard.shear_yield(plate.fy, 2 * side * ts)),
+        limit("column web shear at the stiffeners", "column", force,
+              standard.shear_yield(column.steel.fy, 2 * side * section.tw)),
+        limit("column stiffener weld to the flange", "stiffener", yielding,
+              standard.fillet(weld, 4 * end, fu, transverse=True), DG13 + "Eq. 4.3-6", applies=fillet, carried=force),
+        limit("column stiffener weld to the web", "column", force, standard.fillet(weld, 4 * side, fu), applies=fillet),
+        limit("column stiffener slenderness", DETAILING, slenderness, 25.0),
+        rule("least column stiffener thickness", thinnest, ts),
+        rule("least column stiffener width", joint.beam.section.bf / 3, width + section.tw / 2, J10_8),
+        rule("column stiffener within the flange", width, (section.bf - section.tw) / 2, "geometry"),
+        rule("wrench clearance to the column stiffener", detail.bolt.wrench_clearance, room, SHOP),
+        *fillet_limits("column stiffener weld", standard, weld, (ts, section.tf), detail.bolt, room),
+    ]  # fmt: skip
+    if (far := FarFlange.of(joint, forces, rules)) is not None:
+        flange = flange_limit(far.joint, far.forces, far.rules, stiffened=True, capped=False)
+        limits += only_where(far.pulled, [flange], far_flange.SUFFIX)
+    return limits
+
+
+def panel_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+    """The panel zone, with a doubler where there is one. Its welds develop the whole doubler.
+
+    A fillet-welded doubler is bevelled over its thickness, so the throat through the bevel governs a small weld.
+    """
+    standard, column, detail = rules.standard, column_of(joint), joint.detail
+    plate, weld, section = detail.reinforcement.doubler, detail.reinforcement.doubler_weld, column.section
+    shear = np.maximum(forces.flange_tension(detail), forces.flange_compression(detail))
+    web = standard.panel_zone(section, column.steel.fy, column.axial_ratio)
+    if not np.any(plate.thickness):
+        return [limit("panel zone shear", "column", shear, web)]
+    doubled, fillet = plate.thickness > 0, (plate.thickness > 0) & ~weld.groove
+    added = standard.panel_zone(replace(section, tw=plate.thickness), plate.fy, column.axial_ratio)
+    both = equation(
+        "Vr = V_web + V_doubler if t > 0 else V_web", web.reference, V_web=web, V_doubler=added, t=plate.thickness
+    )
+    stocky = equation(
+        "t = h/(2.45*sqrt(E/Fy))", DG13 + "Eq. 4.4-5", h=section.web_depth, E=standard.modulus, Fy=plate.fy
+    )
+    throat = equation("f = sqrt(2)*t", DG13 + "Eq. 4.4-7", t=plate.thickness)
+    welded = standard.fillet(weld, section.d, np.minimum(plate.fu, column.steel.fu))
+    return [
+        limit("panel zone shear", "column", shear, both),
+        rule("doubler slenderness", stocky, plate.thickness, applies=doubled),
+        limit("doubler weld", "stiffener", added, welded, applies=fillet, carried=shear - web.value),
+        rule("doubler weld through the bevel", throat, weld.size, applies=fillet),
+        rule("least size of the doubler weld", standard.least_fillet(plate.thickness, section.tf), weld.size,
+             applies=fillet),
+    ]  # fmt: skip
+
+
+def column_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+    """Every limit of the column itself, with or without stiffeners and a doubler."""
+    stiffened, bare = np.greater(joint.detail.reinforcement.stiffener.thickness, 0), unstiffened(joint, forces, rules)
+    limits = only_where(~stiffened, bare.limits)
+    if np.any(stiffened):
+        limits += only_where(stiffened, stiffener_limits(joint, forces, bare.shortfall, rules))
+    return fit_limits(joint, rules) + limits + panel_limits(joint, forces, rules)

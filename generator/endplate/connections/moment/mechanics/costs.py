@@ -1,0 +1,135 @@
+"""What a moment connection costs, piece by piece. The search and the bill of material both come here."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from endplate.connections.moment.mechanics import cap_plate
+from endplate.connections.moment.mechanics.beam_side import stiffener_size
+from endplate.connections.moment.mechanics.column_flange import column_of, to_top
+from endplate.connections.moment.mechanics.column_side import stiffener_clip, stiffener_edges
+from endplate.connections.moment.mechanics.joint import Fit, MomentJoint
+from endplate.core.arrays import Real
+from endplate.standards.materials import Plate, Prices, Weld
+
+GROOVE_ROOT = 6.0
+"""mm. Groove welds are priced as a 45 degree bevel with this root opening."""
+
+
+@dataclass(frozen=True)
+class Piece:
+    """`count` like parts, `thickness` mm thick and joined along `joined` mm. The beam's own have no `plate`."""
+
+    name: str
+    count: Real
+    weld: Weld
+    joined: Real
+    thickness: Real
+    plate: Plate | None = None
+    sides: tuple[Real, Real] = (0.0, 0.0)
+    filled: float = 1.0
+    """The share of the rectangle of `sides` that is steel."""
+    fillets: int = 2
+
+    @property
+    def weld_length(self) -> Real:
+        return self.count * self.joined * np.where(self.weld.groove, 1, self.fillets)
+
+    def weld_cost(self, prices: Prices) -> Real:
+        groove = prices.mass(self.thickness * (self.thickness / 2 + GROOVE_ROOT)) * (prices.groove_weld or 0.0)
+        return self.weld_length * np.where(self.weld.groove, groove, self.weld.price)
+
+    def plate_cost(self, prices: Prices) -> Real:
+        if self.plate is None:
+            return 0.0
+        return (
+            (self.thickness > 0) * self.count * prices.of_plate(self.plate, self.filled * self.sides[0] * self.sides[1])
+        )
+
+    def cost(self, prices: Prices) -> Real:
+        return self.plate_cost(prices) + self.weld_cost(prices)
+
+
+def plate_cost(joint: MomentJoint, prices: Prices) -> Real:
+    """The end plate and every bolt."""
+    detail = joint.detail
+    return prices.of_plate(detail.plate, detail.length * detail.width, detail.bolts) + detail.bolts * detail.bolt.price
+
+
+def flange_welds(joint: MomentJoint) -> Piece:
+    section = joint.beam.section
+    return Piece("flanges", 2, joint.detail.flange_weld, section.bf - section.tw / 2, section.tf)
+
+
+def web_welds(joint: MomentJoint) -> Piece:
+    return Piece("web", 1, joint.detail.web_weld, joint.beam.section.web_depth, joint.beam.section.tw)
+
+
+def stiffeners(joint: MomentJoint) -> Piece:
+    plate, (count, leg, run) = joint.detail.stiffener, stiffener_size(joint)
+    return Piece(
+        "triangular stiffener", count, joint.detail.stiffener_weld, leg + run, plate.thickness, plate, (leg, run), 0.5
+    )
+
+
+def column_stiffeners(joint: MomentJoint) -> Piece:
+    added, (end, side) = joint.detail.reinforcement, stiffener_edges(joint)
+    sides = added.stiffener_width, column_of(joint).section.web_depth
+    return Piece(
+        "column stiffener", 4, added.stiffener_weld, 2 * end + side, added.stiffener.thickness, added.stiffener, sides
+    )
+
+
+def doubler(joint: MomentJoint) -> Piece:
+    """Between the column's flanges, over the beam's depth and 2.5 k beyond each beam flange."""
+    added, section = joint.detail.reinforcement, column_of(joint).section
+    height = joint.detail.depth + 5 * section.kdes
+    sides = section.web_depth, height
+    return Piece("doubler", 1, added.doubler_weld, 2 * height, added.doubler.thickness, added.doubler, sides, fillets=1)
+
+
+def cap(joint: MomentJoint) -> list[Piece]:
+    """The cap plate with its welds to the flanges, and its welds to the web."""
+    added, section = joint.detail.reinforcement, column_of(joint).section
+    sides, t = (added.cap_width, section.d), added.cap.thickness
+    return [
+        Piece("cap plate", 1, added.cap_weld, 2 * cap_plate.contact(joint), t, added.cap, sides, fillets=1),
+        Piece("column web", 1, added.cap_web_weld, section.web_depth, np.where(t > 0, section.tw, 0.0)),
+    ]
+
+
+def _reinforcement(joint: MomentJoint) -> list[Piece]:
+    return [] if joint.column is None else [column_stiffeners(joint), doubler(joint), *cap(joint)]
+
+
+def fit_of(joint: MomentJoint, *, twinned: Real = False) -> Fit:
+    """The sizes that these pieces take from the beam and the column."""
+    beam, added = joint.beam.section, joint.detail.reinforcement
+    if joint.column is None:
+        return Fit(beam_width=beam.bf, beam_web=beam.tw, twinned=twinned)
+    stiffened, doubled, capped = (plate.thickness > 0 for plate in (added.stiffener, added.doubler, added.cap))
+    return Fit(
+        beam_width=beam.bf,
+        beam_web=beam.tw,
+        twinned=twinned,
+        between_flanges=np.where(stiffened | doubled | capped, joint.column.section.web_depth, 0.0),
+        clip=np.where(stiffened, stiffener_clip(joint), 0.0),
+        doubler_length=np.where(doubled, doubler(joint).sides[1], 0.0),
+        cap_length=np.where(capped, joint.column.section.d, 0.0),
+        cap_contact=np.where(capped, cap_plate.contact(joint), 0.0),
+        cap_height=np.where(capped, to_top(joint, capped=True), 0.0),
+    )
+
+
+def pieces(joint: MomentJoint) -> list[Piece]:
+    """Everything beyond the end plate and its bolts. A piece that is absent has no thickness and costs nothing."""
+    return [flange_welds(joint), web_welds(joint), stiffeners(joint), *_reinforcement(joint)]
+
+
+def reinforcement_cost(joint: MomentJoint, prices: Prices) -> Real:
+    return sum((piece.cost(prices) for piece in _reinforcement(joint)), 0.0)
+
+
+def total_cost(joint: MomentJoint, prices: Prices) -> Real:
+    """One beam end with all its bolts, and the column's reinforcement."""
+    return plate_cost(joint, prices) + sum(piece.cost(prices) for piece in pieces(joint))

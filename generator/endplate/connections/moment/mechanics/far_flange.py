@@ -1,0 +1,47 @@
+"""The far flange, when axial tension outweighs the moment and both flanges pull.
+
+Moments about the near flange give what the far bolts carry. On a symmetric plate they mirror the near ones. On a
+one-way plate the row next to the flange takes it all, as a two-bolt flush plate.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.methods.base import MomentRules
+from endplate.connections.moment.methods.guides import GUIDE_16
+from endplate.core.arrays import Real
+
+SUFFIX = ", far flange"
+
+
+@dataclass(frozen=True)
+class FarFlange:
+    """The far flange's bolts as a joint of their own, turned over. `pulled` is where they are in tension."""
+
+    joint: MomentJoint
+    forces: Forces
+    rules: MomentRules
+    pulled: Real
+
+    @classmethod
+    def of(cls, joint: MomentJoint, forces: Forces, rules: MomentRules) -> "FarFlange | None":
+        """None when no one-way plate has its far flange in tension."""
+        detail, moment = joint.detail, forces.far_moment(joint.detail)
+        pulled = (moment > 0) & np.logical_not(detail.reversing)
+        if not np.any(pulled):
+            return None
+        flush = replace(detail, configuration="2F", pfo=0.0, pb=0.0, ps=0.0, de=0.0, outer_gage=0.0)
+        column = joint.column and replace(joint.column, position="continuous")
+        method = rules.method if "2F" in rules.method.configurations else GUIDE_16
+        return cls(MomentJoint(joint.beam, flush, column), Forces(moment), replace(rules, method=method), pulled)
+
+
+def bolt_use(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Real:
+    """The share of the far bolts' tensile strength that is used, prying included; at most 1."""
+    moment, far = forces.far_moment(joint.detail), FarFlange.of(joint, forces, rules)
+    strength = rules.method.strength(joint, rules).bolts.value
+    if far is not None:
+        strength = np.where(far.pulled, far.rules.method.strength(far.joint, far.rules).bolts.value, strength)
+    return moment / np.maximum(strength, np.maximum(moment, 1.0))

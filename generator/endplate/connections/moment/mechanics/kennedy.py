@@ -1,0 +1,75 @@
+"""Kennedy's split tee: bolt force through the thick, intermediate and thin stages (Borgsmiller 1995, Eqs. 1.1-1.8).
+
+It explains a connection's behaviour on calculation sheets. Design uses only its last stage, Qmax.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from endplate.connections.moment.mechanics.bolts import greatest_prying
+from endplate.connections.moment.mechanics.joint import MomentJoint
+from endplate.connections.moment.methods.base import MomentRules
+from endplate.core.arrays import Array, Real
+from endplate.standards.materials import Bolt, Plate
+
+STAGES = ("thick", "intermediate", "thin")
+
+
+@dataclass(frozen=True)
+class SplitTee:
+    """A stem that carries 2F into four bolts. `net` is w' and `distance` the prying distance a, in mm."""
+
+    plate: Plate
+    bolt: Bolt
+    width: float
+    net: float
+    pitch: float
+    distance: float
+
+    def _bending(self, shear: Real) -> Real:
+        """The yield stress that a shear stress leaves for bending; NaN where shear alone yields the plate."""
+        with np.errstate(invalid="ignore"):
+            return np.sqrt(self.plate.fy**2 - 3 * shear**2)
+
+    @property
+    def _bolt_moment(self) -> Real:
+        return np.pi * self.bolt.diameter**3 * self.bolt.fnt / 32
+
+    def thick_limit(self, force: Array) -> Array:
+        """t1 in mm, above which there is no prying. The thesis iterates; its equation is a quadratic in t1²."""
+        shear, fy = 3 * (force / self.width) ** 2, self.plate.fy
+        bending = 4 * self.pitch * force / self.width
+        return np.asarray(np.sqrt((shear + np.sqrt(shear**2 + 4 * (fy * bending) ** 2)) / (2 * fy**2)))
+
+    def thin_limit(self, force: Array) -> Array:
+        """t11 in mm, below which prying is greatest. Zero where the bolts' own bending leaves no thin stage."""
+        moment = np.maximum(2 * force * self.pitch - 4 * self._bolt_moment, 0)
+        low, high = np.zeros(force.shape), 4 * self.thick_limit(force) + 1
+        for _ in range(50):
+            t = (low + high) / 2
+            section = self.width / 2 * self._bending(force / (self.width * t))
+            enough = t * t * (section + self.net * self._bending(force / (2 * self.net * t))) >= moment
+            low, high = np.where(enough, low, t), np.where(enough, t, high)
+        return np.where(moment > 0, high, 0.0)
+
+    def prying(self, force: Array) -> tuple[Array, Array]:
+        """Q on one bolt in N, and the index of its stage. Eq. 1.4 is corrected to F/2 for each bolt."""
+        t = self.plate.thickness
+        stage = (t <= self.thick_limit(force)).astype(int) + (t < self.thin_limit(force))
+        hinge = self.width * t**2 / 8 * self._bending(force / (self.width * t))
+        between = np.maximum((self.pitch * force / 2 - self._bolt_moment - hinge) / self.distance, 0)
+        greatest = greatest_prying(self.plate, self.bolt, self.width, self.net, self.pitch, self.distance).value
+        return np.choose(stage, [0.0, between, greatest]), stage
+
+
+def bolt_force_curve(joint: MomentJoint, rules: MomentRules, moments: Array) -> tuple[Array, Array] | None:
+    """Force in a first inner bolt (N) and its stage at each moment (N mm); None where there is no prying model."""
+    nominal, detail = rules.method.nominal(joint, rules), joint.detail
+    net, distance = rules.method.prying_geometry(joint)
+    if nominal.prying is None or distance.value <= 0 or net <= 0:
+        return None
+    tee = SplitTee(detail.plate, detail.bolt, rules.method.width(joint), net, detail.pfi, distance.value)
+    direct = moments / nominal.no_prying.value * detail.bolt.fnt * detail.bolt.area
+    prying, stage = tee.prying(2 * direct)
+    return np.maximum(direct + prying, rules.method.pretension(joint, rules)), stage

@@ -1,0 +1,162 @@
+"""What a design method for moment end plates provides, and the choices a shop makes about it."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from endplate.connections.moment.mechanics import bolts
+from endplate.connections.moment.mechanics.joint import Forces, MomentDetail, MomentJoint
+from endplate.core.arrays import Real
+from endplate.core.constants import INCH
+from endplate.core.equation import Equation, equation
+from endplate.core.limits import Limit
+from endplate.standards.base import Standard
+from endplate.standards.materials import Section
+
+Procedure = Literal["any", "thick", "thin"]
+
+
+@dataclass(frozen=True)
+class MomentRules:
+    standard: Standard
+    method: "Method"
+    procedure: Procedure = "any"
+    snug_tight: bool = False
+    alternates: tuple[str, ...] = ()
+    """Alternate yield lines to use in place of the design forms (`dg39`)."""
+    thin_multiple_rows: bool = True
+    """Whether `dg39` may take a plate with several inner rows as thin, on Design Guide 16's row pattern."""
+
+
+@dataclass(frozen=True)
+class Nominal:
+    """Moments in N mm with no resistance factor. `prying` is None where there is no model, NaN where it fails."""
+
+    plate: Equation
+    no_prying: Equation
+    prying: Equation | None
+
+    @property
+    def prying_or_zero(self) -> Real:
+        """A prying strength that could not be computed counts for nothing."""
+        if self.prying is None:
+            return 0.0
+        return self.prying if np.all(np.isfinite(self.prying.value)) else np.nan_to_num(self.prying.value)
+
+
+@dataclass(frozen=True)
+class Strength:
+    """Available moments in N mm, and whether they rest on thick-plate behaviour."""
+
+    plate: Equation
+    bolts: Equation
+    thick: Real
+
+    @property
+    def moment(self) -> Real:
+        return np.minimum(self.plate.value, self.bolts.value)
+
+
+@dataclass(frozen=True)
+class Method(ABC):
+    """The parts a method's source leaves out (welds, shear, the column) default to Design Guides 16 and 4."""
+
+    key: str
+    title: str
+    configurations: tuple[str, ...]
+    note: str
+
+    def width(self, joint: MomentJoint) -> Real:
+        """The plate width that counts, mm."""
+        return np.minimum(joint.detail.width, joint.beam.section.bf + INCH)
+
+    @abstractmethod
+    def yield_line(self, joint: MomentJoint, rules: MomentRules) -> Equation:
+        """Y, mm."""
+
+    def pretension(self, joint: MomentJoint, rules: MomentRules) -> Real:
+        bolt = joint.detail.bolt
+        return bolt.pretension * bolts.snug_share(bolt.diameter) if rules.snug_tight else bolt.pretension
+
+    def prying_geometry(self, joint: MomentJoint) -> tuple[Real, Equation]:
+        """w' and the prying distance a, mm."""
+        detail = joint.detail
+        net = self.width(joint) / 2 - (detail.bolt.diameter + INCH / 16)
+        return net, bolts.prying_distance(detail.plate.thickness, detail.bolt.diameter)
+
+    def plate_moment(self, joint: MomentJoint, rules: MomentRules) -> Equation:
+        plate, line = joint.detail.plate, self.yield_line(joint, rules)
+        return equation("Mpl = Fy*tp**2*Y", line.reference, Fy=plate.fy, tp=plate.thickness, Y=line)
+
+    def nominal(self, joint: MomentJoint, rules: MomentRules) -> Nominal:
+        detail, prying = joint.detail, None
+        if detail.layout.prying:
+            net, distance = self.prying_geometry(joint)
+            prying = bolts.prying_moment(detail, self.width(joint), net, distance, self.pretension(joint, rules))
+        return Nominal(self.plate_moment(joint, rules), bolts.no_prying_moment(detail), prying)
+
+    @abstractmethod
+    def predicted(self, nominal: Nominal) -> Real:
+        """The expected strength, N mm."""
+
+    @abstractmethod
+    def strength(self, joint: MomentJoint, rules: MomentRules) -> Strength:
+        """Available strength of plate and tension bolts."""
+
+    def scope_limits(self, joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+        """Conditions without which the method does not apply at all."""
+        return []
+
+    def extension_shear(self, detail: MomentDetail, forces: Forces) -> Real:
+        """Shear on an unstiffened extension, N: M/h for 4E (Murray 2017), and less as more bolts lie inside."""
+        return forces.equivalent_moment(detail) / detail.depth * 2 * sum(detail.layout.outer) / detail.layout.bolts
+
+    def flange_weld_length(self, section: Section) -> Real:
+        """The fillets on both faces of a flange, mm (Murray 2017)."""
+        return 2 * section.bf - section.tw
+
+    def web_tension_length(self, joint: MomentJoint) -> Real:
+        """Web next to the tension bolts, from the flange's face, mm (Design Guide 16 section 2.5.3)."""
+        detail = joint.detail
+        return np.minimum(detail.inner_reach + 2 * detail.bolt.diameter, joint.beam.section.web_depth)
+
+    def web_weld_force(self, joint: MomentJoint, forces: Forces, standard: Standard) -> Equation:
+        """What the web welds in that zone must carry, N: the web's yield strength."""
+        return equation(
+            "T = Fy*tw*L/Cs",
+            "AISC Design Guide 16 section 2.5.3", Fy=joint.beam.steel.fy, tw=joint.beam.section.tw,
+            L=self.web_tension_length(joint), Cs=standard.load_scale,
+        )  # fmt: skip
+
+    def web_tension(self, detail: MomentDetail, forces: Forces) -> Equation | None:
+        """The force in that zone, N, if the method checks the web itself for it."""
+        return None
+
+    def column_flange_moment(self, detail: MomentDetail, forces: Forces, standard: Standard) -> Equation:
+        """What the column flange must resist so that it causes no prying, N mm."""
+        return equation(
+            "M = 1.11*phi*Mnp",
+            "AISC Design Guide 4 Eq. 3.20", phi=standard.available(0.75), Mnp=bolts.no_prying_moment(detail),
+        )  # fmt: skip
+
+    def crippling_length(self, detail: MomentDetail, whole: Real) -> Real:
+        """The bearing length for the column's web crippling, mm, of the `whole` under flange, welds and plate."""
+        return detail.flange
+
+    def remarks(self, detail: MomentDetail, strength: Strength) -> Real:
+        """What a result must say about how its strength was found: text, or an array of it."""
+        return ""
+
+
+def factored(
+    nominal: Nominal, thick: Real, source: str, standard: Standard, plate_factor: str = "", **terms: Real
+) -> Strength:
+    """Plate at 0.90 and bolts at 0.75: without prying where `thick`, else with it."""
+    plate = equation(f"Mr = phi*Mpl{plate_factor}", source, phi=standard.available(0.9), Mpl=nominal.plate, **terms)
+    bolt = equation(
+        "Mr = phi*Mnp if n_thick > 0 else phi*Mq",
+        source, phi=standard.available(0.75), Mnp=nominal.no_prying, Mq=nominal.prying_or_zero, n_thick=thick,
+    )  # fmt: skip
+    return Strength(plate, bolt, thick)

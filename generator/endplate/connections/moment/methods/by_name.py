@@ -1,0 +1,40 @@
+"""The methods by name, and the pairings they allow."""
+
+from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
+from endplate.connections.moment.mechanics.yield_lines import ALTERNATES
+from endplate.connections.moment.methods.base import Method, MomentRules
+from endplate.connections.moment.methods.borgsmiller import BORGSMILLER
+from endplate.connections.moment.methods.dessouki import DESSOUKI
+from endplate.connections.moment.methods.guides import GUIDE_16, GUIDE_39
+from endplate.errors import InputError, suggest
+
+METHODS: dict[str, Method] = {m.key: m for m in (GUIDE_39, GUIDE_16, BORGSMILLER, DESSOUKI)}
+
+
+def default_configurations(method: Method) -> tuple[str, ...]:
+    """All that the method defines, except the four-wide and twelve-bolt plates."""
+    return tuple(name for name in method.configurations if not CONFIGURATIONS[name].four_wide)
+
+
+def validate(rules: MomentRules, configurations: tuple[str, ...]) -> None:
+    """Refuse, by name, what the method does not define."""
+    method, faults = rules.method, []
+    for name in configurations:
+        if name not in method.configurations:
+            others = ", ".join(key for key, other in METHODS.items() if name in other.configurations)
+            faults.append(f"{method.key} does not define configuration {name}; it is defined under {others}")
+    for name in rules.alternates:
+        if name not in ALTERNATES:
+            faults.append(f"unknown alternate yield line {name!r}{suggest(name, ALTERNATES)}")
+    if len({name.split("-alt")[0] for name in rules.alternates}) < len(rules.alternates):
+        faults.append("give at most one alternate yield line for each configuration")
+    if rules.alternates and method is not GUIDE_39:
+        faults.append(f"alternate yield lines belong to dg39, not {method.key}")
+    if rules.snug_tight and not rules.standard.allows_snug_tight:
+        faults.append(f"{rules.standard.title} requires bolts in tension to be pretensioned")
+    elif rules.snug_tight and method not in (GUIDE_16, GUIDE_39):
+        faults.append(f"{method.key} covers pretensioned bolts only")
+    if rules.procedure == "thin" and method is DESSOUKI:
+        faults.append(f"{method.key} has no thin-plate procedure")
+    if faults:
+        raise InputError(*faults)

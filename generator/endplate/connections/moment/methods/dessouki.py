@@ -1,0 +1,63 @@
+"""The method of Dessouki, Youssef and Ibrahim (2013): four extended plates, bolt forces linear in lever arm."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from endplate.connections.moment.mechanics.bolts import arm_terms
+from endplate.connections.moment.mechanics.joint import MomentJoint
+from endplate.connections.moment.methods.base import Method, MomentRules, Nominal, Strength
+from endplate.core.arrays import Real
+from endplate.core.equation import Equation, equation
+
+PAPER = "Dessouki, Youssef and Ibrahim 2013, "
+
+# The paper's MRES1/2 entry is garbled. min(de, g/2) gives its Table 8, and the lower of the two readings elsewhere.
+LENGTHS = {
+    "4E": "pfi + g/sqrt(2)",
+    "4ES": "pfi + pfo + g/sqrt(2) + min(de, g/sqrt(2))",
+    "MRE1/2": "pfi + pb + g/2",
+    "MRES1/2": "pfi + pfo + pb + min(de, g/2) + g/sqrt(2)",
+}
+
+
+@dataclass(frozen=True)
+class Dessouki(Method):
+    def yield_line(self, joint: MomentJoint, rules: MomentRules) -> Equation:
+        detail, source = joint.detail, PAPER + "Eq. 6, Table 4"
+        terms = {"pfi": detail.pfi, "pfo": detail.pfo, "pb": detail.pb, "de": detail.de, "g": detail.gage}
+        factor = equation(
+            "Kpl = 2*b/(pfo - db/2) + 2*b/(pfi - db/2) + 4*L/(g/2 - db/2) if min(pfi, pfo, g/2) > db/2 else 0",
+            source, b=self.width(joint), db=detail.bolt.diameter,
+            L=equation(f"L = {LENGTHS[detail.configuration]}", source, **terms), **terms,
+        )  # fmt: skip
+        return equation("Y = d*Kpl/4", source, d=detail.depth, Kpl=factor)
+
+    def nominal(self, joint: MomentJoint, rules: MomentRules) -> Nominal:
+        """The paper's lever arms make no allowance for the flanges' thickness. Its tables use the gross bolt area."""
+        detail = joint.detail
+        inner = [detail.depth - detail.pfi - step * detail.pb for step in range(len(detail.layout.inner))]
+        arms = arm_terms([detail.depth + detail.pfo, *inner], "h")
+        bolts = equation(
+            f"Mb = 2*Fu*As*({' + '.join(f'{arm}**2' for arm in arms)})/h1",
+            PAPER + "Eq. 7", Fu=detail.bolt.fu, As=detail.bolt.stress_area, **arms,
+        )  # fmt: skip
+        return Nominal(self.plate_moment(joint, rules), bolts, None)
+
+    def predicted(self, nominal: Nominal) -> Real:
+        return np.minimum(nominal.plate.value, nominal.no_prying.value)
+
+    def strength(self, joint: MomentJoint, rules: MomentRules) -> Strength:
+        nominal, available = self.nominal(joint, rules), rules.standard.available
+        plate = equation("Mr = phi*Mpl/1.11", PAPER + "Eq. 8", phi=available(0.85), Mpl=nominal.plate)
+        bolts = equation("Mr = phi*Mb", PAPER + "Eq. 7", phi=available(0.70), Mb=nominal.no_prying)
+        return Strength(plate, bolts, np.True_)
+
+
+DESSOUKI = Dessouki(
+    "dessouki-2013",
+    "Dessouki, Youssef and Ibrahim (2013)",
+    tuple(LENGTHS),
+    "The method is fitted to finite-element models, not tests. It has no rules for welds, shear or the column, "
+    "which follow Design Guides 16 and 4.",
+)

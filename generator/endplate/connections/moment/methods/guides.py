@@ -1,0 +1,162 @@
+"""The methods of AISC Design Guides 39 and 16."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from endplate.connections.moment.mechanics import bolts
+from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
+from endplate.connections.moment.mechanics.joint import Forces, MomentDetail, MomentJoint
+from endplate.connections.moment.mechanics.yield_lines import PLATE, Pattern, reach, yield_line
+from endplate.connections.moment.methods.base import Method, MomentRules, Nominal, Strength, factored
+from endplate.core.arrays import Real
+from endplate.core.constants import INCH
+from endplate.core.equation import Equation, equation
+from endplate.core.limits import Limit, rule
+from endplate.standards.base import Standard
+from endplate.standards.materials import Section
+
+DG39 = "AISC Design Guide 39 "
+DG16 = "AISC Design Guide 16 "
+BORROWED_ROWS = "this thin plate uses Design Guide 16's row pattern, since Design Guide 39's row factors were not found"
+
+
+def _distances(detail: MomentDetail) -> dict[str, Real]:
+    lengths = {"pfi": detail.pfi, "pfo": detail.pfo, "pb": detail.pb, "de": detail.de, "ps": detail.ps}
+    if detail.layout.stiffener == "between":
+        lengths |= {"pso": detail.ps, "psi": detail.pb - detail.ps - detail.stiffener.thickness}
+    return lengths
+
+
+@dataclass(frozen=True)
+class Guide39(Method):
+    def width(self, joint: MomentJoint) -> Real:
+        """Eq. 4-3."""
+        return np.minimum(joint.detail.width, joint.beam.section.bf + np.maximum(joint.detail.plate.thickness, INCH))
+
+    def _pattern(self, detail: MomentDetail, rules: MomentRules) -> str:
+        chosen = (name for name in rules.alternates if name.startswith(f"{detail.configuration}-alt"))
+        return next(chosen, detail.configuration)
+
+    def yield_line(self, joint: MomentJoint, rules: MomentRules) -> Equation:
+        detail = joint.detail
+        arms = bolts.arm_terms(detail.lever_arms, "h")
+        return yield_line(
+            PLATE[self._pattern(detail, rules)], self.width(joint), detail.gage, **arms, **_distances(detail)
+        )
+
+    def prying_geometry(self, joint: MomentJoint) -> tuple[Real, Equation]:
+        """The one source for this guide's prying distance has 3.62 for 3.682, which gives the larger force."""
+        detail = joint.detail
+        distance = bolts.prying_distance(detail.plate.thickness, detail.bolt.diameter, 3.62)
+        return self.width(joint) / 2 - detail.bolt.hole, replace(distance, reference=DG39 + "chapter 5")
+
+    def predicted(self, nominal: Nominal) -> Real:
+        thin = 0.0 if nominal.prying is None else np.nan_to_num(nominal.prying.value)
+        plate = nominal.plate.value
+        return np.maximum(np.minimum(nominal.no_prying.value, plate / 1.1), np.minimum(thin, plate))
+
+    def strength(self, joint: MomentJoint, rules: MomentRules) -> Strength:
+        """The better of a thick plate (10% stronger than the moment, no prying) and a thin one (full prying)."""
+        nominal, layout = self.nominal(joint, rules), joint.detail.layout
+
+        def option(thick: Real) -> Strength:
+            return factored(
+                nominal, thick, DG39 + "Eqs. 5-1 to 5-5", rules.standard, "*gamma_r/Ct",
+                gamma_r=0.8 if layout.flush else 1.0, Ct=np.where(thick, 1.1, 1.0),
+            )  # fmt: skip
+
+        if not layout.prying or (len(layout.inner) > 1 and not rules.thin_multiple_rows):
+            return option(np.True_)
+        if rules.procedure != "any":
+            return option(np.bool_(rules.procedure == "thick"))
+        return option(option(True).moment >= option(False).moment)
+
+    def scope_limits(self, joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+        detail = joint.detail
+        if self._pattern(detail, rules) != "4ES-alt2":
+            return []
+        advice = "that pattern cannot form in a short extension"
+        return [rule("extension for 4ES-alt2", reach(self.width(joint), detail.gage), detail.de, advice=advice)]
+
+    def extension_shear(self, detail: MomentDetail, forces: Forces) -> Real:
+        """Half the flange force (Example 5.3-1)."""
+        return forces.flange_tension(detail) / 2
+
+    def flange_weld_length(self, section: Section) -> Real:
+        """The inner fillets stop at k1, which gives the lengths of Examples 5.2-1, 5.2-2 and 5.3-1."""
+        return 2 * (section.bf - section.k1)
+
+    def web_tension_length(self, joint: MomentJoint) -> Real:
+        """Eq. 3-40."""
+        return np.minimum(joint.detail.inner_reach + 6 * INCH, joint.beam.section.web_depth)
+
+    def web_tension(self, detail: MomentDetail, forces: Forces) -> Equation:
+        """Every inner bolt bears on the web (Examples 5.2-1 and 5.3-1). Past one inner row, that is our extension."""
+        return equation(
+            "Tw = n_web/n*Tf",
+            DG39 + "Example 5.3-1", n_web=sum(detail.layout.inner), n=detail.layout.bolts,
+            Tf=forces.flange_tension(detail),
+        )  # fmt: skip
+
+    def web_weld_force(self, joint: MomentJoint, forces: Forces, standard: Standard) -> Equation:
+        return equation(
+            "T = max(Tw, 0.6*Fy*tw*L/Cs)",
+            DG39 + "chapter 3", Tw=self.web_tension(joint.detail, forces), Fy=joint.beam.steel.fy,
+            tw=joint.beam.section.tw, L=self.web_tension_length(joint), Cs=standard.load_scale,
+        )  # fmt: skip
+
+    def column_flange_moment(self, detail: MomentDetail, forces: Forces, standard: Standard) -> Equation:
+        return equation("M = 1.11*Mu", DG39 + "Example 6.3-2", Mu=forces.equivalent_moment(detail))
+
+    def crippling_length(self, detail: MomentDetail, whole: Real) -> Real:
+        return whole
+
+    def remarks(self, detail: MomentDetail, strength: Strength) -> Real:
+        return np.where(np.logical_not(strength.thick) & (len(detail.layout.inner) > 1), BORROWED_ROWS, "")
+
+
+_EXTENSION = "(h1*(b/2*(1/pfo + 1/s) + 2/g*(pfo + s)) if de >= s else h1*(b/2*(1/pfo + 1/(2*s)) + 2/g*(pfo + de)))"
+_STIFFENED = {
+    "4ES": f"{_EXTENSION} + h2*(b/2*(1/pfi + 1/s) + 2/g*(pfi + s))",
+    "MRES1/3": f"{_EXTENSION} + b/2*(h2/pfi + h4/s) + 2/g*(h2*(pfi + 3*pb/2) + h4*(s + pb/2)) + g/2",
+}
+
+
+@dataclass(frozen=True)
+class Guide16(Method):
+    def yield_line(self, joint: MomentJoint, rules: MomentRules) -> Equation:
+        """Lever arms run from the outer face of the compression flange."""
+        detail, name = joint.detail, joint.detail.configuration
+        pattern = Pattern("Tables 3-2 to 4-6", _STIFFENED.get(name) or PLATE[name].formula, ("pfo", "pso", "psi"))
+        arms = bolts.arm_terms(detail.row_heights, "h")
+        return yield_line(pattern, self.width(joint), detail.gage, source=DG16, **arms, **_distances(detail))
+
+    def predicted(self, nominal: Nominal) -> Real:
+        assert nominal.prying is not None
+        plate, full = nominal.plate.value, nominal.no_prying.value
+        return np.minimum(plate, np.where(0.9 * plate >= 1.11 * 0.75 * full, full, nominal.prying.value))
+
+    def strength(self, joint: MomentJoint, rules: MomentRules) -> Strength:
+        """The thick-plate test includes gamma_r, as the guide's sizing equation and its Example 3.2.4 do."""
+        nominal, gamma = self.nominal(joint, rules), 1.25 if joint.detail.layout.flush else 1.0
+        thick = 0.9 * nominal.plate.value / gamma >= 1.11 * 0.75 * nominal.no_prying.value
+        source = DG16 + "section 2.5"
+        return factored(nominal, thick & (rules.procedure != "thin"), source, rules.standard, "/gamma_r", gamma_r=gamma)
+
+    def scope_limits(self, joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+        return [rule("greatest bolt diameter", joint.detail.bolt.diameter, 1.5 * INCH, DG16 + "section 2.5.3")]
+
+
+GUIDE_39 = Guide39(
+    "dg39",
+    "AISC Design Guide 39, with the yield lines of Eatherton, Nguyen and Murray (2021)",
+    tuple(name for name in CONFIGURATIONS if name in PLATE),
+    "The prying distance uses 3.62, from one second-hand source; it gives more prying than the earlier 3.682.",
+)
+GUIDE_16 = Guide16(
+    "dg16",
+    "AISC Design Guide 16",
+    ("2F", "4F", "4FS-between", "4FS-below", "4E", "4ES", "MRE1/2", "MRE1/3", "MRES1/3"),
+    "The column side follows Design Guide 4.",
+)

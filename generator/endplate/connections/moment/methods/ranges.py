@@ -1,0 +1,70 @@
+"""The ranges over which the methods were tested. A result outside them is flagged, not refused."""
+
+import numpy as np
+
+from endplate.connections.moment.mechanics.joint import MomentJoint
+from endplate.connections.moment.methods.base import MomentRules, Strength
+from endplate.connections.moment.methods.dessouki import DESSOUKI
+from endplate.core.arrays import Real
+from endplate.core.constants import INCH, KSI
+
+Ranges = dict[str, tuple[float, float]]
+
+# Borgsmiller (1995), Figs. 1.9 to 1.17, in inches. The design guides rest on the same tests.
+_FLUSH: Ranges = {"db": (0.625, 0.75), "tp": (0.375, 0.5), "pfi": (1.375, 1.875), "g": (2.75, 3.5), "d": (16, 24),
+                  "bf": (6, 6)}  # fmt: skip
+_STIFFENED_FLUSH = _FLUSH | {"pb": (1.875, 3), "tf": (0.25, 0.375)}
+TESTED: dict[str, Ranges] = {
+    "2F": _FLUSH | {"pfi": (1.3125, 1.875), "g": (2.25, 3.75), "d": (10, 24), "bf": (5, 6), "tf": (0.1875, 0.25)},
+    "4F": _FLUSH | {"pb": (3, 3), "tf": (0.25, 0.25)},
+    "4FS-between": _STIFFENED_FLUSH,
+    "4FS-below": _STIFFENED_FLUSH,
+    "6F": {"db": (0.75, 1), "tp": (0.375, 0.5), "pfi": (1.5, 2), "pb": (2.5, 2.5), "g": (3, 4), "d": (28, 36),
+           "bf": (6, 10), "tf": (0.375, 0.375)},
+    "4E": {"db": (0.5, 1.25), "tp": (0.375, 0.875), "pfi": (1.25, 4), "pfo": (1.25, 2.5), "pext": (2.5, 4),
+           "g": (2.5, 7), "d": (16.2, 64), "bf": (5, 10.25), "tf": (0.25, 1)},
+    "4ES": {"db": (0.625, 1), "tp": (0.375, 0.625), "pfi": (1, 1.75), "pfo": (1, 1.75), "pext": (2.5, 3.5),
+            "g": (2.75, 4.5), "d": (15.75, 24), "bf": (6, 8), "tf": (0.375, 0.5)},
+    "MRE1/2": {"db": (0.75, 0.75), "tp": (0.375, 0.75), "pfi": (1.25, 1.25), "pfo": (1.25, 1.25), "pb": (2.25, 2.25),
+               "pext": (2.5, 2.5), "g": (3, 3), "d": (26, 26), "bf": (6, 6), "tf": (0.4375, 0.4375)},
+    "MRE1/3": {"db": (0.75, 1.5), "tp": (0.375, 0.75), "pfi": (1.125, 4), "pfo": (1.125, 2.5625), "pb": (2.25, 4.5),
+               "pext": (2.375, 5.125), "g": (2.75, 5.5625), "d": (30, 64), "bf": (8, 10), "tf": (0.375, 1)},
+    "MRES1/3": {"db": (1, 1), "tp": (0.75, 0.75), "pfi": (1.625, 1.625), "pfo": (1.625, 1.625), "pb": (3, 3),
+                "pext": (3.375, 3.375), "g": (3.5, 3.5), "d": (62, 62), "bf": (10, 10), "tf": (1, 1)},
+}  # fmt: skip
+STUDIED: Ranges = {"d": (400, 700), "tp": (8, 32), "db": (12, 27), "g": (60, 140), "pfi": (30, 70), "pfo": (30, 70)}
+"""Dessouki, Youssef and Ibrahim (2013), in mm."""
+NOMINAL = 0.02
+"""The ranges are nominal sizes; the specimens themselves differ from them by about this much."""
+
+
+def notes_on(joint: MomentJoint, strength: Strength, rules: MomentRules) -> list[str]:
+    """For each joint, what its result must say: the method's remarks, and what lies outside its tested range."""
+    outside = range_notes(joint, rules)
+    remarks = np.broadcast_to(rules.method.remarks(joint.detail, strength), len(outside)).tolist()
+    return ["; ".join(filter(None, pair)) for pair in zip(remarks, outside, strict=True)]
+
+
+def range_notes(joint: MomentJoint, rules: MomentRules) -> list[str]:
+    """For each joint, what lies outside the method's tested range."""
+    detail = joint.detail
+    sizes: dict[str, Real] = {
+        "db": detail.bolt.diameter, "tp": detail.plate.thickness, "pfi": detail.pfi, "pfo": detail.pfo,
+        "pb": detail.pb, "pext": detail.extension, "g": detail.gage, "d": detail.depth, "bf": joint.beam.section.bf,
+        "tf": detail.flange,
+    }  # fmt: skip
+    if rules.method is DESSOUKI:
+        ranges, unit = STUDIED, 1.0
+    elif detail.configuration in TESTED:
+        ranges, unit = TESTED[detail.configuration], INCH
+    else:
+        return ["thick plate only: the sources give no prying model and no tested range"] * int(np.size(detail.gage))
+    outside = {
+        name: (sizes[name] < low * unit * (1 - NOMINAL)) | (sizes[name] > high * unit * (1 + NOMINAL))
+        for name, (low, high) in ranges.items()
+    }
+    if rules.method.key == "dg16":
+        outside["Fy"] = detail.plate.fy > 50 * KSI * (1 + NOMINAL)
+    rows = np.array(list(outside.values())).T.tolist()
+    names = (", ".join(name for name, flag in zip(outside, row, strict=True) if flag) for row in rows)
+    return [f"outside the tested range: {name}" if name else "" for name in names]

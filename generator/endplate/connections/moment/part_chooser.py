@@ -1,0 +1,63 @@
+"""Choosing the cheapest of one part, such as a weld or a stiffener, for many candidates at once."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from endplate.beam.member import Beam
+from endplate.connections.moment.code import moment_detail
+from endplate.connections.moment.mechanics import beam_side, costs
+from endplate.connections.moment.mechanics.joint import Column, Forces, MomentJoint
+from endplate.connections.moment.methods.base import MomentRules
+from endplate.connections.stock_list import GROOVE, StockList
+from endplate.core import frame
+from endplate.core.arrays import Array, Real
+from endplate.core.frame import Frame
+from endplate.core.limits import Limit, all_pass
+from endplate.inputs.shop import Shop
+
+SLAB = 60_000
+"""Candidates times options at a time."""
+Part = Callable[[MomentJoint, Forces], tuple[list[Limit], Real]]
+
+
+class PartChooser:
+    """Turns rows of code into joints on `beams`, and tries a part's options on them."""
+
+    def __init__(self, shop: Shop, rules: MomentRules, beams: Beam, axial: float) -> None:
+        self.shop, self.rules, self.beams, self.axial = shop, rules, beams, axial
+        self.stock_list = StockList(shop.stock)
+        welds = [*range(len(shop.stock.welds)), *([GROOVE] if shop.prices.groove_weld is not None else [])]
+        self.welds = np.array(welds)
+        self.pieces = frame.grid(plate=range(len(shop.stock.plates)), weld=welds)
+
+    def joint(self, code: Frame, column: Column | None = None) -> MomentJoint:
+        return MomentJoint(self.beams.take(code["beam"]), moment_detail(code, self.stock_list), column)
+
+    def forces(self, code: Frame) -> Forces:
+        return Forces(code.get("moment", 0.0), code.get("shear", 0.0), self.axial)
+
+    def cheapest(self, code: Frame, options: Frame, part: Part, column: Column | None = None) -> tuple[Frame, Array]:
+        """For each row, the cheapest option that passes the part's limits, and its cost (infinite if none does)."""
+        count, step = frame.size(code), max(SLAB // frame.size(options), 1)
+        chosen, cost = np.zeros(count, np.intp), np.zeros(count)
+        for start in range(0, count, step):
+            at = slice(start, start + step)
+            trial = frame.take(code, (at, None)) | options
+            if trial["configuration"].flat[0] == "4FS-between" and "stiffener" in options:
+                trial["ps"] = self.centred(trial)
+            limits, price = part(self.joint(trial, column), self.forces(trial))
+            price = np.where(all_pass(limits), np.round(price, 6), np.inf) + np.zeros((len(cost[at]), 1))
+            chosen[at], cost[at] = price.argmin(axis=1), price.min(axis=1)
+        return frame.take(options, chosen), cost
+
+    def add(self, code: Frame, options: Frame, part: Part) -> Frame:
+        """The rows that have a passing option, with it and its cost added."""
+        chosen, cost = self.cheapest(code, options, part)
+        return frame.take(code | chosen | {"cost": code["cost"] + cost}, np.isfinite(cost))
+
+    def flange_welds(self, joint: MomentJoint, forces: Forces) -> tuple[list[Limit], Real]:
+        return beam_side.flange_weld_limits(joint, forces, self.rules), costs.flange_welds(joint).cost(self.shop.prices)
+
+    def centred(self, code: Frame) -> Array:
+        return np.asarray((code["pb"] - self.stock_list.plate(code["stiffener"]).thickness) / 2)

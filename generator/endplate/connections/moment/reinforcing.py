@@ -1,0 +1,113 @@
+"""The search's cheapest stiffeners, doubler and cap plate for a column."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from endplate.connections.moment.mechanics import cap_plate, column_side, costs
+from endplate.connections.moment.mechanics.joint import Column, Forces, MomentJoint
+from endplate.connections.moment.part_chooser import Part, PartChooser
+from endplate.connections.stock_list import NONE
+from endplate.core import frame
+from endplate.core.arrays import Array, Real, firsts, runs
+from endplate.core.frame import Frame
+from endplate.core.limits import Limit, all_pass
+
+
+class Reinforcing:
+    """The cheapest column reinforcement for each layout and level, worked out when it is first asked for."""
+
+    LAYOUT = ("beam", "level", "plate", "bolt", "gage", "pfi", "pb")
+
+    def __init__(self, chooser: PartChooser, pairs: Frame, column: Column | None) -> None:
+        self.chooser, self.pairs, self.column = chooser, pairs, column
+        self.rules, self.prices = chooser.rules, chooser.shop.prices
+        count = frame.size(pairs)
+        self.known = np.full(count, column is None)
+        items = ("column_stiffener", "column_weld", "doubler", "doubler_weld", "cap", "cap_weld", "cap_web_weld")
+        self.parts = {name: np.full(count, float(NONE)) for name in items}
+        self.parts |= {name: np.zeros(count) for name in ("column_stiffener_width", "cap_width", "cost")}
+        self.parts["flange_weld"] = pairs["flange_weld"].copy()
+
+    def of(self, pair: Array) -> Frame:
+        new = np.unique(pair[~self.known[pair]])
+        if new.size:
+            self._add_cap(new)
+            self._add_doubler(new)
+            self._add_stiffeners(new)
+            self.known[new] = True
+        return frame.take(self.parts, pair)
+
+    def _code(self, at: Array) -> Frame:
+        return frame.take(self.pairs, at) | {name: self.parts[name][at] for name in ("cap", "cap_width")}
+
+    def _cheapest(self, code: Frame, deciding: Sequence[str], options: Frame, part: Part) -> Frame:
+        """The cheapest option for each row, with its `cost`. Rows that agree in `deciding` are worked out once."""
+        first, kind = frame.distinct({name: code[name] for name in deciding})
+        chosen, cost = self.chooser.cheapest(frame.take(code, first), options, part, self.column)
+        return frame.take(chosen | {"cost": cost}, kind)
+
+    def _keep(self, at: Array, chosen: Frame) -> None:
+        self.parts["cost"][at] += chosen.pop("cost")
+        for name, values in chosen.items():
+            self.parts[name][at] = values
+
+    def _add_cap(self, at: Array) -> None:
+        if self.column is None or self.column.position != "cap":
+            return
+
+        def cap(joint: MomentJoint, forces: Forces) -> tuple[list[Limit], Real]:
+            cost = sum(piece.cost(self.prices) for piece in costs.cap(joint))
+            return cap_plate.cap_limits(joint, forces, self.rules), cost
+
+        self.parts["cap_width"][at], welds = self.column.section.bf, self.chooser.welds.tolist()
+        options = frame.grid(cap=range(len(self.chooser.shop.stock.plates)), cap_weld=welds, cap_web_weld=welds)
+        self._keep(at, self._cheapest(self._code(at), ("beam", "level", "bolt", "gage", "pfi", "pb"), options, cap))
+
+    def _add_doubler(self, at: Array) -> None:
+        def doubler(joint: MomentJoint, forces: Forces) -> tuple[list[Limit], Real]:
+            return column_side.panel_limits(joint, forces, self.rules), costs.doubler(joint).cost(self.prices)
+
+        code, pieces = self._code(at), self.chooser.pieces
+        thin = ~all_pass(doubler(self.chooser.joint(code, self.column), self.chooser.forces(code))[0])
+        options = {"doubler": pieces["plate"], "doubler_weld": pieces["weld"]}
+        self._keep(at[thin], self._cheapest(frame.take(code, thin), ("beam", "level"), options, doubler))
+
+    def _bare(self, code: Frame) -> Frame:
+        """Whether each row's column is `weak` without stiffeners, and its `shortfall`."""
+        bare = column_side.unstiffened(self.chooser.joint(code, self.column), self.chooser.forces(code), self.rules)
+        return {"weak": ~all_pass(bare.limits), "shortfall": bare.shortfall}
+
+    def _with_larger_welds(self, code: Frame) -> Frame:
+        """These rows, then each again with any other flange weld that eases the column. `cost` is the weld's extra."""
+        chooser, count = self.chooser, frame.size(code)
+        own = chooser.flange_welds(chooser.joint(code), chooser.forces(code))[1]
+        row, weld = runs(np.full(count, chooser.welds.size))
+        other = frame.take(code, row) | {"flange_weld": chooser.welds[weld], "row": row}
+        limits, cost = chooser.flange_welds(chooser.joint(other), chooser.forces(other))
+        other |= self._bare(other) | {"cost": cost - own[row]}
+        eases = all_pass(limits) & (~other["weak"] | (other["shortfall"] < code["shortfall"][row]))
+        return frame.concat([code | {"row": np.arange(count), "cost": np.zeros(count)}, frame.take(other, eases)])
+
+    def _add_stiffeners(self, at: Array) -> None:
+        def stiffeners(joint: MomentJoint, forces: Forces) -> tuple[list[Limit], Real]:
+            force = column_side.unstiffened(joint, forces, self.rules).shortfall
+            limits = column_side.stiffener_limits(joint, forces, force, self.rules)
+            return limits, costs.column_stiffeners(joint).cost(self.prices)
+
+        code, pieces = self._code(at), self.chooser.pieces
+        code |= self._bare(code)
+        if not code["weak"].any():
+            return
+        at, code = at[code["weak"]], self._with_larger_welds(frame.take(code, code["weak"]))
+        width = column_side.standard_stiffener_width(self.chooser.joint(code, self.column))
+        code["column_stiffener_width"] = np.where(code["weak"], width, 0.0)
+        options = {"column_stiffener": pieces["plate"], "column_weld": pieces["weld"]}
+        chosen = self._cheapest(code, (*self.LAYOUT, "shortfall", "weak"), options, stiffeners)
+        chosen = {
+            name: np.where(code["weak"], values, 0 if name == "cost" else NONE) for name, values in chosen.items()
+        }
+        chosen |= {name: code[name] for name in ("flange_weld", "column_stiffener_width")}
+        chosen["cost"] = chosen["cost"] + code["cost"]
+        order = np.lexsort((np.round(chosen["cost"], 6), code["row"]))
+        self._keep(at, frame.take(chosen, order[firsts(code["row"][order])]))

@@ -1,0 +1,130 @@
+"""What users write about moment end plates: the shop file's [moment], methods and columns."""
+
+from collections.abc import Iterable
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
+from endplate.connections.moment.mechanics.joint import Column
+from endplate.connections.moment.methods.base import MomentRules, Procedure
+from endplate.connections.moment.methods.by_name import METHODS, default_configurations
+from endplate.core.constants import INCH
+from endplate.errors import InputError, suggest
+from endplate.inputs.database import Database
+from endplate.inputs.document import (
+    Distance,
+    Fraction,
+    Length,
+    Many,
+    Model,
+    Name,
+    Ratio,
+    SignedForce,
+    Some,
+    Word,
+    named,
+)
+from endplate.inputs.settings import SORTED, UNIQUE, Levels, Spacing, Spacings, TableSettings, inches
+from endplate.inputs.specs import SteelName
+from endplate.standards.base import Standard
+from endplate.standards.materials import Steel
+from endplate.standards.thick_steel import at_thickness
+
+
+def _configuration(value: Any) -> Any:
+    names = {name.casefold(): name for name in CONFIGURATIONS}
+    if str(value).casefold().replace(" ", "") not in names:
+        raise InputError(f"unknown configuration {value!r}{suggest(str(value), CONFIGURATIONS)}")
+    return names[str(value).casefold().replace(" ", "")]
+
+
+ConfigurationName = Annotated[str, BeforeValidator(_configuration)]
+MethodKey = Word[Literal["dg39", "dg16", "borgsmiller-1995", "dessouki-2013"]]
+
+ProcedureName = Word[Procedure]
+
+
+class ColumnSpec(Model):
+    """`shape = "splice"` is a beam splice, with no column."""
+
+    shape: Name
+    position: Word[Literal["continuous", "top", "cap"]] = "continuous"
+    steel: SteelName | None = None
+    axial_ratio: Fraction = 0.4
+
+    @property
+    def splice(self) -> bool:
+        return self.shape.casefold() == "splice"
+
+    def column(self, database: Database, steel: Steel) -> Column | None:
+        if self.splice:
+            return None
+        section = database.find(self.shape)
+        if section.channel:
+            raise InputError(f"{section.name} is a channel; the column checks cover I-shapes only")
+        steel = at_thickness(self.steel.steel() if self.steel else steel, section.tf)
+        return Column(section, steel, self.position, self.axial_ratio)
+
+
+ColumnName = Annotated[ColumnSpec, named("shape")]
+
+
+def support_label(column: Column | None) -> str:
+    """How a moment table names a support."""
+    if column is None:
+        return "splice"
+    return column.section.name + ("" if column.position == "continuous" else f" {column.position}")
+
+
+class MethodSettings(Model):
+    method: MethodKey = "dg39"
+    procedure: ProcedureName = "any"
+    snug_tight: bool = False
+    alternates: Many[Name] = ()
+    thin_multiple_rows: bool = True
+    reversing: bool = False
+    axial: SignedForce = 0.0
+
+    def rules(self, standard: Standard) -> MomentRules:
+        """These choices under a standard."""
+        return MomentRules(
+            standard=standard,
+            method=METHODS[self.method],
+            procedure=self.procedure,
+            snug_tight=self.snug_tight,
+            alternates=self.alternates,
+            thin_multiple_rows=self.thin_multiple_rows,
+        )
+
+
+class MomentSettings(TableSettings, MethodSettings):
+    configurations: Annotated[Many[ConfigurationName], SORTED] = ()
+    moment_levels: Levels = (25.0, 50.0, 75.0, 100.0)
+    shear_factor: Ratio = 6.0
+    supports: Annotated[Some[ColumnName], UNIQUE] = (ColumnSpec.model_construct(shape="splice"),)
+    gages: Spacings = inches(3.5, 5.5, 7.5)
+    flange_distances: Spacings = inches(1.5, 2, 2.5)
+    pitches: Spacings = inches(3, 4)
+    edge_distance: Spacing = 1.25 * INCH
+    projection: Distance = INCH
+    width_allowance: Distance = INCH
+    size_step: Length = INCH / 4
+    max_shear_rows: Annotated[int, Field(ge=1, le=8)] = 3
+
+    @property
+    def layouts(self) -> tuple[str, ...]:
+        """The configurations that are searched: those listed, or else the method's usual ones."""
+        return self.configurations or default_configurations(METHODS[self.method])
+
+
+def by_every_label(columns: Iterable[Column | None]) -> dict[str, Column | None]:
+    """Supports by their labels, with each of a column's names in turn."""
+    found: dict[str, Column | None] = {}
+    for column in columns:
+        if column is None:
+            found[support_label(None)] = None
+            continue
+        for name in (column.section.name, *column.section.other_names):
+            found[support_label(column).replace(column.section.name, name)] = column
+    return found

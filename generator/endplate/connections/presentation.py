@@ -1,0 +1,45 @@
+"""How a kind's table is laid out and looked up, as data."""
+
+from dataclasses import dataclass
+
+from endplate.connections.columns import ResultColumn
+
+
+@dataclass(frozen=True)
+class LookupInput:
+    """One of the two numbers that a look-up takes. `column` is the result column that gives it for a cell."""
+
+    name: str
+    kind: str
+    column: str
+
+
+@dataclass(frozen=True)
+class Presentation:
+    """What the CSV, the workbook, the page and the terminal need to know of a table."""
+
+    columns: tuple[ResultColumn, ...]
+    """They include `shape`, `span`, the case's columns and loads, `OUTCOME`, `cost` and `notes`."""
+    extent: LookupInput
+    reaction: LookupInput
+    """A look-up line holds up to an extent (a span, or a load such as a moment) and a reaction."""
+    rule: str
+    """How to read between the cells."""
+    not_checked: tuple[str, ...]
+    summary: tuple[tuple[str, str], ...]
+    """The values that `endplate lookup` prints, each with its kind of quantity."""
+    resistances: tuple[str, ...] = ()
+    """The columns of the look-up lines that are parts' resistances, to the `load`."""
+    group_heading: str = "Support"
+    group_prompt: str = "Support"
+    results_note: str = ""
+
+    @property
+    def by_span(self) -> bool:
+        """Whether the extent is the span. A level is then a share of the reaction that the span allows."""
+        return self.extent.column == "span"
+
+    @property
+    def load(self) -> LookupInput:
+        """The input that a level sets."""
+        return self.reaction if self.by_span else self.extent

@@ -1,0 +1,67 @@
+"""A detail's code: a row of numbers, in which its plates, bolts and welds are given by their place in the stock."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from endplate.core.arrays import Record
+from endplate.inputs.catalog import Stock
+from endplate.standards.materials import GROOVE_WELD, NO_PLATE, NO_WELD, Bolt, Plate, Weld
+
+NONE, GROOVE = -1, -2
+"""The places of an absent part and of a groove weld."""
+
+
+@dataclass(frozen=True)
+class StockList:
+    """Gives the item at a place in the stock, or one item of arrays for an array of places."""
+
+    stock: Stock
+
+    @cached_property
+    def _items(self) -> dict[str, tuple[Any, ...]]:
+        stock = self.stock
+        return {
+            "plates": (*stock.plates, NO_PLATE),
+            "bolts": stock.bolts,
+            "welds": (*stock.welds, GROOVE_WELD, NO_WELD),
+        }
+
+    @cached_property
+    def _stacks(self) -> dict[str, Record]:
+        return {kind: items[0].stack(items) for kind, items in self._items.items()}
+
+    def _picker(self, kind: str) -> Callable[[Any], Any]:
+        return lambda at: self._stacks[kind].take(at.astype(np.intp)) if np.ndim(at) else self._items[kind][int(at)]
+
+    @property
+    def plate(self) -> Callable[[Any], Plate]:
+        return self._picker("plates")
+
+    @property
+    def bolt(self) -> Callable[[Any], Bolt]:
+        return self._picker("bolts")
+
+    @property
+    def weld(self) -> Callable[[Any], Weld]:
+        return self._picker("welds")
+
+
+@dataclass(frozen=True)
+class Code:
+    """The columns that describe a table's details. Every code has a `plate` and a `bolt`."""
+
+    columns: tuple[str, ...]
+    pairing: tuple[str, ...]
+    """Those that describe the punched plate and its bolt."""
+    places: Mapping[str, tuple[str, ...]]
+    """Those that are places among the stock's `plates`, `bolts` or `welds`."""
+    texts: tuple[str, ...] = ()
+    """Those that hold text."""
+
+    def absent(self, column: str) -> float:
+        """The value of a column that an earlier version did not store."""
+        return NONE if any(column in columns for columns in self.places.values()) else 0.0

@@ -1,0 +1,263 @@
+"""A kind's design table: what it must provide, and the steps that every kind shares."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, ClassVar
+
+import numpy as np
+
+from endplate.beam.member import Beam
+from endplate.connections.detailer import Detail, Detailer
+from endplate.connections.marks import bolt_text
+from endplate.connections.presentation import Presentation
+from endplate.connections.reasons import NOT_STOCKED, UNCOVERED_BEAM
+from endplate.connections.stock_list import Code, StockList
+from endplate.connections.wording import Statements
+from endplate.core import frame
+from endplate.core.arrays import Array, firsts
+from endplate.core.frame import Frame
+from endplate.core.limits import Limit
+from endplate.inputs.catalog import Stock
+from endplate.inputs.database import Database
+from endplate.inputs.settings import TableSettings
+from endplate.inputs.shop import Shop
+from endplate.standards.materials import Prices, Section, Steel
+
+Place = Callable[..., str]
+Pairing = tuple[str, str]
+"""A punched plate and the bolt that goes with it, by their texts."""
+
+
+@dataclass(frozen=True)
+class TablePart:
+    """A table's results and look-up lines for some shapes, in N and mm."""
+
+    results: Frame
+    lines: Frame
+
+    def by_shape(self) -> dict[str, "TablePart"]:
+        def parts(rows: Frame) -> dict[str, slice]:
+            starts = firsts(frame.encode(rows["shape"])[0]).tolist()
+            return {
+                rows["shape"][a]: slice(a, b) for a, b in zip(starts, [*starts[1:], frame.size(rows)], strict=False)
+            }
+
+        results, lines = self.results, self.lines
+        listed = parts(lines)
+        return {
+            name: TablePart(frame.take(results, at), frame.take(lines, listed.get(name, slice(0))))
+            for name, at in parts(results).items()
+        }
+
+
+@dataclass(frozen=True)
+class StockRule:
+    """What [standardize] imposes on the search."""
+
+    pairings: frozenset[Pairing] | None = None
+    previous: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    """The last run's details, by case key."""
+    threshold: float = 0.0
+
+
+@dataclass(frozen=True)
+class DesignTable(ABC):
+    """One kind of table for one shop."""
+
+    shop: Shop
+    name: ClassVar[str]
+    settings_model: ClassVar[type[TableSettings]]
+    """Its section of the shop file."""
+    detailer: ClassVar[Detailer]
+    presentation: ClassVar[Presentation]
+    code: ClassVar[Code]
+    case_columns: ClassVar[tuple[str, ...]]
+    """The columns that tell a shape's cases apart, beside the span. The last two are the level and `support`."""
+    loads: ClassVar[tuple[str, ...]]
+    """The columns that give a case's loads."""
+    shares_plates: ClassVar[bool] = True
+    """Whether one punched plate can serve several shapes."""
+    takes_moment: ClassVar[bool] = False
+    """Whether it serves the beam ends that have a moment, or those that have none."""
+    usual_support: ClassVar[str] = ""
+    """The support of a beam end that names none."""
+
+    @classmethod
+    def named_members(cls, settings: Any, database: Database, steel: Steel, place: Place) -> list[Section]:
+        """The shapes that its settings name, beyond the beams. `place(*keys)` locates a fault in its section."""
+        return []
+
+    def validate(self, place: Place) -> None:
+        """Raise an InputError if its settings do not suit the rest of the shop. `place(*keys)` locates the fault."""
+        return
+
+    @cached_property
+    def settings(self) -> Any:
+        """An instance of `settings_model`: the shop's, or the defaults if the shop does not make this table."""
+        return self.shop.settings.get(self.name) or self.settings_model()
+
+    @property
+    def stock(self) -> Stock:
+        """The part of the shop's stock that the table can use."""
+        return self.shop.stock_for(self.settings)
+
+    @property
+    def prices(self) -> Prices:
+        """The prices that the table can use."""
+        return self.shop.prices
+
+    @property
+    def members(self) -> tuple[Section, ...]:
+        """The supporting shapes that the table depends on."""
+        return ()
+
+    @property
+    @abstractmethod
+    def groups(self) -> list[str]:
+        """What a look-up chooses beside the shape, such as the support."""
+
+    @property
+    def midspan_groups(self) -> list[bool]:
+        """For each group, whether its beams are loaded at midspan and not uniformly."""
+        return [False for _ in self.groups]
+
+    @property
+    @abstractmethod
+    def levels(self) -> tuple[float, ...]:
+        """The load levels in per cent, rising."""
+
+    @abstractmethod
+    def assumptions(self) -> Statements:
+        """What the table rests on, for its Basis."""
+
+    def scope(self, *, brief: bool) -> str:
+        """What must be said beside every answer from the table, if anything."""
+        return ""
+
+    @abstractmethod
+    def workload(self) -> tuple[int, int]:
+        """Cases for each shape, and at most how many candidates each has."""
+
+    @abstractmethod
+    def detail(self, code: Mapping[str, Any]) -> Detail:
+        """The detail of one row of code."""
+
+    @abstractmethod
+    def cases(self, beams: Beam) -> Frame:
+        """Each case's `beam` (an index), `span`, loads and case columns, ordered by beam, group, level and span."""
+
+    @abstractmethod
+    def search(self, beams: Beam, cases: Frame, pairings: frozenset[Pairing] | None) -> Frame:
+        """Rows with `case`, `selected`, `reason` (empty when designed), `cost` and the code of the best detail."""
+
+    @abstractmethod
+    def options(self, beams: Beam, cases: Frame) -> Frame:
+        """`case`, `cost` and code of the cheapest passing detail for every pairing that has one."""
+
+    @abstractmethod
+    def report(self, beams: Beam, cases: Frame, code: Frame) -> Frame:
+        """`passes`, `cost` and the table's result columns for a detail on each of these cases."""
+
+    @abstractmethod
+    def limits(
+        self, beams: Beam, cases: Frame, code: Frame, stock_list: StockList, earlier: "DesignTable"
+    ) -> Iterator[tuple[Array, list[Limit]]]:
+        """Every limit of an `earlier` table's details, made from `stock_list`, as groups of rows with their limits."""
+
+    @abstractmethod
+    def offered(self, code: Frame) -> Array:
+        """Whether the shop's settings still allow these details."""
+
+    @abstractmethod
+    def lines(self, beams: Beam, results: Frame) -> Frame:
+        """Look-up lines: `beam`, `group`, `mark`, `cost`, and the `extent` and `reaction` that each is safe up to."""
+
+    @cached_property
+    def stock_list(self) -> StockList:
+        return StockList(self.stock)
+
+    def beams(self, sections: Sequence[Section]) -> Beam:
+        return Beam.stack([self.shop.beam(section) for section in sections])
+
+    def label(self, code: Frame, describe: Callable[[Any], Any], columns: Sequence[str] = ()) -> Array:
+        """`describe(detail)` for each row, worked out once for each distinct value of `columns` (or of the code)."""
+        first, kind = frame.distinct({name: code[name] for name in columns or self.code.columns})
+        labels = np.empty(first.size, object)
+        for index, row in enumerate(
+            frame.rows({name: code[name][first] for name in self.code.columns if name in code})
+        ):
+            labels[index] = describe(self.detail(row))
+        return np.asarray(labels[kind])
+
+    def pairings(self, code: Frame) -> Array:
+        return self.label(
+            code, lambda detail: (self.detailer.plate_text(detail), bolt_text(detail.bolt)), self.code.pairing
+        )
+
+    def stocked(self, code: Frame, pairings: frozenset[Pairing]) -> Array:
+        return np.array([pairing in pairings for pairing in self.pairings(code).tolist()], bool)
+
+    def case_keys(self, cases: Frame) -> list[str]:
+        """Text that names each case, with its span as the CSV gives it."""
+        columns = [cases["shape"], self.shop.units.out(cases["span"], "span"), *map(cases.get, self.case_columns)]
+        return [case_key(values) for values in zip(*(np.asarray(column).tolist() for column in columns), strict=True)]
+
+    def design(self, sections: Sequence[Section], choice: StockRule) -> TablePart:
+        """The table for these shapes."""
+        beams, names = self.beams(sections), frame.texts(section.name for section in sections)
+        cases = self.cases(beams)
+        cases["shape"] = names[cases["beam"]]
+        picks = self.search(beams, cases, choice.pairings)
+        cases = frame.take(cases, picks["case"])
+        if choice.pairings is not None:
+            self._explain_unstocked(beams, picks)
+        picks["reason"][np.isnan(cases["shear"])] = UNCOVERED_BEAM
+        if choice.previous:
+            self._keep_previous(beams, cases, picks, choice)
+        at = np.flatnonzero(picks["reason"] == "")
+        code = {name: picks[name][at] for name in self.code.columns}
+        found = code | self.report(beams, frame.take(cases, at), code)
+        found["mark"] = self.label(found, self.detailer.mark)
+        if not found.pop("passes").all():
+            raise AssertionError("the search chose a detail that the full check refuses")
+        status = frame.either(picks["reason"] == "", "ok", "none")
+        results = frame.spread(found, at, status.size) | cases | {"status": status}
+        results |= {"reason": picks["reason"], "selected": picks["selected"]}
+        if "asked" in picks:  # a row for each thickness keeps it even without a design
+            results["plate_thickness"] = picks["asked"]
+        lines = self.lines(beams, frame.take(results, at))
+        lines["shape"] = names[lines.pop("beam")]
+        del results["beam"]
+        return TablePart(results, lines)
+
+    def _explain_unstocked(self, beams: Beam, picks: Frame) -> None:
+        """A case with no design takes the reason that it has without limits, or else is left out by them."""
+        free = self.search(beams, self.cases(beams), None)
+        lost = picks["reason"] != ""
+        picks["reason"][lost] = np.where(free["reason"] == "", NOT_STOCKED, free["reason"])[lost]
+
+    def _keep_previous(self, beams: Beam, cases: Frame, picks: Frame, choice: StockRule) -> None:
+        """Put the last run's detail back wherever it still passes and costs within the threshold of the best."""
+        keys = self.case_keys(cases)
+        at = np.array([row for row in np.flatnonzero(picks["selected"]) if keys[row] in choice.previous], np.intp)
+        if not at.size:
+            return
+        old = {name: frame.from_list([choice.previous[keys[row]][name] for row in at]) for name in self.code.columns}
+        allowed = self.offered(old) & (True if choice.pairings is None else self.stocked(old, choice.pairings))
+        at, old = at[allowed], frame.take(old, allowed)
+        found = self.report(beams, frame.take(cases, at), old)
+        keep = found["passes"] & (found["cost"] <= picks["cost"][at] * (1 + choice.threshold / 100))
+        at, old = at[keep], frame.take(old, keep)
+        if "asked" in picks:  # a case has a row for each thickness, and the old detail belongs on its own
+            thicknesses, own = np.unique(picks["asked"]), self.stock_list.plate(old["plate"]).thickness
+            picks["selected"][at] = False
+            at = at + np.searchsorted(thicknesses, own) - np.searchsorted(thicknesses, picks["asked"][at])
+            picks["selected"][at], picks["reason"][at] = True, ""
+        for name in self.code.columns:
+            picks[name][at] = old[name]
+
+
+def case_key(values: Sequence[Any]) -> str:
+    return "\n".join(value if isinstance(value, str) else f"{value:.6g}" for value in values)

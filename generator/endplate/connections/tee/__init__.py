@@ -1,0 +1,1 @@
+"""Bolted tee hangers and stubs. They are checked, not tabulated."""

@@ -1,0 +1,77 @@
+"""A check file's [[tee]] entry."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from endplate.connections.tee.mechanics import Tee
+from endplate.errors import InputError
+from endplate.inputs.check_file import BoltSpec, RowCount, refuse_unused, refuse_weld_on_rolled
+from endplate.inputs.database import Database
+from endplate.inputs.document import Count, Force, Fraction, Length, Model, Moment, Name, named
+from endplate.inputs.specs import ShapeName, SteelName
+from endplate.standards.materials import Bolt
+from endplate.standards.thick_steel import at_thickness
+
+
+class TeeSection(Model):
+    """A WT by name, or its dimensions."""
+
+    name: Name = ""
+    bf: Length | None = None
+    tf: Length | None = None
+    tw: Length | None = None
+
+    @model_validator(mode="after")
+    def _whole(self) -> Self:
+        if any((self.bf, self.tf, self.tw)) and not all((self.bf, self.tf, self.tw)):
+            raise InputError("give a tee's name, or all of bf, tf and tw")
+        return self
+
+    def sizes(self, database: Database) -> tuple[float, float, float]:
+        if self.bf and self.tf and self.tw:
+            return self.bf, self.tf, self.tw
+        parent = database.find_parent(self.name)
+        return parent.bf, parent.tf, parent.tw
+
+
+class TeeEntry(Model):
+    """A hanger has a `tension`; a stub has a `moment` and the `beam` that it is bolted to."""
+
+    mark: Name = ""
+    tee: Annotated[TeeSection, named("name")]
+    steel: SteelName
+    length: Length
+    gage: Length
+    rows: RowCount = 2
+    spacing: Length
+    bolts: BoltSpec
+    tension: Force | None = None
+    support: ShapeName | None = None
+    support_steel: SteelName | None = None
+    moment: Moment | None = None
+    beam: ShapeName | None = None
+    slip_bolts: Count | None = None
+    slip_coefficient: Fraction = 0.3
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        if self.beam is None and (self.moment is not None or self.slip_bolts):
+            raise InputError("a tee stub needs its beam")
+        if self.beam is not None and (self.tension is not None or self.support):
+            raise InputError("give tension and support for a hanger, or moment and beam for a stub")
+        if self.support and self.rows != 2:
+            raise InputError("the supporting beam is checked for a four-bolt tee only")
+        refuse_unused(self, "this tee", {"support_steel": self.support, "slip_coefficient": self.slip_bolts})
+        refuse_weld_on_rolled(self.beam or self.support)
+        return self
+
+    def build(self, bolt: Bolt, database: Database) -> Tee:
+        bf, tf, tw = self.tee.sizes(database)
+        steel = at_thickness(self.steel.steel(), tf)
+        tee = Tee(steel, bolt, bf, tf, tw, self.length, self.gage, self.rows, self.spacing)
+        if not (
+            tee.tw + bolt.hole < tee.gage < tee.bf - bolt.hole and (tee.rows - 1) * tee.spacing + bolt.hole < tee.length
+        ):
+            raise InputError("the holes do not lie within the tee's flange, clear of its stem")
+        return tee

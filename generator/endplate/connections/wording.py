@@ -1,0 +1,34 @@
+"""Words that every kind of connection uses."""
+
+import numpy as np
+
+from endplate.beam.member import Beam
+from endplate.core.units import Units
+from endplate.standards.materials import Plate, Weld
+
+APPROVAL = "Not for construction until the engineer responsible has checked and approved it."
+WITHDRAWN_ADVICE = "Each no longer passes for its case: have an engineer review any steel that was made to it."
+
+
+def piece(plate: Plate, units: Units, *sides: float) -> str:
+    """`PL 1/4 × 6 × 8-1/2 A36`."""
+    return f"PL {' × '.join(units.size(size) for size in (plate.thickness, *sides))} {plate.grade}"
+
+
+def weld_words(weld: Weld, units: Units) -> str:
+    if weld.size != weld.size:
+        return "not given"
+    return "CJP groove" if weld.groove else f"{units.size(weld.size)} {weld.electrode} fillet"
+
+
+Statements = list[tuple[str, str]]
+"""Labelled lines of text."""
+
+
+def beam_inputs(beam: Beam, units: Units) -> Statements:
+    s, steel = beam.section, beam.steel
+    sizes = ", ".join(f"{name} {units.show(getattr(s, name), 'length')}" for name in ("d", "bf", "tf", "tw", "kdet"))
+    strengths = (
+        "" if np.isnan(steel.fy) else f": Fy {units.show(steel.fy, 'stress')}, Fu {units.show(steel.fu, 'stress')}"
+    )
+    return [("Beam", f"{s.name}: {sizes}"), ("Steel", steel.grade + strengths)]

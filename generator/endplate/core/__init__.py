@@ -1,0 +1,1 @@
+"""What everything rests on: arrays, frames, roots, equations, limits and units."""

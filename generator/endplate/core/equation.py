@@ -1,0 +1,104 @@
+"""Equations that are written once, then both evaluated on arrays and printed on calculation sheets.
+
+The text is arithmetic in Python's syntax, with min, max, sqrt, log and `a if condition else b`.
+A symbol's first letters give its dimension; see `dimension`.
+"""
+
+import ast
+import operator
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache, reduce
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from endplate.core.arrays import Real
+
+_OPERATORS: dict[type, Callable[..., Any]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: np.divide,
+    ast.Pow: np.float_power,
+    ast.Lt: operator.lt,
+    ast.LtE: operator.le,
+    ast.Gt: operator.gt,
+    ast.GtE: operator.ge,
+}
+_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "min": lambda *values: reduce(np.minimum, values),
+    "max": lambda *values: reduce(np.maximum, values),
+    "sqrt": np.sqrt,
+    "log": np.log,
+}
+_DIMENSIONS = (
+    (r"phi|alpha|beta|gamma|delta|rho|lam|mu|[nCKU]", "number"),
+    (r"[FEX]", "stress"),
+    (r"A", "area"),
+    (r"M", "moment"),
+    (r"[SZ]", "modulus"),
+    (r"[VRPBHQT]", "force"),
+    (r"q", "line_force"),
+)
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A value with the formula, the terms and the source that gave it."""
+
+    symbol: str
+    text: str
+    reference: str
+    terms: Mapping[str, Real]
+    value: Real
+    si_only: bool = False
+    """The formula's constants have units, so its terms are shown in N, mm and MPa."""
+
+
+def equation(text: str, reference: str, *, si_only: bool = False, **terms: Real) -> Equation:
+    """Evaluate `symbol = formula`. Terms are numbers, arrays or other equations.
+
+    A negative radicand gives NaN, which no limit accepts.
+    """
+    symbol, formula = text.split(" = ", 1)
+    with np.errstate(all="ignore"):
+        value = evaluate(parse(formula), terms)
+    return Equation(symbol, formula, reference, terms, value, si_only)
+
+
+def value_of(term: Real) -> Real:
+    return term.value if isinstance(term, Equation) else term
+
+
+def dimension(symbol: str) -> str:
+    """What a symbol measures. Any that is not listed above is a length."""
+    return next((kind for start, kind in _DIMENSIONS if re.match(start, symbol)), "length")
+
+
+@cache
+def parse(formula: str) -> ast.expr:
+    return ast.parse(formula, mode="eval").body
+
+
+def evaluate(node: ast.expr, terms: Mapping[str, Real]) -> Real:
+    if isinstance(node, ast.Name):
+        return np.pi if node.id == "pi" else value_of(terms[node.id])
+    if isinstance(node, ast.Constant):
+        return node.value
+    if isinstance(node, ast.BinOp):
+        left, right = evaluate(node.left, terms), evaluate(node.right, terms)
+        if isinstance(node.op, ast.Pow) and isinstance(right, int) and right == 2:
+            return left * left
+        return _OPERATORS[type(node.op)](left, right)
+    if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
+        return _FUNCTIONS[node.func.id](*(evaluate(argument, terms) for argument in node.args))
+    if isinstance(node, ast.Compare):
+        sides = [evaluate(side, terms) for side in (node.left, *node.comparators)]
+        tests = (_OPERATORS[type(test)](*pair) for test, pair in zip(node.ops, pairwise(sides), strict=True))
+        return reduce(np.logical_and, tests)
+    if isinstance(node, ast.IfExp):
+        return np.where(*(evaluate(part, terms) for part in (node.test, node.body, node.orelse)))
+    raise SyntaxError(f"not arithmetic: {ast.unparse(node)}")

@@ -1,0 +1,99 @@
+"""A frame: equally long arrays by name, text as object arrays.
+
+Workers pass these and the cache stores them. pandas is left to the public API because importing it would double
+the time a look-up, or a worker, takes to start.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from endplate.core.arrays import Array
+
+Frame: TypeAlias = dict[str, Array]
+
+
+def size(frame: Frame) -> int:
+    return len(next(iter(frame.values()), ()))
+
+
+def take(frame: Frame, index: Any) -> Frame:
+    return {name: values[index] for name, values in frame.items()}
+
+
+def concat(frames: Sequence[Frame]) -> Frame:
+    return {name: np.concatenate([frame[name] for frame in frames]) for name in frames[0]} if frames else {}
+
+
+def drain(frames: Sequence[Frame]) -> Frame:
+    """`concat` that empties the frames as it goes, so that a large table is never held twice."""
+    return {name: np.concatenate([frame.pop(name) for frame in frames]) for name in list(frames[0])}
+
+
+def texts(values: Iterable[str]) -> Array:
+    return np.array(list(values), dtype=object)
+
+
+def repeated(value: Any, count: int) -> Array:
+    return texts([value]).repeat(count) if isinstance(value, str) else np.full(count, value)
+
+
+def grid(**axes: Sequence[Any]) -> Frame:
+    """Every combination, the last axis changing fastest."""
+    positions = np.indices([len(values) for values in axes.values()]).reshape(len(axes), -1)
+    return {name: from_list(list(values))[at] for (name, values), at in zip(axes.items(), positions, strict=True)}
+
+
+def from_list(values: list[Any]) -> Array:
+    return texts(values) if values and isinstance(values[0], str) else np.array(values)
+
+
+def rows(frame: Frame) -> list[dict[str, Any]]:
+    return [dict(zip(frame, row, strict=True)) for row in zip(*(v.tolist() for v in frame.values()), strict=True)]
+
+
+def encode(values: Array) -> tuple[Array, list[Any]]:
+    """Small integers for a column's values, and what they stand for."""
+    if values.dtype != object:
+        labels, codes = np.unique(values, return_inverse=True)
+        return codes, labels.tolist()
+    listed = values.tolist()
+    index = {label: code for code, label in enumerate(dict.fromkeys(listed))}
+    return np.fromiter(map(index.__getitem__, listed), np.int64, len(listed)), list(index)
+
+
+def spell(values: Array, text: Callable[[Any], str], number: str, blank: str) -> list[str]:
+    """A column as text, each distinct value worked out once. Floats take the %-format `number`, or `blank`."""
+    if values.dtype.kind != "f":
+        codes, labels = encode(values)
+        return list(texts(map(text, labels))[codes].tolist())
+    numbers, codes = np.unique(values, return_inverse=True)
+    words = texts(((number + "\0") * numbers.size % tuple((numbers + 0.0).tolist())).split("\0")[:-1])
+    words[~np.isfinite(numbers)] = blank
+    return list(words[codes].tolist())
+
+
+def distinct(frame: Frame) -> tuple[Array, Array]:
+    """The index of one row of each kind, and each row's kind."""
+    kind = np.zeros(size(frame), np.int64)
+    for values in frame.values():
+        codes, labels = encode(values)
+        if kind.size and int(kind.max()) * len(labels) > 2**60:
+            kind = np.unique(kind, return_inverse=True)[1]
+        kind = kind * len(labels) + codes
+    _, first, kind = np.unique(kind, return_index=True, return_inverse=True)
+    return first, kind
+
+
+def spread(frame: Frame, at: Array, count: int) -> Frame:
+    """A frame of `count` rows that is blank except at `at`."""
+    full = {name: repeated("" if v.dtype == object else np.nan, count) for name, v in frame.items()}
+    for name, values in frame.items():
+        full[name][at] = values
+    return full
+
+
+def either(flags: Array, if_true: str, if_false: str) -> Array:
+    """A column of text that says one thing or the other."""
+    return np.where(flags, texts([if_true]), texts([if_false]))

@@ -1,0 +1,1 @@
+"""Reading and checking what users save and type. Values leave here in N, mm and MPa."""

@@ -1,0 +1,19 @@
+"""The file that `endplate design` reads: the keys that every kind of connection shares."""
+
+from endplate.inputs.document import Model, Name, Span, StandardKey, UnitsKey
+from endplate.inputs.specs import ShapeName, SteelName
+
+
+class BeamSpec(Model):
+    shape: ShapeName
+    steel: SteelName | None = None
+    span: Span | None = None
+
+
+class BeamFile(Model):
+    format: int = 1
+    name: Name = ""
+    shop: str = ""
+    standard: StandardKey | None = None
+    units: UnitsKey
+    beam: BeamSpec

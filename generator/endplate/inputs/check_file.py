@@ -1,0 +1,110 @@
+"""The file that `endplate check` reads: its top keys, and the plates, bolts and welds that its entries give."""
+
+import math
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from endplate.errors import InputError
+from endplate.inputs.document import (
+    Distance,
+    Force,
+    Length,
+    Model,
+    Name,
+    StandardKey,
+    Stress,
+    UnitsKey,
+    measure,
+)
+from endplate.inputs.grades import make_bolt, make_weld
+from endplate.inputs.specs import ShapeSpec
+from endplate.standards.base import Standard
+from endplate.standards.materials import GROOVE_WELD, Bolt, Weld
+
+NOT_GIVEN = math.nan
+"""Stands for missing input, so that every check that needs it comes out as not made."""
+RowCount = Annotated[int, Field(ge=1, le=100)]
+
+
+def refuse_unused(entry: Model, what: str, usable: Mapping[str, object]) -> None:
+    """A key that would be passed over is an error: whoever wrote it believes that it counts."""
+    defaults = type(entry).model_fields
+    if unused := [key for key, used in usable.items() if not used and getattr(entry, key) != defaults[key].default]:
+        raise InputError(f"{what} cannot use {' or '.join(unused)}; remove {'it' if len(unused) == 1 else 'them'}")
+
+
+def refuse_weld_on_rolled(shape: ShapeSpec | None) -> None:
+    if shape is not None:
+        refuse_unused(shape, "a rolled shape", {"weld": shape.d})
+
+
+class PlateSpec(Model):
+    grade: Name = ""
+    thickness: Length
+    fy: Stress | None = None
+    fu: Stress | None = None
+
+
+class WidePlateSpec(PlateSpec):
+    width: Length
+
+
+class BoltSpec(Model):
+    grade: Name = ""
+    diameter: Length
+    threads: Name = ""
+    hole: Length | None = None
+    fu: Stress | None = None
+    fnt: Stress | None = None
+    fnv: Stress | None = None
+    pretension: Force | None = None
+    stress_area: Annotated[float, measure("area")] | None = None
+    wrench_clearance: Distance | None = None
+    fillet_clearance: Distance | None = None
+
+
+class WeldSpec(Model):
+    """A fillet, or the word `CJP`."""
+
+    electrode: Name = ""
+    size: Length | None = None
+    xu: Stress | None = None
+    groove: bool = False
+
+    @model_validator(mode="after")
+    def _known(self) -> Self:
+        self.weld()
+        if self.groove:
+            refuse_unused(self, "a groove weld", dict.fromkeys(("size", "electrode", "xu"), False))
+        return self
+
+    def weld(self) -> Weld:
+        if not self.groove and self.size is None:
+            raise InputError("give the fillet's size")
+        return GROOVE_WELD if self.groove else make_weld(self.given())
+
+
+def _groove(value: Any) -> Any:
+    return {"groove": True} if isinstance(value, str) and value.casefold() == "cjp" else value
+
+
+AnyWeld = Annotated[WeldSpec, BeforeValidator(_groove)]
+
+
+def weld_or_unknown(spec: WeldSpec | None) -> Weld:
+    return spec.weld() if spec else Weld("", NOT_GIVEN, NOT_GIVEN)
+
+
+class CheckFile(Model):
+    """The keys at the top of a check file. Each kind of connection adds a list of entries."""
+
+    format: int = 1
+    standard: StandardKey
+    units: UnitsKey
+    database: str = "aisc"
+    sheared_edges: bool = False
+
+    def bolt(self, spec: BoltSpec, standard: Standard) -> Bolt:
+        return make_bolt(spec.given(), standard, sheared_edges=self.sheared_edges)

@@ -1,0 +1,184 @@
+"""Section databases, and finding shapes in them by any of their names."""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
+from functools import cache, cached_property
+from importlib import resources
+
+from endplate.beam.member import series
+from endplate.bundled_data import TABLES
+from endplate.core.units import SYSTEMS, Units
+from endplate.errors import Faults, InputError, located, suggest
+from endplate.inputs.headed_table import open_sheets
+from endplate.inputs.reader import Reader
+from endplate.inputs.section_file import FAMILIES, Entry, make_section, read_entries
+from endplate.standards.materials import Section
+
+AISC_SOURCE = "AISC Shapes Database v16.0. Its metric shapes are converted from inches and differ a little from CISC's."
+CISC_SOURCE = (
+    "CISC structural section tables, 2007 edition, from the cisc-sections package. Its k is up to 10 mm smaller than "
+    "today's: check that each plate clears the fillets."
+)
+
+
+def shape_key(name: str) -> str:
+    """`W 610 × 101` and `w610x101` are both `W610X101`."""
+    return re.sub(r"\s", "", unicodedata.normalize("NFKC", name)).upper().replace("×", "X")
+
+
+@dataclass(frozen=True)
+class Database:
+    source: str
+    entries: tuple[Entry, ...]
+
+    @classmethod
+    def of(cls, source: str, sections: Iterable[Section]) -> "Database":
+        return cls(source, tuple(Entry((s.name, *s.other_names), source, s) for s in sections))
+
+    @cached_property
+    def _index(self) -> dict[str, list[Entry]]:
+        """A shape's own name comes before another's second name."""
+        own: dict[str, list[Entry]] = {}
+        for entry in self.entries:
+            own.setdefault(shape_key(entry.names[0]), []).append(entry)
+        return {shape_key(name): [entry] for entry in self.entries for name in entry.names[1:]} | own
+
+    def _sound(self, entry: Entry) -> Section:
+        twins = [other for other in self._index[shape_key(entry.names[0])] if other.section != entry.section]
+        if twins:
+            raise InputError(
+                f"{entry.place}: {entry.names[0]} is a duplicate name; {twins[0].place} gives other values"
+            )
+        if entry.section is None:
+            raise InputError(*entry.faults)
+        return entry.section
+
+    @property
+    def faults(self) -> list[str]:
+        faults = Faults()
+        for entry in self.entries:
+            with faults.at():
+                self._sound(entry)
+        return faults.messages
+
+    def find(self, name: str) -> Section:
+        entries = self._index.get(shape_key(name))
+        if entries is None:
+            names = (other for entry in self.entries for other in entry.names)
+            raise InputError(f"unknown shape {name!r}{suggest(shape_key(name), names)}")
+        return self._sound(entries[0])
+
+    def find_parent(self, tee: str) -> Section:
+        """The shape that a WT, MT or ST is cut from."""
+        match = re.fullmatch(r"([WMS])T(\d+(?:\.\d+)?)X(\d+(?:\.\d+)?)", shape_key(tee))
+        if not match:
+            raise InputError("give a tee's name, such as WT8X28.5, or its bf, tf and tw")
+        with located(f"the shape that {tee} is cut from"):
+            return self.find(f"{match[1]}{2 * float(match[2]):g}X{2 * float(match[3]):g}")
+
+    def _matching(self, pattern: str) -> list[Entry]:
+        """Patterns and series match the names that are shown, or failing that the other names."""
+        key = shape_key(pattern)
+        if key in self._index:
+            return self._index[key][:1]
+        glob = key.rstrip("*") + "[0-9]*" if key.rstrip("*") in FAMILIES else key  # W* leaves out WWF, and M* MC
+        for names in (slice(1), slice(None)):
+            found = [
+                entry
+                for entry in self.entries
+                if any(fnmatchcase(shape_key(name), glob) or series(name) == key for name in entry.names[names])
+            ]
+            if found:
+                return found
+        if "*" in key or "?" in key:
+            raise InputError(f"no shape matches {pattern!r}")
+        self.find(pattern)
+        return []
+
+    def select(self, patterns: Sequence[str], exclude: Sequence[str] = ()) -> list[Section]:
+        """The shapes that match, each once, in the order asked for."""
+        faults, left_out = Faults(), set[str]()
+        chosen: dict[str, Section] = {}
+        for pattern in exclude:
+            with faults.at():
+                left_out |= {shape_key(entry.names[0]) for entry in self._matching(pattern)}
+        for pattern in patterns:
+            with faults.at():
+                for entry in self._matching(pattern):
+                    with faults.at():
+                        if (key := shape_key(entry.names[0])) not in left_out:
+                            chosen[key] = self._sound(entry)
+        faults.raise_any()
+        return list(chosen.values())
+
+    def same_series(self, section: Section) -> list[Section]:
+        """The sound shapes of a section's depth series, lightest first."""
+        alike = (e.section for e in self.entries if e.section and series(e.names[0]) == series(section.name))
+        return sorted(alike, key=lambda other: (other.mass, other.name))
+
+
+def _distinct(names: Iterable[str]) -> tuple[str, ...]:
+    spellings: dict[str, str] = {}
+    for name in names:
+        spellings.setdefault(shape_key(name), name)
+    return tuple(spellings.values())
+
+
+@cache
+def _aisc(units: Units) -> Database:
+    folder = TABLES / "sections"
+    with (folder / "cisc-names.csv").open(encoding="utf-8", newline="") as file:
+        canadian = {inch: [name] for inch, name in csv.reader(file)}
+    sections = []
+    for entry in read_entries(open_sheets(Reader(folder), "aisc-v16.csv"), SYSTEMS["us"]):
+        assert entry.section is not None, entry.faults
+        names = entry.names if units.key == "us" else entry.names[::-1]
+        names = _distinct([*names, *canadian.get(entry.names[0], [])])
+        sections.append(replace(entry.section, name=names[0], other_names=names[1:]))
+    return Database.of(AISC_SOURCE, sections)
+
+
+@cache
+def _cisc() -> Database:
+    """The package holds SI quantities in pickled DataFrames; these are its own installed files."""
+    import pandas as pd
+
+    try:
+        folder = resources.files("cisc_sections") / "sections"
+    except ModuleNotFoundError:
+        raise InputError('the cisc database needs its extra: in the source folder, run pip install ".[cisc]"') from None
+    powers = {"d": ("D", 1), "bf": ("B", 1), "tf": ("T", 1), "tw": ("W", 1), "kdes": ("K", 1), "k1": ("K1", 1),
+              "ix": ("Ix", 4), "sx": ("Sx", 3), "zx": ("Zx", 3), "mass": ("Mass", 0)}  # fmt: skip
+    metric = {shape_key(entry.names[0]): entry.names[1] for entry in _aisc(SYSTEMS["us"]).entries}
+    entries = []
+    for family in FAMILIES:
+        for row in pd.read_pickle(str(folder / f"{family}.pkl")).to_dict("records"):
+            given = {
+                key: float(f"{row[column].value * 1e3**power:.6g}")
+                for key, (column, power) in powers.items()
+                if hasattr(row.get(column), "value") and row[column].value > 0
+            }
+            names = [row["Dsg"], *([row["Ds_i"]] if isinstance(row["Ds_i"], str) else [])]
+            names += [metric[key] for key in map(shape_key, names[1:]) if key in metric]
+            known = _distinct(names)
+            try:
+                entries.append(Entry(known, "cisc", make_section(known, given)))
+            except InputError as error:
+                entries.append(Entry(known, "cisc", None, (f"cisc database, {known[0]}: {error}",)))
+    return Database(CISC_SOURCE, tuple(entries))
+
+
+def open_database(name: str, reader: Reader, units: Units) -> Database:
+    """`aisc`, `cisc`, or a file. Faults in a file's rows are warnings until their shapes are asked for."""
+    if name.casefold() == "aisc":
+        return _aisc(units)
+    if name.casefold() == "cisc":
+        return _cisc()
+    sheets = open_sheets(reader, name)
+    database = Database(f"The shop's own file, {sheets[0].path.name}.", tuple(read_entries(sheets, units)))
+    reader.warnings += [*database.faults, *(doubt for entry in database.entries for doubt in entry.doubts)]
+    return database

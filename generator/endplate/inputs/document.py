@@ -1,0 +1,173 @@
+"""TOML files checked against a model, with every fault located."""
+
+import re
+import tomllib
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Annotated, Any, Literal, TypeVar, get_args
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, ValidationInfo
+from pydantic_core import ErrorDetails
+
+from endplate.core.units import SYSTEMS, Units
+from endplate.errors import InputError, suggest
+from endplate.inputs.headed_table import clean
+from endplate.inputs.numbers import quantity
+from endplate.inputs.reader import decode
+from endplate.version import FORMAT
+
+MAX_TOML_BYTES = 10_000_000
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    def given(self) -> dict[str, Any]:
+        return {key: value for key, value in self if value is not None}
+
+
+def measure(kind: str, low: float | None = None, high: float | None = None, *, zero: bool = False) -> BeforeValidator:
+    """A quantity in the file's units, above zero unless `zero` or `low` allows less.
+
+    With no context, as when stored values are read back, it is already in internal units.
+    """
+
+    def convert(value: Any, info: ValidationInfo) -> Any:
+        units: Units | None = info.context
+        if units is None:
+            return value
+        number = quantity(value, kind, units.factor(kind))
+        if low is None and (number < 0 or (number == 0 and not zero)):
+            raise InputError(f"{value!r} must be {'zero or more, not negative' if zero else 'above zero'}")
+        if low is not None and number < low:
+            raise InputError(f"{value!r} is {units.show(number, kind)}, below {units.show(low, kind)}; check its unit")
+        if high is not None and number > high:
+            raise InputError(f"{value!r} is {units.show(number, kind)}, above the limit of {units.show(high, kind)}")
+        return number
+
+    return BeforeValidator(convert)
+
+
+def _word(value: Any) -> Any:
+    return clean(value).casefold() if isinstance(value, str) else value
+
+
+def _listed(value: Any) -> Any:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def _name(value: Any) -> Any:
+    return clean(value) if isinstance(value, str | int | float) and not isinstance(value, bool) else value
+
+
+def named(key: str) -> BeforeValidator:
+    """Lets a bare name stand for a table that holds only `key`."""
+    return BeforeValidator(lambda value: {key: value} if isinstance(value, str) else value)
+
+
+T = TypeVar("T")
+Word = Annotated[T, BeforeValidator(_word)]
+Many = Annotated[tuple[T, ...], BeforeValidator(_listed)]
+Some = Annotated[tuple[T, ...], Field(min_length=1), BeforeValidator(_listed)]
+Name = Annotated[str, Field(max_length=200), BeforeValidator(_name)]
+Length = Annotated[float, measure("length", high=6000)]
+Distance = Annotated[float, measure("length", high=6000, zero=True)]
+Span = Annotated[float, measure("span", 200, 150_000)]
+Stress = Annotated[float, measure("stress")]
+Force = Annotated[float, measure("force", high=1e9, zero=True)]
+SignedForce = Annotated[float, measure("force", -1e9, 1e9)]
+Moment = Annotated[float, measure("moment", high=1e13, zero=True)]
+Ratio = Annotated[float, measure("number", high=1000)]
+Fraction = Annotated[float, measure("number", high=1, zero=True)]
+Count = Annotated[int, Field(ge=1, le=100_000)]
+StandardKey = Word[Literal["aisc-360-22-lrfd", "aisc-360-22-asd", "csa-s16-19", "csa-s16.1-m84"]]
+UnitsKey = Word[Literal["si", "us"]]
+M = TypeVar("M", bound=Model)
+
+
+class Document:
+    """A parsed TOML file that can say on which line a key stands."""
+
+    def __init__(self, path: Path, data: bytes) -> None:
+        if len(data) > MAX_TOML_BYTES:
+            raise InputError(f"{path}: is larger than the limit of {MAX_TOML_BYTES // 10**6} MB")
+        self.path, self.text = path, decode(data, path)
+        try:
+            self.values = tomllib.loads(self.text)
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"{path}: is not valid TOML: {error}{self._hint(str(error))}") from None
+        version = self.values.get("format", FORMAT)
+        if str(version).strip() != str(FORMAT):
+            raise InputError(f"{self.place('format')}: this version of endplate reads format {FORMAT}, not {version!r}")
+
+    def _hint(self, error: str) -> str:
+        match = re.search(r"line (\d+)", error)
+        line = self.text.split("\n")[int(match[1]) - 1] if match else ""
+        for pattern, hint in (
+            ("[“”‘’]", 'use straight quotes ("), not curly ones'),
+            (r"\\", "write paths with / or inside single quotes"),
+            ("[\xa0\u200b\u3000]", "the line holds a non-breaking or invisible space"),
+            (r"=.*\d/\d|=\s*[A-Za-z]", 'text and fractions need quotes, as in "3/4"'),
+            (r"=\s*\d+,\d", "use a decimal point, not a comma"),
+        ):
+            if re.search(pattern, line):
+                return f"; {hint}"
+        return ""
+
+    def place(self, *keys: str | int) -> str:
+        """The file, the line where it can be found, and the key."""
+        position, found = 0, False
+        for index, key in enumerate(keys):
+            if isinstance(key, int):
+                continue
+            following = keys[index + 1] if index + 1 < len(keys) else 0
+            name = re.escape(key)
+            pattern = re.compile(
+                rf"(?m)(?:^[ \t]*\[+[ \t]*(?:[\w.]+\.)?{name}[ \t]*\]|(?:^|[{{,.])[ \t]*\"?{name}\"?[ \t]*=)"
+            )
+            matches = list(pattern.finditer(self.text, position))
+            if matches:
+                repeated = isinstance(following, int) and "[[" in matches[0][0] and following < len(matches)
+                position, found = matches[int(following) if repeated else 0].start(), True
+        label = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in keys).lstrip(".")
+        line = f", line {self.text.count(chr(10), 0, position) + 1}" if found else ""
+        return f"{self.path}{line}" + (f", {label}" if label else "")
+
+    def units(self, default: str = "") -> Units:
+        key = _word(self.values.get("units", default))
+        if not isinstance(key, str) or key not in SYSTEMS:
+            raise InputError(f'{self.place("units")}: must be "si" or "us"')
+        return SYSTEMS[key]
+
+    def read(self, model: type[M], units: Units) -> M:
+        return validate(model, self.values, units, self.place)
+
+
+def validate(model: type[M], values: Any, units: Units, place: Callable[..., str]) -> M:
+    try:
+        return model.model_validate(values, context=units)
+    except ValidationError as error:
+        errors = error.errors()
+        inner = {item["loc"][:-1] for item in errors}  # a list is not "too short" because its items are faulty
+        real = (item for item in errors if not (item["type"] == "too_short" and item["loc"] in inner))
+        raise InputError(*(f"{place(*item['loc'])}: {_cause(model, item)}" for item in real)) from None
+
+
+def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
+    if isinstance(annotation, type) and not get_args(annotation) and issubclass(annotation, BaseModel):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from _models_in(argument)
+
+
+def _cause(model: type[BaseModel], error: ErrorDetails) -> str:
+    kind, context = error["type"], error.get("ctx", {})
+    if kind == "extra_forbidden":
+        for key in error["loc"][:-1]:
+            model = next(_models_in(model.model_fields[key].annotation)) if isinstance(key, str) else model
+        return f"unknown key {error['loc'][-1]!r}{suggest(str(error['loc'][-1]), model.model_fields)}"
+    if kind == "literal_error":
+        choices = re.findall(r"'([^']*)'", context["expected"])
+        return f"unknown value {error['input']!r}{suggest(str(error['input']), choices)}"
+    known = {"missing": "is missing", "too_short": "needs at least one value", "model_type": "must be a table of keys"}
+    return known.get(kind) or str(context.get("error") or error["msg"].replace("Input should", "must"))

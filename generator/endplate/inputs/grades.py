@@ -1,0 +1,183 @@
+"""Steel, plates, bolts and welds from a grade's name and whatever the user gives, which wins."""
+
+import csv
+import math
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from endplate.bundled_data import TABLES
+from endplate.core.constants import INCH
+from endplate.errors import Faults, InputError, suggest
+from endplate.inputs.numbers import quantity
+from endplate.standards.base import Standard
+from endplate.standards.materials import Bolt, Plate, Steel, Weld
+from endplate.standards.thick_steel import at_thickness
+
+Given = Mapping[str, Any]
+THREADS = {"included": False, "n": False, "incl": False, "in": False, "intercepted": False,
+           "excluded": True, "x": True, "excl": True, "ex": True}  # fmt: skip
+
+
+@cache
+def _rows(name: str) -> list[dict[str, str]]:
+    with (TABLES / "materials" / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def _key(grade: str) -> str:
+    return re.sub(r"astm|csa|aws|grade|gr|[\W_]", "", grade.casefold())
+
+
+def _known(table: str, grade: str) -> dict[str, str] | None:
+    names = ((row, [row["grade"], *row["other names"].split("|")]) for row in _rows(table))
+    return next((row for row, spellings in names if _key(grade) in map(_key, spellings)), None)
+
+
+def _unknown(table: str, grade: str, needed: str) -> InputError:
+    if not grade:
+        return InputError(f"give a grade, or {needed}")
+    hint = suggest(grade, (row["grade"] for row in _rows(table)))
+    return InputError(f"unknown grade {grade!r} (any grade will do if {needed} is given){hint}")
+
+
+def within(name: str, value: float, low: float, high: float, unit: str) -> float:
+    """Refuse a value that can only be a slip of units or typing."""
+    if not low <= value <= high:
+        raise InputError(
+            f"{name} comes to {value:g} {unit}, outside {low:g} to {high:g} {unit}; check the value and its unit"
+        )
+    return value
+
+
+def _price(given: Given) -> float:
+    price: float = given.get("cost", 0.0)
+    if price < 0:
+        raise InputError("cost is negative; a price must be zero or more")
+    return price
+
+
+def make_steel(given: Given, *, partial: bool = False) -> Steel:
+    """With `partial`, a strength that is not given is NaN, and the checks that need it are not made."""
+    grade = given.get("grade", "")
+    row = _known("steels", grade)
+    fy, fu = (given.get(key, quantity(row[key], "stress") if row else math.nan) for key in ("fy", "fu"))
+    if math.isnan(fy) or (math.isnan(fu) and not partial):
+        raise _unknown("steels", grade, "fy with fu")
+    within("fy", fy, 150, 1000, "MPa")
+    if fy > fu:
+        raise InputError(f"fy ({fy:.4g} MPa) is above fu ({fu:.4g} MPa)")
+    if not math.isnan(fu):
+        within("fu", fu, 150, 1200, "MPa")
+    return Steel(row["grade"] if row else grade or f"Fy {fy:.0f} MPa", fy, fu)
+
+
+def make_plate(given: Given, *, partial: bool = False) -> Plate:
+    faults = Faults()
+    with faults.at():
+        within("thickness", given["thickness"], 3, 200, "mm")
+    with faults.at():
+        price = _price(given)
+    with faults.at():
+        steel = make_steel(given, partial=partial)
+    faults.raise_any()
+    if "fy" not in given:
+        steel = at_thickness(steel, given["thickness"], plate=True)
+    return Plate(steel.grade, given["thickness"], float(steel.fy), steel.fu, price)
+
+
+def make_weld(given: Given) -> Weld:
+    name = given.get("electrode", "")
+    row = _known("electrodes", name)
+    if not row and "xu" not in given:
+        raise _unknown("electrodes", name, "xu")
+    strength = within(
+        "xu", given["xu"] if "xu" in given or not row else quantity(row["xu"], "stress"), 300, 1000, "MPa"
+    )
+    size = within("size", given["size"], 2, 50, "mm")
+    return Weld(row["grade"] if row else name or f"Xu {strength:.0f} MPa", size, strength, _price(given))
+
+
+def _size_row(diameter: float) -> tuple[dict[str, str], bool]:
+    """The listed size within 0.3 mm, so that 19 mm is a 3/4 in bolt; else the next size up."""
+    sizes = sorted(
+        ((quantity(row["diameter"], "length"), row) for row in _rows("bolt-sizes")), key=lambda size: size[0]
+    )
+    nearest = min(sizes, key=lambda size: abs(size[0] - diameter))
+    if abs(nearest[0] - diameter) <= 0.3:
+        return nearest[1], True
+    return next(row for size, row in sizes if size > diameter), False
+
+
+def _threads(given: Given) -> tuple[str, bool]:
+    """The grade without a `-N` or `-X` ending, and whether the threads are excluded from the shear plane."""
+    grade, stated = given.get("grade", ""), given.get("threads", "")
+    if stated and stated.casefold().rstrip(".") not in THREADS:
+        raise InputError(f"threads must be included or excluded, not {stated!r}")
+    excluded = THREADS.get(stated.casefold().rstrip("."))
+    if (match := re.fullmatch(r"(.*[\dM])[ -]?([NX])", grade, re.IGNORECASE)) and _known("bolt-grades", match[1]):
+        if excluded not in (None, THREADS[match[2].casefold()]):
+            raise InputError(f"grade {grade} contradicts threads {stated!r}")
+        return match[1], THREADS[match[2].casefold()]
+    return grade, bool(excluded)
+
+
+def make_bolt(given: Given, standard: Standard, *, sheared_edges: bool = False) -> Bolt:
+    """Without a known grade, stresses follow from fu as in the commentary to AISC 360-22 J3.7."""
+    d, csa = within("diameter", given["diameter"], 10, 38.4, "mm"), standard.family == "csa"
+    grade, excluded = _threads(given)
+    row, (size, listed) = _known("bolt-grades", grade), _size_row(d)
+    if row is None and "fu" not in given:
+        raise _unknown("bolt-grades", grade, "fu")
+
+    def stress(key: str) -> float:
+        return quantity(row[key], "stress") if row else math.nan
+
+    def length(key: str) -> float:
+        return quantity(size[key], "length")
+
+    fu = within(
+        "fu",
+        given.get("fu", stress(("csa fu over 1 in" if d > INCH + 0.3 else "csa fu") if csa else "fu")),
+        300,
+        1400,
+        "MPa",
+    )
+    derived = csa or "fu" in given
+    fnt = given.get("fnt", 0.75 * fu if derived else stress("fnt"))
+    fnv = given.get(
+        "fnv", (0.563 if excluded else 0.45) * fu if derived else stress("fnv excluded" if excluded else "fnv included")
+    )
+    area = within(
+        "stress area",
+        given.get("stress_area", math.pi / 4 * (d - 0.9743 * length("thread pitch")) ** 2),
+        0.5 * d * d,
+        0.79 * d * d,
+        "mm²",
+    )
+    tabulated = (
+        row is not None and listed and fu >= 0.99 * min(stress("fu"), stress("csa fu over 1 in") if csa else math.inf)
+    )
+    pretension = quantity(size[f"{standard.family} {row['group']}"], "force") if row and tabulated else 0.7 * fu * area
+    hole = given.get("hole", length("aisc hole") if listed and not csa else d + (2 if d <= 24 else 3))
+    if not d + 0.5 <= hole <= d + 3.3:
+        raise InputError(
+            f"a {hole:g} mm hole is not a standard hole for a {d:g} mm bolt; oversized holes are not covered"
+        )
+    edge = "csa sheared edge" if csa and sheared_edges else f"{standard.family} edge"
+    return Bolt(
+        grade=row["grade"] if row else grade or f"Fu {fu:.0f} MPa",
+        diameter=d,
+        hole=round(hole, 9),
+        fu=fu,
+        fnt=within("fnt", fnt, 200, fu, "MPa"),
+        fnv=within("fnv", fnv, 100, fu, "MPa"),
+        threads_excluded=excluded,
+        pretension=within("pretension", given.get("pretension", pretension), 0, fu * d * d, "N"),
+        stress_area=area,
+        least_edge=length(edge),
+        wrench_clearance=within("wrench clearance", given.get("wrench_clearance", length("wrench")), 0, 150, "mm"),
+        fillet_clearance=within("fillet clearance", given.get("fillet_clearance", length("fillet")), 0, 150, "mm"),
+        price=_price(given),
+    )

@@ -1,0 +1,248 @@
+"""Finding a table in a sheet by its headings, and reading its cells."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Any
+
+from endplate.core.units import Units, unit_factor
+from endplate.errors import Faults, InputError
+from endplate.inputs.numbers import decimal_mark, quantity
+from endplate.inputs.reader import Reader
+from endplate.inputs.sheets import Sheet, Uncalculated, read_sheets
+
+TEXT = "text"
+HEADER_WITHIN = 50
+_BLANKS = {"", "-", "–", "—", "n/a"}
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column. `names` are its headings, best first, with `|` between them."""
+
+    names: str
+    kind: str = TEXT
+    required: bool = False
+
+
+@dataclass(frozen=True)
+class Heading:
+    column: int
+    text: str
+    unit: str
+
+
+def clean(value: Any) -> str:
+    """A cell as text, with invisible characters and runs of spaces removed."""
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    text = "" if value is None else unicodedata.normalize("NFC", str(value))
+    return " ".join("".join(c for c in text if c.isspace() or unicodedata.category(c) not in ("Cc", "Cf")).split())
+
+
+def _key(text: str) -> str:
+    return re.sub(r"[\W_]+", "", text.casefold().replace("#", "no").replace("ø", "dia"))
+
+
+def _is_unit(text: str, kind: str) -> bool:
+    try:
+        unit_factor(text, kind)
+    except InputError:
+        return False
+    return True
+
+
+def _bracketed(text: str) -> tuple[str, str]:
+    match = re.search(r"[(\[（](.*?)[)\]）]", text)
+    return (text.replace(match[0], " "), match[1]) if match else (text, "")
+
+
+def _readings(text: str) -> Iterator[tuple[str, str, bool]]:
+    """Ways to split a heading into name and unit, and whether the unit was set apart by brackets."""
+    yield _key(text), "", True
+    name, unit = _bracketed(text)
+    if unit:
+        yield _key(name), unit, True
+    for match in re.finditer(r"[\s_,/$€£-]", name):
+        rest = name[match.start() :].lstrip(" _,-").replace("_", " ")
+        yield _key(name[: match.start()]), f"{unit} {rest}" if unit else rest, False
+
+
+def match_headings(row: Sequence[Any], fields: Mapping[str, Field]) -> dict[str, list[Heading]]:
+    """For each field, the columns that bear its best name."""
+    names = {
+        _key(name): (key, rank) for key, field in fields.items() for rank, name in enumerate(field.names.split("|"))
+    }
+    found: dict[str, dict[int, list[Heading]]] = {}
+    for column, cell in enumerate(row):
+        text = clean(cell) if isinstance(cell, str) and len(cell) < 100 else ""
+        for name, unit, certain in _readings(text):
+            key, rank = names.get(name, ("", 0))
+            if key and (certain or (fields[key].kind != TEXT and _is_unit(unit, fields[key].kind))):
+                found.setdefault(key, {}).setdefault(rank, []).append(Heading(column, text, unit))
+                break
+    return {key: ranked[min(ranked)] for key, ranked in found.items()}
+
+
+@dataclass(frozen=True)
+class HeadedTable:
+    sheet: Sheet
+    header: int
+    first: int
+    fields: Mapping[str, Field]
+    headings: dict[str, Heading]
+    factors: dict[str, float]
+    """For each numeric column, from its heading's unit or else the default."""
+    stated: frozenset[str]
+    """The columns whose heading gives a unit."""
+    mark: str
+
+    def rows(self) -> Iterator["Row"]:
+        """Rows that hold something in a known column. Comments and repeats of the header are passed over."""
+        header = self.sheet.rows[self.header]
+        for number in range(self.first, len(self.sheet.rows)):
+            row, cells = Row(self, number), self.sheet.rows[number]
+            comment = cells and isinstance(cells[0], str) and cells[0].startswith("# ")
+            if cells != header and not comment and any(row.has(key) for key in self.headings):
+                yield row
+
+    def near_misses(self) -> Iterator[str]:
+        """Headings that look like a misspelling of a column that is missing, and so would be ignored in error."""
+        used = {heading.column for heading in self.headings.values()}
+        missing = [field.names.split("|")[0] for key, field in self.fields.items() if key not in self.headings]
+        for column, cell in enumerate(self.sheet.rows[self.header]):
+            near = get_close_matches(_bracketed(clean(cell))[0].strip().casefold(), missing, n=1, cutoff=0.75)
+            if near and column not in used:
+                place = self.sheet.place(self.header, column)
+                yield f"{place}: unknown heading {clean(cell)!r}; did you mean {near[0]}?"
+
+
+@dataclass(frozen=True)
+class Row:
+    table: HeadedTable
+    number: int
+
+    @property
+    def cells(self) -> list[Any]:
+        return self.table.sheet.rows[self.number]
+
+    def place(self, key: str = "") -> str:
+        heading = self.table.headings.get(key)
+        where = self.table.sheet.place(self.number, heading.column if heading else None)
+        return f"{where} ({heading.text})" if heading and heading.text else where
+
+    def raw(self, key: str) -> Any:
+        heading = self.table.headings.get(key)
+        return self.cells[heading.column] if heading and heading.column < len(self.cells) else None
+
+    def has(self, key: str) -> bool:
+        value = self.raw(key)
+        return value is not None and not (isinstance(value, str) and clean(value).casefold() in _BLANKS)
+
+    @property
+    def is_note(self) -> bool:
+        """A sub-heading, a footnote or a total: one cell of text, or a row that begins with `total`."""
+        filled = [cell for cell in self.cells if clean(cell)]
+        first = filled[0] if isinstance(filled[0], str) else ""
+        return bool(first) and (
+            len(filled) == 1 or re.fullmatch(r"(sub|grand )?totals?:?", clean(first).casefold()) is not None
+        )
+
+    def read(self) -> dict[str, Any]:
+        """The cells that are filled, by field. An InputError lists every cell that cannot be read."""
+        table, faults, values = self.table, Faults(), {}
+        if table.sheet.delimiter and len(self.cells) > len(table.sheet.rows[table.header]):
+            cause = f"has more cells than the header; put quotes round a value that holds {table.sheet.delimiter!r}"
+            raise InputError(f"{self.place()}: {cause}")
+        for key, field in table.fields.items():
+            if not self.has(key):
+                if field.required:
+                    faults.add(self.place(key), "is empty")
+                continue
+            try:
+                values[key] = self._value(key, field)
+            except InputError as error:
+                faults.add(self.place(key), str(error))
+        faults.raise_any()
+        return values
+
+    def _value(self, key: str, field: Field) -> str | float:
+        value = self.raw(key)
+        if isinstance(value, Uncalculated):
+            raise InputError(f"the formula {value} was never calculated; open the workbook in Excel and save it")
+        if field.kind == TEXT:
+            return clean(value)
+        value = clean(value) if isinstance(value, str) else value
+        return quantity(value, field.kind, self.table.factors[key], self.table.mark)
+
+
+def find_header(sheet: Sheet, fields: Mapping[str, Field]) -> tuple[int, dict[str, list[Heading]]]:
+    """The row that names the most fields, the required ones above all."""
+    rows = [(number, match_headings(row, fields)) for number, row in enumerate(sheet.rows[:HEADER_WITHIN])]
+    return max(rows, key=lambda row: (sum(fields[key].required for key in row[1]), len(row[1])), default=(0, {}))
+
+
+def open_sheets(reader: Reader, name: str) -> list[Sheet]:
+    """The sheets of a file, or the one that `book.xlsx#Sheet` names."""
+    match = re.fullmatch(r"(.*\.xls[xm])#(.+)", name, re.IGNORECASE)
+    sheets = read_sheets(*reader.read(match[1] if match else name))
+    chosen = [sheet for sheet in sheets if not match or sheet.name.casefold() == match[2].casefold()]
+    if not chosen:
+        raise InputError(f"{reader.folder / name}: no such sheet; the file has {', '.join(s.name for s in sheets)}")
+    return chosen
+
+
+def choose_sheet(sheets: list[Sheet], fields: Mapping[str, Field], word: str) -> Sheet:
+    """The one sheet with the required headings. Among several, the one with `word` in its name."""
+    counts = [sum(fields[key].required for key in find_header(sheet, fields)[1]) for sheet in sheets]
+    best = [sheet for sheet, count in zip(sheets, counts, strict=True) if count == max(counts)]
+    named = [sheet for sheet in best if word in sheet.name.casefold()] or best
+    if len(named) > 1 and max(counts) == sum(field.required for field in fields.values()):
+        names = " and ".join(sheet.name for sheet in named)
+        raise InputError(
+            f"{named[0].path}: sheets {names} could each be meant; write {named[0].path.name}#{named[0].name}"
+        )
+    return named[0]
+
+
+def find_table(
+    sheet: Sheet, fields: Mapping[str, Field], units: Units, *, extra: Mapping[str, int] | None = None
+) -> HeadedTable:
+    """The table in a sheet. `extra` places unheaded columns."""
+    if not sheet.rows:
+        raise InputError(f"{sheet.title}: is empty")
+    header, found = find_header(sheet, fields)
+    found = {key: [Heading(column, "", "")] for key, column in (extra or {}).items()} | found
+    faults = Faults()
+    for key, field in fields.items():
+        if field.required and key not in found:
+            faults.add(sheet.place(header), f"no column is headed {' or '.join(field.names.split('|')[:3])}")
+        elif len(found.get(key, ())) > 1:
+            faults.add(
+                sheet.place(header), f"two columns give {key}: " + " and ".join(repr(h.text) for h in found[key])
+            )
+    faults.raise_any()
+    headings = {key: found[key][0] for key in fields if key in found}
+    numeric = {key: heading for key, heading in headings.items() if fields[key].kind != TEXT}
+
+    def cell(row: int, key: str) -> str:
+        cells = sheet.rows[row] if 0 <= row < len(sheet.rows) else []
+        return clean(cells[numeric[key].column]) if numeric[key].column < len(cells) else ""
+
+    below = {key: cell(header + 1, key).strip("()[]") for key in numeric}
+    unit_row = any(below.values()) and all(_is_unit(text, fields[key].kind) for key, text in below.items())
+    factors, stated = {}, set()
+    for key, heading in numeric.items():
+        kind, above = fields[key].kind, _bracketed(cell(header - 1, key))[1]
+        unit = heading.unit or (below[key] if unit_row else "") or (above if _is_unit(above, kind) else "")
+        with faults.at(f"{sheet.place(header, heading.column)} ({heading.text})"):
+            factor = unit_factor(unit, kind) if kind != "number" else None
+            factors[key] = factor or units.factor(kind)
+            stated |= {key} if factor else set()
+    faults.raise_any()
+    first = header + 1 + unit_row
+    texts = [cell(row, key) for row in range(first, min(len(sheet.rows), first + 2000)) for key in numeric]
+    mark = decimal_mark(texts) if sheet.delimiter else "."
+    return HeadedTable(sheet, header, first, fields, headings, factors, frozenset(stated), mark)

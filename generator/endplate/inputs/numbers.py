@@ -1,0 +1,96 @@
+"""Numbers as people type them: fractions, feet and inches, currency, either decimal mark, a unit of their own."""
+
+import math
+import re
+import unicodedata
+from datetime import date, time, timedelta
+
+from endplate.core.constants import INCH
+from endplate.core.units import CURRENCY, FACTORS, FOOT, unit_factor
+from endplate.errors import InputError
+
+_VULGAR = re.compile("[¼-¾⅐-⅞]")
+_FRACTION = r"(?:(\d+)[ -]+)?(\d+) ?/ ?(\d+)"
+_NUMBER = re.compile(
+    rf"([+-]?)\s*(?:{_FRACTION}|((?:\d[\d.,]*(?:[ ']\d{{3}}(?![\d/])[\d.,]*)*|[.,]\d+)(?:e[+-]?\d+)?))(.*)"
+)
+_FEET_INCHES = re.compile(r"(\d+) ?(?:'|ft\.?|feet) ?-? ?(\d[\d./ -]*?) ?(?:\"|in\.?|inches)?")
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_DATE = re.compile(rf"\d+[ .-]+{_MONTH}.*|{_MONTH}[ .-]+\d+.*|\d+/\d+/\d+.*|\d{{4}}-\d\d-\d\d.*|\d\d?\.\d\d?\.\d{{4}}")
+_EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+DATE_FAULT = "is a date; Excel does that to fractions such as 3/4. Format the cell as text, or type 0.75"
+
+
+def decimal_mark(texts: list[str]) -> str:
+    """`,` when a file's numbers show that it uses decimal commas, else `.`."""
+    plain = [match[1] for text in texts if (match := re.fullmatch(r"\D{0,4}?([\d.,]+)\D{0,6}", text.strip()))]
+    telling = [text for text in plain if not _EITHER_WAY.fullmatch(text)]
+    commas = any(re.fullmatch(r"(\d+|\d{1,3}(\.\d{3})+),\d+", text) for text in telling)
+    return "," if commas and not any(re.fullmatch(r"\d*\.\d+", text) for text in telling) else "."
+
+
+def _decimal(digits: str, mark: str) -> float:
+    text = re.sub("[ ']", "", digits)
+    if (match := _EITHER_WAY.fullmatch(text)) and match[1] != mark:
+        whole, part = text.split(match[1])
+        raise InputError(f"is ambiguous: write {whole}{part} or {whole}{mark}{part}")
+    if re.fullmatch(r"\d*[.,]?\d*(e[+-]?\d+)?", text):
+        return float(text.replace(",", "."))
+    for point, group in ((".", ","), (",", ".")):
+        if re.fullmatch(rf"[1-9]\d{{0,2}}([{group}]\d{{3}})+([{point}]\d*)?", text):
+            return float(text.replace(group, "").replace(",", "."))
+    raise InputError("is not a number")
+
+
+def _tidy(text: str) -> str:
+    text = _VULGAR.sub(lambda match: " " + unicodedata.normalize("NFKC", match[0]), text.replace("″", '"'))
+    text = unicodedata.normalize("NFKC", text).casefold()
+    for mark, plain in (("⁄", "/"), ("−", "-"), ("–", "-"), ("‑", "-"), ("”", '"'), ("“", '"'), ("′", "'"), ("’", "'")):
+        text = text.replace(mark, plain)
+    return " ".join(text.replace("''", '"').split()).lstrip("'")
+
+
+def _from_text(text: str, kind: str, factor: float, mark: str) -> float:
+    text = _tidy(text)
+    if _DATE.fullmatch(text):
+        raise InputError(DATE_FAULT)
+    if "price" in kind:
+        text = CURRENCY.sub("", text).strip()
+    if kind in ("length", "span"):
+        if match := re.fullmatch(r"m ?(\d+)", text):
+            return float(match[1])
+        if match := _FEET_INCHES.fullmatch(text):
+            return int(match[1]) * FOOT + _from_text(match[2], "number", INCH, mark)
+    match = _NUMBER.fullmatch(text)
+    if not match or match[6].strip()[:1].isdigit() or (match[6].strip() and not FACTORS[kind]):
+        raise InputError("is not a number")
+    sign, whole, top, bottom, digits, unit = match.groups()
+    if not digits and not float(bottom):
+        raise InputError("divides by zero")
+    value = _decimal(digits, mark) if digits else float(whole or 0) + float(top) / float(bottom)
+    try:
+        return (-value if sign == "-" else value) * (unit_factor(unit, kind) or factor)
+    except InputError as error:
+        raise InputError(f"is not understood: {error}") from None
+
+
+def quantity(value: object, kind: str, factor: float = 1.0, mark: str = ".") -> float:
+    """A value in internal units. `factor` applies when it has no unit of its own; `mark` is the file's decimal mark.
+
+    The result is rounded to twelve figures, so that 3/4 in and 19.05 mm are the same number.
+    """
+    try:
+        if isinstance(value, date | time | timedelta):
+            raise InputError(DATE_FAULT)
+        if isinstance(value, str):
+            number = _from_text(value, kind, factor, mark)
+        elif isinstance(value, int | float) and not isinstance(value, bool):
+            number = value * factor if abs(value) < 1e100 else math.inf
+        else:
+            raise InputError("is not a number")
+        if not math.isfinite(number):
+            raise InputError("is not a finite number")
+    except InputError as error:
+        shown = f"{value:%Y-%m-%d}" if isinstance(value, date) else repr(value)
+        raise InputError(f"{shown[:60]} {error}") from None
+    return float(f"{number:.12g}")

@@ -1,0 +1,120 @@
+"""The shop file's sections and keys. Defaults are in internal units, so they do not depend on `units`."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, model_validator
+
+from endplate.core.constants import INCH, STEEL_DENSITY
+from endplate.errors import InputError
+from endplate.inputs.document import (
+    Count,
+    Distance,
+    Length,
+    Many,
+    Model,
+    Name,
+    Some,
+    Span,
+    measure,
+)
+from endplate.inputs.specs import ShapeSpec, SteelName
+
+
+def inches(*values: float) -> tuple[float, ...]:
+    return tuple(round(value * INCH, 6) for value in values)
+
+
+def _percent(value: float) -> float:
+    if value <= 1:
+        raise InputError(f"levels are per cent: write {value * 100:g}, not {value:g}")
+    return value
+
+
+SORTED = AfterValidator(lambda values: tuple(sorted(set(values))))
+UNIQUE = AfterValidator(lambda values: tuple(dict.fromkeys(values)))
+Level = Annotated[float, measure("percent", high=100), AfterValidator(_percent)]
+Levels = Annotated[Some[Level], SORTED]
+Spacing = Annotated[float, measure("length", 10, 1000)]
+Spacings = Annotated[Some[Spacing], SORTED]
+Price = Annotated[float, measure("price", zero=True)]
+
+
+class Sections(Model):
+    database: str = "aisc"
+    shapes: Many[Name] = ()
+    exclude: Many[Name] = ()
+    built_up: Many[ShapeSpec] = ()
+    steel: SteelName
+
+
+class Catalog(Model):
+    plates: str
+    bolts: str
+    welds: str
+    sheared_edges: bool = False
+
+
+class Cost(Model):
+    steel_density: Annotated[float, measure("density", 7000, 8500)] = STEEL_DENSITY
+    per_hole: Price = 0.0
+    per_plate: Price = 0.0
+    groove_weld: Annotated[float, measure("mass_price", zero=True)] | None = None
+    example_prices: bool = False
+
+
+class TableSettings(Model):
+    """What the section of every table has. Each kind of connection adds its own keys."""
+
+    spans: Annotated[Many[Span], SORTED] = ()
+    span_to_depth: Annotated[Many[Annotated[float, measure("number", 1, 100)]], SORTED] = ()
+    min_plate_thickness: Distance = 0.0
+    max_plate_thickness: Length | None = None
+
+    @model_validator(mode="after")
+    def _one_kind_of_span(self) -> Self:
+        if self.spans and self.span_to_depth:
+            raise InputError("give spans or span_to_depth, not both")
+        return self
+
+    @property
+    def span_steps(self) -> tuple[float, ...]:
+        """Lengths, or multiples of the depth."""
+        return self.spans or self.span_to_depth or (12.0, 18.0, 24.0, 30.0)
+
+    def spans_of(self, depth: float) -> tuple[float, ...]:
+        return self.spans or tuple(ratio * depth for ratio in self.span_steps)
+
+
+class StockLimits(Model):
+    max_plates: Count | None = None
+    max_thicknesses: Count | None = None
+    max_bolt_types: Count | None = None
+    setup_cost: Price = 0.0
+
+
+class Standardize(StockLimits):
+    """The shop file's [standardize]. The limits hold for each table apart, unless it has `own_limits`."""
+
+    tables: tuple[str, ...]
+    own_limits: Mapping[str, StockLimits]
+    keep: tuple[str, ...] = ()
+    usage: str = ""
+    switch_threshold: float = 0.0
+
+    @classmethod
+    def from_keys(cls, values: Mapping[str, Any]) -> "Standardize":
+        """From the keys of a file, where a table's own limits stand under its name."""
+        shared = {key: value for key, value in values.items() if key in cls.model_fields}
+        own = {key: value for key, value in values.items() if key not in shared and value is not None}
+        return cls(**shared, own_limits=own)
+
+    def to_keys(self) -> dict[str, Any]:
+        """The inverse of `from_keys`, as JSON values."""
+        values = self.model_dump(mode="json")
+        own = values.pop("own_limits")
+        return {**values, **own}
+
+    def limits(self, table: str) -> StockLimits:
+        """The limits for the table of this name."""
+        return self.own_limits.get(table, self)

@@ -1,0 +1,78 @@
+"""A shop as data: everything that its tables depend on."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from endplate.beam.member import Beam
+from endplate.core.units import SYSTEMS, Units
+from endplate.inputs.beam_list import ScheduledBeam
+from endplate.inputs.catalog import Stock
+from endplate.inputs.database import Database
+from endplate.inputs.document import Model, StandardKey, UnitsKey
+from endplate.inputs.settings import Standardize, TableSettings
+from endplate.standards import STANDARDS
+from endplate.standards.base import Standard
+from endplate.standards.materials import Prices, Section, Steel
+
+Outline = tuple[float, float, float, float]
+"""A section's d, tf, bf and tw."""
+
+
+def twins_among(sections: Iterable[Section], known: Iterable[Outline] = ()) -> tuple[Outline, ...]:
+    """The outlines that share their depth and flange thickness, and so their holes, with a different one."""
+    outlines = {*known, *((s.d, s.tf, s.bf, s.tw) for s in sections if not s.channel)}
+    counts = Counter((round(d, 3), round(tf, 3)) for d, tf, _, _ in outlines)
+    return tuple(sorted(each for each in outlines if counts[round(each[0], 3), round(each[1], 3)] > 1))
+
+
+class Shop(Model):
+    """Sections, steel, stock, prices and settings. It is stored beside the tables for look-ups."""
+
+    name: str
+    standard_key: StandardKey
+    units_key: UnitsKey
+    section_source: str
+    sections: tuple[Section, ...]
+    members: tuple[Section, ...] = ()
+    """Other shapes that the settings name: a girder, and the columns with the rest of their series."""
+    steel: Steel
+    stock: Stock
+    prices: Prices
+    example_prices: bool = False
+    sheared_edges: bool = False
+    settings: Mapping[str, TableSettings]
+    """For each table that the shop makes, by its name."""
+    standardize: Standardize | None = None
+    usage: tuple[ScheduledBeam, ...] = ()
+    twins: tuple[Outline, ...] = ()
+    """Beams whose end plates alone would not tell them apart, so that their marks must."""
+
+    @property
+    def standard(self) -> Standard:
+        """The standard that its tables follow."""
+        return STANDARDS[self.standard_key]
+
+    @property
+    def units(self) -> Units:
+        """The units that it writes and reads."""
+        return SYSTEMS[self.units_key]
+
+    def database(self) -> Database:
+        """Its sections and members, to find by name."""
+        return Database.of(self.section_source, dict.fromkeys(self.sections + self.members))
+
+    def beam(self, section: Section) -> Beam:
+        """A section in the shop's steel."""
+        return Beam.of(section, self.steel, self.standard)
+
+    def stock_for(self, settings: TableSettings) -> Stock:
+        """The stock, less the plates outside a table's limits on thickness."""
+        low, high = settings.min_plate_thickness - 1e-6, (settings.max_plate_thickness or np.inf) + 1e-6
+        return replace(self.stock, plates=tuple(p for p in self.stock.plates if low <= p.thickness <= high))
+
+    def with_settings(self, name: str, settings: TableSettings) -> "Shop":
+        """The same shop with other settings for one table."""
+        return self.model_copy(update={"settings": {**self.settings, name: settings}})

@@ -1,0 +1,1 @@
+"""What people read and machines cut from: workbooks, pages and shop files."""

@@ -1,0 +1,49 @@
+"""What a table rests on, as headed lists of statements."""
+
+from endplate.connections.table import DesignTable
+from endplate.connections.wording import APPROVAL, Statements, piece, weld_words
+from endplate.core.units import figures
+
+
+def _prices(table: DesignTable) -> Statements:
+    units, prices, stock = table.shop.units, table.prices, table.stock
+
+    def price(value: float, kind: str) -> str:
+        return f"{figures(units.out(value, kind))} {units.label(kind)}"
+
+    def stress(value: float) -> str:
+        return units.show(value, "stress")
+
+    found = []
+    if table.shop.example_prices:
+        found.append(("Example prices", "These prices are examples. Put in the shop's own before using the tables."))
+    for p in stock.plates:
+        found.append((piece(p, units), f"Fy {stress(p.fy)}, Fu {stress(p.fu)}; {price(p.price, 'mass_price')}"))
+    for b in stock.bolts:
+        name = f"{units.bolt_size(b.diameter)} {b.label}"
+        found.append((name, f"Fu {stress(b.fu)}, {units.size(b.hole)} hole; {price(b.price, 'price')}"))
+    for w in stock.welds:
+        found.append((weld_words(w, units), f"Xu {stress(w.xu)}; {price(w.price, 'length_price')}"))
+    other = [f"{prices.per_hole:g} per hole, {prices.per_plate:g} per plate"]
+    other.append(f"steel weighs {units.show(prices.steel_density, 'density')}")
+    if prices.groove_weld is not None:
+        other.append(f"groove welds {price(prices.groove_weld, 'mass_price')} of weld metal")
+    return [*found, ("Other", "; ".join(other))]
+
+
+def basis(table: DesignTable) -> dict[str, Statements]:
+    shop, units, steel = table.shop, table.shop.units, table.shop.steel
+    edges = "Plate edges are sheared." if shop.sheared_edges else "Plate edges are sawn or thermally cut."
+    return {
+        "Approval": [("", APPROVAL), ("Engineer and date", "")],
+        "Standard and sections": [
+            ("Standard", f"{shop.standard.title}. Loads are {shop.standard.load_name}."),
+            ("Sections", shop.section_source),
+            ("Beam steel", f"{steel.grade}: Fy {units.show(steel.fy, 'stress')}, Fu {units.show(steel.fu, 'stress')}"),
+            ("Bolting", f"Bearing-type, in standard holes. N: threads in the shear plane; X: excluded. {edges}"),
+        ],
+        "Assumptions": [*table.assumptions(), ("Look-up rule", table.presentation.rule)],
+        "Not checked": [("", text) for text in table.presentation.not_checked],
+        "Provisions not checked against the standard": [("", text) for text in shop.standard.caveats],
+        "Materials and prices": _prices(table),
+    }

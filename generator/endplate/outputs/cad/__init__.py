@@ -1,0 +1,1 @@
+"""A plate as SVG, DXF and DSTV NC1."""

@@ -1,0 +1,57 @@
+"""A plate as a dimensioned DXF."""
+
+import io
+
+from endplate.connections.detailer import MarkedPlate
+from endplate.connections.drawing import Point, draw
+from endplate.core.units import Units
+from endplate.outputs.cad.notes import notes
+from endplate.store.writing import STAMP
+
+
+def _dxf_text(text: str) -> str:
+    """DXF 2007 and later is UTF-8. Per cent signs, carets and `\\U+` begin its control codes."""
+    return text.replace("%", "%%%").replace("^", "^ ").replace("\\U+", "\\U+005CU+").replace("\\M+", "\\U+005CM+")
+
+
+def dxf_file(plate: MarkedPlate, units: Units) -> bytes:
+    """Full size in the shop's unit of length. Layers OUTLINE and HOLES hold what is cut, and nothing else."""
+    from ezdxf.filemanagement import new
+
+    drawing, scale = draw(plate.face), 1 / units.factor("length")
+    size = drawing.text_height * scale
+
+    def at(point: Point) -> Point:
+        return point[0] * scale, point[1] * scale
+
+    document = new("R2010", setup=["linetypes"], units=1 if units.key == "us" else 4)
+    document.header.custom_vars.append("origin", STAMP)
+    for name, colour in (("OUTLINE", 7), ("HOLES", 1), ("BEAM", 8), ("DIMENSIONS", 3), ("NOTES", 7)):
+        document.layers.add(name, color=colour)
+    style = {
+        "dimtxt": size,
+        "dimtsz": size / 4,
+        "dimexo": size / 4,
+        "dimexe": size / 4,
+        "dimgap": size / 4,
+        "dimtad": 1,
+    }
+    document.dimstyles.new("PLATE", dxfattribs=style)
+    space = document.modelspace()
+    space.add_lwpolyline(map(at, drawing.outline), close=True, dxfattribs={"layer": "OUTLINE"})
+    for hole in drawing.holes:
+        space.add_circle(at(hole), drawing.hole / 2 * scale, dxfattribs={"layer": "HOLES"})
+    for shape in drawing.beam:
+        space.add_lwpolyline(map(at, shape), dxfattribs={"layer": "BEAM", "linetype": "DASHED", "ltscale": size})
+    for d in drawing.dimensions:
+        space.add_linear_dim(
+            at(d.line[0]), at(d.start), at(d.end), angle=90 if d.vertical else 0, text=units.size(d.length), dimstyle="PLATE",
+            text_rotation=0 if d.vertical and d.at > 0 else None, dxfattribs={"layer": "DIMENSIONS"},
+        ).render()  # fmt: skip
+    left, bottom = drawing.bounds[:2]
+    for row, line in enumerate(notes(plate, units), 1):
+        place = at((left, bottom - 1.6 * drawing.text_height * row))
+        space.add_text(_dxf_text(line), height=size * 0.8, dxfattribs={"layer": "NOTES", "insert": place})
+    stream = io.StringIO()
+    document.write(stream)
+    return stream.getvalue().encode()

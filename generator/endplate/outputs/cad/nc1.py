@@ -1,0 +1,52 @@
+"""A plate as DSTV NC1."""
+
+import re
+import unicodedata
+
+from endplate.connections.detailer import MarkedPlate
+from endplate.connections.drawing import draw
+from endplate.core.constants import STEEL_DENSITY
+from endplate.core.units import Units
+from endplate.errors import InputError
+from endplate.store.writing import STAMP
+
+NC1_WIDTH = 78
+_SPELLED = {"×": "x", "°": " deg", "⁄": "/", "–": "-", "—": "-", "’": "'", "”": '"', "“": '"', "\xa0": " "}
+
+
+def _ascii(text: str) -> str:
+    """For NC1, which has ASCII only. `½` is spelled 1/2; any other character is given by its code, as in `<U+0413>`."""
+
+    def spelled(character: str) -> str:
+        if unicodedata.decomposition(character).startswith("<fraction>"):
+            return " " + unicodedata.normalize("NFKD", character).replace("⁄", "/")
+        return _SPELLED.get(character, character if character.isascii() else f"<U+{ord(character):04X}>")
+
+    return " ".join("".join(map(spelled, text)).split())
+
+
+def nc1_file(plate: MarkedPlate, units: Units) -> bytes:
+    """DSTV, 7th edition: always in mm, with X along the plate from its bottom and Y across it."""
+    drawing, thickness = draw(plate.face), float(plate.face.plate.thickness)
+    length, width = drawing.length, drawing.width
+    grade = re.sub(r"^\*", "<U+002A>", _ascii(plate.face.plate.grade)) or "-"  # asterisks begin a comment
+    if len(grade) > NC1_WIDTH:
+        raise InputError(
+            f"{plate.mark}: the grade {plate.face.plate.grade!r} does not fit the {NC1_WIDTH} ASCII characters of an NC1 line; "
+            "give it a shorter name in the plate catalog, or leave nc1 out of --format"
+        )
+    header = ["-", "-", "-", plate.mark, grade, "1", f"PL{round(thickness + 1e-6, 2):g}*{round(width, 2):g}", "B"]
+    header += [
+        f"{value + 1e-6:10.2f}"
+        for value in (length, width, 0, 0, thickness, 0, STEEL_DENSITY / 1000 * thickness, 2, 0, 0, 0, 0)
+    ]
+    header += [STAMP, "RETIRED MARK" if plate.retired else "-", "-", "-"]
+
+    def row(x: float, *rest: float) -> str:
+        return f"  v {x + 1e-6:9.2f}u" + "".join(f" {value + 1e-6:9.2f}" for value in rest)
+
+    contour = [row(x, y, 0) for x, y in ((0, 0), (length, 0), (length, width), (0, width), (0, 0))]
+    holes = [row(y, x, drawing.hole, 0) for x, y in sorted(drawing.holes, key=lambda hole: hole[::-1])]
+    return "\r\n".join(["ST", *(f"  {line}" for line in header), "AK", *contour, "BO", *holes, "EN", ""]).encode(
+        "ascii"
+    )

@@ -1,0 +1,51 @@
+"""A plate as SVG."""
+
+from xml.sax.saxutils import escape
+
+from endplate.connections.detailer import MarkedPlate
+from endplate.connections.drawing import Drawing, Point, draw
+from endplate.core.units import Units
+from endplate.outputs.cad.notes import notes
+from endplate.store.writing import STAMP
+
+
+def svg(drawing: Drawing, units: Units, lines: list[str] | None = None) -> str:
+    """The drawing, with `lines` of text under it."""
+    left, bottom, right, top = drawing.bounds
+    size, lines = drawing.text_height, lines or []
+    right = max(right, left + size * (2 + 0.55 * max(map(len, lines), default=0)))
+
+    def path(points: tuple[Point, ...], style: str) -> str:
+        return f'<path d="M{"L".join(f"{x:.2f} {-y:.2f}" for x, y in points)}" {style}/>'
+
+    def text(x: float, y: float, words: str, style: str = "") -> str:
+        return f'<text transform="translate({x:.2f} {-y:.2f}){style}>{escape(words)}</text>'
+
+    thin = f'stroke="#555" stroke-width="{size / 22:.3f}" fill="none"'
+    bold = f'stroke="#111" stroke-width="{size / 9:.3f}"'
+    parts = [path((*drawing.outline, drawing.outline[0]), f'class="outline" {bold} fill="#e6edf5"')]
+    parts += [path(shape, f'{thin} stroke-dasharray="{size / 2:.2f} {size / 4:.2f}"') for shape in drawing.beam]
+    parts += [
+        f'<circle cx="{x:.2f}" cy="{-y:.2f}" r="{drawing.hole / 2:.3f}" {bold} fill="#fff"/>' for x, y in drawing.holes
+    ]
+    for dimension in drawing.dimensions:
+        a, b = dimension.line
+        ticks = [((x - size / 4, y - size / 4), (x + size / 4, y + size / 4)) for x, y in (a, b)]
+        parts += [path(line, thin) for line in ((a, b), (dimension.start, a), (dimension.end, b), *ticks)]
+        x, y, words = (a[0] + b[0]) / 2, (a[1] + b[1]) / 2, units.size(dimension.length)
+        if not dimension.vertical:
+            parts.append(text(x, y + size / 3, words, '" text-anchor="middle"'))
+        elif x > 0:
+            parts.append(text(x + size / 2, y - size / 3, words, '"'))
+        else:
+            parts.append(text(x - size / 3, y, words, ' rotate(-90)" text-anchor="middle"'))
+    parts += [text(left + size, bottom - 1.4 * size * row, line, '"') for row, line in enumerate(lines, 1)]
+    text_rows = len(lines) + 1 if lines else 0
+    box = f"{left:.2f} {-top:.2f} {right - left:.2f} {top - bottom + 1.4 * size * text_rows:.2f}"
+    font = f'font-family="Arial, sans-serif" font-size="{size:.2f}"'
+    head = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}" {font}>'
+    return "\n".join([head, f"<desc>{STAMP}</desc>", *parts, "</svg>\n"])
+
+
+def svg_file(plate: MarkedPlate, units: Units) -> bytes:
+    return svg(draw(plate.face), units, notes(plate, units)).encode()

@@ -1,0 +1,165 @@
+"""A table's workbook."""
+
+import io
+import math
+from pathlib import Path
+from typing import BinaryIO
+
+import numpy as np
+
+from endplate.connections.columns import shown
+from endplate.connections.wording import WITHDRAWN_ADVICE
+from endplate.core import frame
+from endplate.outputs.basis import basis
+from endplate.outputs.excel import lookup_sheet
+from endplate.outputs.excel import writer as layout
+from endplate.outputs.excel.series_sheets import write_series
+from endplate.outputs.excel.stock_sheet import write_stock
+from endplate.outputs.excel.writer import Workbook, workbook
+from endplate.outputs.pictures import sketch_png
+from endplate.store.changes import Change, changes_frame
+from endplate.store.published import PublishedTable
+from endplate.version import __version__
+
+
+def _basis(excel: Workbook, published: PublishedTable) -> None:
+    widths, row = (26, 88), 2
+    sheet = excel.sheet("Basis", widths, landscape=False)
+    sheet.hide_gridlines(2)
+    note = f"{published.table.shop.name}. Edition {published.edition}, made by endplate {__version__}."
+    excel.head(sheet, f"Basis: {published.title.lower()}", note, widths)
+    for heading, statements in basis(published.table).items():
+        sheet.set_row(row, 17)
+        excel.across(sheet, row, 0, 1, heading, excel.format("band"))
+        for label, text in statements:
+            row += 1
+            sheet.set_row(
+                row,
+                13.5 * max(math.ceil(len(text) / (96 if label else 125)), 2 if not text or len(label) > 28 else 1) + 2,
+            )
+            style = excel.format(
+                "alert" if heading == "Approval" or label == "Example prices" else "wrap",
+                **({} if text else {"bottom": 1}),
+            )
+            if label:
+                excel.write(sheet, row, 0, label, excel.format("label"))
+            excel.across(sheet, row, 1 if label else 0, 1, text, style)
+        row += 1
+
+
+def _marks(excel: Workbook, published: PublishedTable) -> None:
+    detailer, details = published.table.detailer, published.details.values()
+    parts = [detailer.parts(detail, published.units) for detail in details]
+    rows = {"Mark": published.marks["mark"]} | {name: frame.texts(p[name] for p in parts) for name in detailer.headings}
+    if detailer.notation_heading:
+        rows[detailer.notation_heading] = frame.texts(map(detailer.notation, details))
+    lines = 2 if len(rows) <= 6 else 3
+    longest = [max([10, *map(len, values.tolist())]) for values in rows.values()]
+    widths = [length + 4 if length < 22 else length // lines + 7 for length in longest]
+    rows |= {
+        "Cost": published.marks["cost"],
+        "Cases": np.array([published.uses[mark] for mark in published.details], int),
+    }
+    note = f"Sizes in {published.units.length_name}. {detailer.key} A mark never changes its meaning."
+    numbers = [layout.WRAP] * len(widths) + ["0.00", "0"]
+    sheet = excel.table("Marks", "Schedule of marks", note, rows, [*widths, 9, 8], numbers)[0]
+    picture = {
+        "image_data": io.BytesIO(sketch_png(detailer.sketch())),
+        "object_position": 2,
+        "x_offset": 10,
+        "description": "Key to the dimensions",
+    }
+    sheet.insert_image(layout.HEAD_ROWS, len(rows), "sketch.png", picture)
+
+
+def _results(excel: Workbook, published: PublishedTable) -> None:
+    units, columns = published.units, published.presentation.columns
+    rows = dict(zip((c.title(units) for c in columns), shown(columns, published.results, units).values(), strict=True))
+    formats = {"angle": "0.0000", "force": "0.0", "moment": "0.0", "span": "0.00" if units.key == "us" else "0",
+               "percent": "General", "number": "0.00", "length": "0.000" if units.key == "us" else "0.0"}  # fmt: skip
+    numbers = []
+    for column, sizes in zip(columns, rows.values(), strict=True):
+        exact = (
+            units.key == "us"
+            and column.fraction
+            and np.nanmax(np.abs(sizes * 32 - np.round(sizes * 32)), initial=0) < 1e-6
+        )
+        numbers.append("# ??/??" if exact else "0" if column.whole else formats.get(column.kind, ""))
+    note = "Every case. A blank does not apply. Use the filters to find the cases with no design, and why."
+    note = published.presentation.results_note + note
+    excel.table("Results", "All results", note, rows, [c.width for c in columns], numbers, figures=6)
+    if (left_out := published.left_out).size:
+        first = dict(list(frame.take(rows, left_out).items())[:6])
+        excel.table(
+            "Left out",
+            "Cases left out",
+            "These have a design, but not from the standard stock.",
+            first,
+            [13] * 6,
+            numbers[:6],
+        )
+
+
+def _limits(excel: Workbook, published: PublishedTable) -> list[tuple[str, int]]:
+    lines, units, room = published.lines, published.units, layout.MAX_ROWS - layout.HEAD_ROWS
+    first, second = (f"{each.name} up to ({units.label(each.kind)})" for each in published.inputs)
+    names = {
+        "shape": "Shape",
+        "group": "Support",
+        "extent": first,
+        "reaction": second,
+        "mark": "Mark",
+        "cost": "Cost",
+        "key": "Key",
+    }
+    rows = {title: lines[name] for name, title in names.items()}
+    note = published.presentation.rule + " The beam must also lie within the tables' spans and levels."
+    sheets = excel.table(
+        "Limits",
+        "Limits of each mark",
+        note,
+        rows,
+        [14, 18, 14, 14, 16, 10, 8],
+        ["", "", "0.000" if published.presentation.by_span else "0.00", "General", "", "0.00", "0"],
+    )
+    for sheet in sheets:
+        sheet.set_column(6, 6, 8, None, {"hidden": True})
+    return [(sheet.get_name(), min(frame.size(lines) - part * room, room)) for part, sheet in enumerate(sheets)]
+
+
+def _changes(excel: Workbook, published: PublishedTable, changes: list[Change]) -> None:
+    mine = [change for change in changes if change.table in ("", published.name)]
+    rows = {
+        name.replace("_", " ").capitalize(): values
+        for name, values in changes_frame(mine, published.units).items()
+        if name != "table"
+    }
+    withdrawn = sum(change.change == "withdrawn" for change in mine)
+    if withdrawn:
+        note = f"{withdrawn:,} published marks are WITHDRAWN and come first. {WITHDRAWN_ADVICE}"
+    elif mine:
+        note = "From the last run that changed this table. Cases that lost their design come first."
+    else:
+        note = "Nothing has changed."
+    widths = [14, 12, 10, 10, 7, 12, 16, 16, 9, 9, 70, 34, 8]
+    numbers = ["", "", "General", "", "General", "", "", "", "0.00", "0.00", "", "", "0.00"]
+    excel.table("Changes", "Changes", note, rows, widths, numbers)
+
+
+def write_workbook(file: BinaryIO, published: PublishedTable, changes: list[Change], scratch: Path) -> None:
+    shop = published.table.shop
+    footer = f"{shop.name[:50]}, {shop.standard.title}, edition {published.edition}" + (
+        ", example prices" if shop.example_prices else ""
+    )
+    with workbook(file, f"{shop.name}: {published.title}", footer, scratch) as excel:
+        front = excel.sheet("Look-up", lookup_sheet.WIDTHS, landscape=False)
+        _basis(excel, published)
+        write_series(excel, published)
+        _marks(excel, published)
+        if published.computed.standard_stock is not None:
+            write_stock(excel, published, published.computed.standard_stock)
+        limits = _limits(excel, published)
+        _results(excel, published)
+        _changes(excel, published, changes)
+        lookup_sheet.write_data(excel, published)
+        lookup_sheet.write_lookup(excel, front, published, limits)

@@ -1,0 +1,161 @@
+"""A thin layer over xlsxwriter: the house formats, page set-up, and text that stays text."""
+
+import io
+import math
+import textwrap
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import datetime
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from endplate.core import frame
+from endplate.core.frame import Frame
+from endplate.outputs.excel.sheet_rows import MAX_TEXT, Body, copy_with_rows
+from endplate.store.writing import STAMP
+
+MAX_ROWS = 1_048_576
+LETTER = 1
+PAGE_WIDTH = 240
+"""Characters across a landscape page at the smallest type that is still legible."""
+WRAP = "wrap"
+HEAD_ROWS = 3
+"""A title, a note and the headings."""
+NAVY, PALE, GREY = "#1F3A5F", "#E6EDF5", "#777777"
+STYLES: dict[str, dict[str, Any]] = {
+    "": {},
+    "title": {"bold": True, "font_size": 14, "font_color": NAVY},
+    "note": {"font_size": 9, "font_color": "#444444", "text_wrap": True, "valign": "top"},
+    "head": {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "vcenter",
+             "align": "center"},
+    "band": {"bold": True, "bg_color": PALE, "top": 1},
+    "label": {"bold": True, "valign": "top", "text_wrap": True},
+    "wrap": {"text_wrap": True, "valign": "top", "align": "left"},
+    "quiet": {"font_color": GREY},
+    "alert": {"bold": True, "font_color": "#B00020", "text_wrap": True, "valign": "top"},
+    "input": {"bg_color": "#FFF7D6", "border": 1, "align": "left", "locked": False},
+    "answer": {"bold": True, "font_size": 16, "bg_color": PALE, "border": 1, "align": "left"},
+}  # fmt: skip
+
+
+def inert(text: str) -> str:
+    """xlsxwriter takes text between <r> and </r> for its own markup; a trailing space keeps it text."""
+    return text[:MAX_TEXT] + " " if text.endswith("</r>") else text[:MAX_TEXT]
+
+
+class Workbook:
+    def __init__(self, book: Any, footer: str) -> None:
+        self.book, self.footer = book, footer
+        self.bodies: dict[int, Body] = {}
+        self._formats: dict[Any, Any] = {}
+
+    def format(self, style: str = "", **more: Any) -> Any:
+        key = style, *more.items()
+        if key not in self._formats:
+            self._formats[key] = self.book.add_format(STYLES[style] | more)
+        return self._formats[key]
+
+    def sheet(self, name: str, widths: Sequence[float], *, landscape: bool = True, formats: Sequence[Any] = ()) -> Any:
+        """A sheet that prints as few pages wide as it legibly can, with the footer on every page."""
+        sheet = self.book.add_worksheet(name)
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, width, formats[column] if formats else None)
+        if landscape:
+            sheet.set_landscape()
+        sheet.set_paper(LETTER)
+        sheet.fit_to_pages(math.ceil(sum(widths) / PAGE_WIDTH), 0)
+        sheet.set_margins(0.6, 0.4, 0.5, 0.6)
+        sheet.set_footer("&P", {"margin": 0.3})
+        # set_footer takes the &G of "B&G" for a picture and drops the footer, so the text is put in afterwards
+        sheet.footer = f"&L&8 {self.footer[-110:].replace('&', '&&')}&R&8&A, page &P of &N"
+        return sheet
+
+    def write(self, sheet: Any, row: int, column: int, value: Any, style: Any = None) -> None:
+        """Text is always written as text, never as a formula or a link. None and NaN leave the cell blank."""
+        if isinstance(value, bool):
+            sheet.write_boolean(row, column, value, style)
+        elif isinstance(value, str) and value:
+            sheet.write_string(row, column, inert(value), style)
+        elif isinstance(value, int | float) and math.isfinite(value):
+            sheet.write_number(row, column, value, style)
+        elif style is not None:
+            sheet.write_blank(row, column, None, style)
+
+    def row(self, sheet: Any, row: int, values: Sequence[Any], style: Any = None) -> None:
+        for column, value in enumerate(values):
+            self.write(sheet, row, column, value, style)
+
+    def across(self, sheet: Any, row: int, first: int, last: int, text: str, style: Any) -> None:
+        if last > first:
+            sheet.merge_range(row, first, row, last, "", style)
+        self.write(sheet, row, first, text, style)
+
+    def head(self, sheet: Any, title: str, note: str, widths: Sequence[float]) -> None:
+        """The title, and a note wrapped over the first screenful of columns."""
+        self.write(sheet, 0, 0, title, self.format("title"))
+        last = max(next((at for at in range(len(widths)) if sum(widths[: at + 1]) >= 150), len(widths) - 1), 0)
+        sheet.set_row(1, 12.5 * math.ceil((len(note) + 1) / (1.1 * sum(widths[: last + 1]))) + 3)
+        self.across(sheet, 1, 0, last, note, self.format("note"))
+
+    def table(
+        self,
+        name: str,
+        title: str,
+        note: str,
+        rows: Frame,
+        widths: Sequence[float],
+        numbers: Sequence[str],
+        figures: int = 12,
+    ) -> list[Any]:
+        """Rows under frozen, filtered headings. Past Excel's row limit they go on in `name 2`, `name 3` and so on.
+
+        `numbers` has each column's number format; it is empty for text, and WRAP for text that wraps.
+        """
+        texts = {"": self.format(align="left", indent=1, valign="top"), WRAP: self.format("wrap", indent=1)}
+        formats = [texts.get(code) or self.format(num_format=code, valign="top") for code in numbers]
+        wrapped = (column for column in zip(rows.values(), widths, numbers, strict=True) if column[2] == WRAP)
+        lines = [len(textwrap.wrap(text, int(width))) for values, width, _ in wrapped for text in set(values.tolist())]
+        height = 13 * max(lines) + 3 if lines else None
+        count, room, sheets = frame.size(rows), MAX_ROWS - HEAD_ROWS, []
+        for part, start in enumerate(range(0, max(count, 1), room), 1):
+            sheet = self.sheet(
+                name if part == 1 else f"{name} {part}", widths, landscape=sum(widths) > 110, formats=formats
+            )
+            if height:
+                sheet.set_default_row(height)  # so that a picture is anchored to the right rows
+            self.head(sheet, title, note, widths)
+            longest = max(math.ceil((len(heading) + 3) / width) for heading, width in zip(rows, widths, strict=True))
+            sheet.set_row(HEAD_ROWS - 1, 15 * min(longest + (longest > 1), 4) + 3)
+            self.row(sheet, HEAD_ROWS - 1, list(rows), self.format("head"))
+            stop = min(start + room, count)
+            body = Body(frame.take(rows, slice(start, stop)), HEAD_ROWS, figures, height)
+            self.bodies[len(self.book.worksheets())] = body
+            sheet.freeze_panes(HEAD_ROWS, 1)
+            sheet.repeat_rows(HEAD_ROWS - 1)
+            if sum(widths) > PAGE_WIDTH:
+                sheet.repeat_columns(0, 4)
+            sheet.autofilter(HEAD_ROWS - 1, 0, HEAD_ROWS - 1 + stop - start, len(rows) - 1)
+            sheets.append(sheet)
+        return sheets
+
+
+@contextmanager
+def workbook(target: BinaryIO, title: str, footer: str, scratch: Path | None = None) -> Iterator[Workbook]:
+    """With a `scratch` folder, rows go there as they are made, and so must be written in order.
+
+    The fixed date makes the bytes repeatable.
+    """
+    import xlsxwriter
+    from xlsxwriter.exceptions import FileCreateError
+
+    options: dict[str, Any] = {"constant_memory": True, "tmpdir": str(scratch)} if scratch else {"in_memory": True}
+    options |= {"use_zip64": True, "default_format_properties": {"font_name": "Calibri", "font_size": 10}}
+    stream = io.BytesIO()
+    excel = Workbook(xlsxwriter.Workbook(stream, options), footer)
+    excel.book.set_properties({"title": title, "comments": STAMP, "created": datetime(2000, 1, 1)})
+    yield excel
+    try:
+        excel.book.close()
+    except FileCreateError as error:
+        raise error.args[0] from None
+    copy_with_rows(stream, target, excel.bodies)

@@ -1,0 +1,42 @@
+"""Calculation sheets: self-contained HTML that an engineer can check line by line and sign."""
+
+import base64
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from endplate.connections.beam_result import Grid
+from endplate.connections.check_result import Connection, cell
+from endplate.outputs.cad.svg import svg
+from endplate.outputs.html.formulas import Step, steps
+from endplate.outputs.html.rendering import render
+from endplate.outputs.pictures import chart
+
+
+def _section(connection: Connection) -> dict[str, Any]:
+    plate, units = connection.workings.plate, connection.workings.units
+    checks, seen = [], set[Step]()
+    for check, limit in zip(connection.checks, connection.workings.limits, strict=True):
+        lead, equations = plate.explain(limit, units) if plate else ("", limit.equations)
+        lines: list[Step] = []
+        for equation in equations:
+            *before, last = steps(equation, units)
+            lines += [step for step in dict.fromkeys(before) if step not in seen and step not in lines]
+            lines += [last] if last.formula else []
+        seen.update(lines)
+        checks.append((check, lead, lines))
+    section = {"connection": connection, "checks": checks, "drawing": "", "chart": "", "rows": []}
+    if plate is not None:
+        image = chart(plate, units, "svg")
+        section |= {"drawing": svg(plate.drawing(), units), "rows": plate.rows(units)}
+        section["chart"] = base64.b64encode(image).decode()
+    return section
+
+
+def calculation_sheet(title: str, connections: Sequence[Connection], grids: Sequence[Grid] = ()) -> bytes:
+    """`grids` come first: a beam's inputs, movements and alternatives."""
+    with np.errstate(all="ignore"):
+        sections = [_section(connection) for connection in connections]
+    standards = dict.fromkeys(connection.workings.standard for connection in connections)
+    return render("calculation.html", title=title, grids=grids, sections=sections, standards=list(standards), cell=cell)

@@ -1,0 +1,105 @@
+"""Equations as a calculation sheet prints them: the formula, the numbers put in, and the result."""
+
+import ast
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from endplate.connections.check_result import number
+from endplate.core.arrays import Real
+from endplate.core.equation import Equation, dimension, evaluate, parse, value_of
+from endplate.core.units import SYSTEMS, Units, figures
+
+_GREEK = {
+    "phi": "φ",
+    "alpha": "α",
+    "beta": "β",
+    "gamma": "γ",
+    "delta": "δ",
+    "rho": "ρ",
+    "lam": "λ",
+    "mu": "μ",
+    "pi": "π",
+}
+
+
+@dataclass(frozen=True)
+class Step:
+    symbol: str
+    formula: str
+    numbers: str
+    result: str
+    reference: str
+
+
+def _first(value: Real) -> float:
+    return float(np.asarray(value_of(value), float).flat[0])
+
+
+def _branch_taken(equation: Equation) -> ast.expr:
+    """The formula with each condition replaced by the side that applies."""
+    terms = {name: _first(term) for name, term in equation.terms.items()}
+
+    class Chooser(ast.NodeTransformer):
+        def visit_IfExp(self, node: ast.IfExp) -> ast.AST:
+            with np.errstate(all="ignore"):
+                chosen: ast.AST = self.visit(node.body if evaluate(node.test, terms) else node.orelse)
+            return chosen
+
+    tree: ast.Expression = Chooser().visit(ast.parse(equation.text, mode="eval"))
+    return tree.body
+
+
+def _symbol(name: str) -> str:
+    stem, _, tail = name.partition("_")
+    return _GREEK.get(stem, stem) + (f"_{tail}" if tail else "")
+
+
+def _typeset(node: ast.expr, word: Callable[[str], str]) -> str:
+    text = ast.unparse(node).replace(" ** 2", "\0").replace(" ** ", "^").replace(" * ", " × ").replace(" - ", " − ")
+
+    def replace(match: re.Match[str]) -> str:
+        if match[0] in ("min", "max", "sqrt", "log", "pi"):
+            return {"sqrt": "√", "log": "ln", "pi": "π"}.get(match[0], match[0])
+        words = word(match[0])
+        bound = text[match.end() : match.end() + 1] in ("\0", "^") or text[: match.start()].endswith("/ ")
+        return f"({words})" if " " in words and bound else words
+
+    return re.sub(r"\b[A-Za-z]\w*", replace, text).replace("\0", "²")
+
+
+def steps(equation: Equation, units: Units, symbol: str = "") -> Iterator[Step]:
+    """The equation after those that it rests on. Each number carries its unit."""
+    node, shown = _branch_taken(equation), SYSTEMS["si"] if equation.si_only else units
+    for name in dict.fromkeys(part.id for part in ast.walk(node) if isinstance(part, ast.Name)):
+        if isinstance(term := equation.terms.get(name), Equation):
+            yield from steps(term, units, name)
+
+    def quantity(name: str, value: Real, system: Units) -> str:
+        plain = number(value_of(value))
+        return (
+            "?"
+            if plain is None
+            else figures(plain)
+            if dimension(name) == "number"
+            else system.show(plain, dimension(name))
+        )
+
+    symbol, lone = (
+        symbol or equation.symbol,
+        isinstance(parse(equation.text), ast.Name) or isinstance(node, ast.Constant),
+    )
+    numbers = (
+        ""
+        if isinstance(node, ast.Name | ast.Constant)
+        else _typeset(node, lambda name: quantity(name, equation.terms[name], shown))
+    )
+    yield Step(
+        _symbol(symbol),
+        "" if lone else _typeset(node, _symbol),
+        numbers,
+        quantity(symbol, equation.value, units),
+        equation.reference,
+    )

@@ -1,0 +1,130 @@
+"""index.html: the tables as one offline page. `lookup.js` follows `PublishedTable.look_up`."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from endplate.connections.drawing import Drawing, draw
+from endplate.core import frame
+from endplate.core.arrays import Array
+from endplate.core.units import FACTORS, Units
+from endplate.outputs.basis import basis
+from endplate.outputs.html.rendering import render
+from endplate.store.published import NO_LINE, OUTSIDE_LOADS, SLACK, PublishedTable, round_down
+
+
+def _short(values: Array) -> Any:
+    """Nested lists at nine figures, which keeps the file small and the bounds well within SLACK."""
+    return (
+        np.array([float(f"{value:.9g}") for value in np.nan_to_num(values).ravel().tolist()])
+        .reshape(values.shape)
+        .tolist()
+    )
+
+
+class _Numbered(dict[Any, int]):
+    """Gives each distinct value a number, so that the page holds it once."""
+
+    def number(self, value: Any) -> int:
+        return self.setdefault(value, len(self))
+
+
+def _outline(drawing: Drawing, units: Units, phrases: _Numbered) -> tuple[Any, ...]:
+    """A drawing in whole mm, for the page to trace: bounds, plate, holes, beam lines and labelled dimensions."""
+
+    def whole(*values: float) -> tuple[int, ...]:
+        return tuple(round(value) for value in values)
+
+    return (
+        whole(*drawing.bounds, drawing.text_height, drawing.width, drawing.length, drawing.hole),
+        whole(*(value for hole in drawing.holes for value in hole)),
+        whole(*(line[0][1] for line in drawing.beam)),
+        tuple(
+            (*whole(*each.start, *each.end, each.at), phrases.number(units.size(each.length)))
+            for each in drawing.dimensions
+        ),
+    )
+
+
+def _words(published: PublishedTable) -> dict[str, str]:
+    first, second = (each.name.lower() for each in published.inputs)
+    return {
+        "scope": published.table.scope(brief=False),
+        "outside": published.outside_extent,
+        "ask": f"Type the {first} and the {second}.",
+        "rule": "A cell of the map holds for its own span and load. The answer is the cheapest mark proved for a "
+        f"{first} and a {second} that both reach yours, so it is safe between cells. Nothing is interpolated or "
+        "extrapolated.",
+    }
+
+
+def _table(published: PublishedTable) -> dict[str, Any]:
+    units, lines, cells = published.units, published.lines, published.cells
+    presentation, detailer = published.presentation, published.table.detailer
+    number = {mark: index for index, mark in enumerate(published.details)}
+    columns = [
+        [number[mark] for mark in lines["mark"].tolist()],
+        _short(lines["extent"]),
+        lines["reaction"].tolist(),
+        np.round(lines["cost"], 2).tolist(),
+        *(round_down(units.out(lines[name], presentation.load.kind)).tolist() for name in presentation.resistances),
+    ]
+    keyed: dict[int, list[Any]] = {}
+    for key, *line in zip(lines["key"].tolist(), *columns, strict=True):
+        keyed.setdefault(key, []).append(line)
+    codes, reasons = frame.encode(cells["reason"].ravel())
+    grid = [
+        number[mark] if mark else -1 - code
+        for mark, code in zip(cells["mark"].ravel().tolist(), codes.tolist(), strict=True)
+    ]
+    phrases, drawings = _Numbered(), _Numbered()
+    marks = [
+        (
+            mark,
+            [phrases.number(text) for text in detailer.parts(detail, units).values()],
+            drawings.number(_outline(draw(detailer.face(detail)), units, phrases)),
+        )
+        for mark, detail in published.details.items()
+    ]
+    loads = units.out(cells[presentation.load.column][:, 0, :, 0], presentation.load.kind)
+    return {
+        "name": published.name,
+        "title": published.title,
+        "inputs": [
+            [each.name, units.label(each.kind), {u: f / units.factor(each.kind) for u, f in FACTORS[each.kind].items()}]
+            for each in published.inputs
+        ],
+        "bySpan": presentation.by_span,
+        "groups": published.table.groups,
+        "spanFactors": published.span_factors,
+        "levels": published.table.levels,
+        "spanUnit": units.label("span"),
+        "spans": _short(units.out(cells["span"][:, 0, 0], "span")),
+        "bounds": _short(np.column_stack([published.shapes[name] for name in ("least", "most", "moment", "shear")])),
+        "loads": None if presentation.by_span else np.nan_to_num(round_down(loads)).tolist(),
+        "parts": presentation.resistances,
+        "lines": keyed,
+        "cells": grid,
+        "reactions": np.nan_to_num(round_down(units.out(cells["shear"], "force"), 3)).ravel().tolist(),
+        "reasons": reasons,
+        "partNames": detailer.headings,
+        "marks": marks,
+        "drawings": list(drawings),
+        "phrases": list(phrases),
+        "words": _words(published),
+    }
+
+
+def lookup_page(tables: Sequence[PublishedTable]) -> bytes:
+    shop = tables[0].table.shop
+    data = {
+        "shapes": [[section.name, *section.other_names] for section in shop.sections],
+        "lengthName": shop.units.length_name,
+        "slack": SLACK,
+        "messages": {"loads": OUTSIDE_LOADS, "none": NO_LINE},
+        "tables": [_table(published) for published in tables],
+    }
+    return render(
+        "lookup.html", shop=shop, data=data, tables=[(published, basis(published.table)) for published in tables]
+    )

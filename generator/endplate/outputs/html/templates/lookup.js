@@ -1,0 +1,186 @@
+"use strict";
+// Users' text reaches the page only through textContent and attributes, never as markup.
+const data = JSON.parse(document.getElementById("data").textContent);
+const $ = (id) => document.getElementById(id);
+const FIELDS = ["table", "shape", "group", "extent", "reaction"];
+const shapeKey = (name) => name.normalize("NFKC").replace(/\s/g, "").toUpperCase().replace(/×/g, "X");
+const shapeIndex = new Map();
+data.shapes.forEach((names, index) => names.slice(1).forEach((name) => shapeIndex.set(shapeKey(name), index)));
+data.shapes.forEach((names, index) => shapeIndex.set(shapeKey(names[0]), index));
+
+function element(tag, attributes, ...children) {
+  const drawn = ["svg", "path", "circle", "text"].includes(tag);
+  const node = drawn ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+
+const figures = (value, count = 4) => String(Number(value.toPrecision(Math.max(count, Math.floor(Math.log10(value || 1)) + 1))));
+
+function roundDown(value, count) {
+  const scale = 10 ** Math.max(count - 1 - Math.floor(Math.log10(value || 1)), 0);
+  return Math.floor(value * scale * (1 + 1e-8)) / scale;
+}
+
+// A number with an optional unit, or feet and inches. null when empty, NaN when it cannot be read.
+function quantity(text, factors) {
+  text = text.trim().toLowerCase().replace(/[’′]/g, "'").replace(/[”″]/g, '"');
+  if (!text) return null;
+  const feet = text.match(/^(\d+) ?(?:'|ft) ?-? ?(\d+(?:\.\d+)?) ?(?:"|in)?$/);
+  if (feet && factors.ft) return feet[1] * factors.ft + feet[2] * factors.in;
+  const match = text.match(/^(\d*[.,]?\d+)\s*(\D*)$/);
+  if (!match || /^[1-9]\d{0,2},\d{3}$/.test(match[1])) return NaN;
+  const unit = match[2].replace(/[\s.·*-]/g, "");
+  const value = Number(match[1].replace(",", ".")) * (unit ? factors[unit] : 1);
+  return value > 0 ? value : NaN;
+}
+
+// The cheapest line whose two limits both reach the beam's, or a message.
+function lookUp(table, shape, group, extent, reaction) {
+  const [least, most, moment, shear] = table.bounds[shape];
+  if (extent < least * (1 - data.slack) || extent > most * (1 + data.slack)) return table.words.outside;
+  const top = table.bySpan ? (table.levels.at(-1) / 100) * Math.min((table.spanFactors[group] * moment) / extent, shear) : shear;
+  if (reaction > top * (1 + data.slack)) return data.messages.loads;
+  const lines = table.lines[shape * table.groups.length + group] || [];
+  return lines.find((line) => line[1] * (1 + data.slack) >= extent && line[2] >= reaction) || data.messages.none;
+}
+
+// Traces what Python laid out. Its y runs upwards.
+function drawing(table, [mark, , number]) {
+  const [[left, bottom, right, top, em, width, length, hole], holes, beam, dimensions] = table.drawings[number];
+  const bold = { stroke: "#111", "stroke-width": em / 9 };
+  const line = (d, more = {}) => element("path", { d, stroke: "#555", "stroke-width": em / 20, fill: "none", ...more });
+  const label = (x, y, text, turn, anchor = "middle") =>
+    element("text", { transform: `translate(${x} ${-y}) rotate(${turn})`, "text-anchor": anchor }, text);
+  const parts = [line(`M0 0H${width}V${-length}H0Z`, { ...bold, fill: "#e6edf5" })];
+  for (const y of beam) parts.push(line(`M0 ${-y}H${width}`, { "stroke-dasharray": em / 3 }));
+  for (let at = 0; at < holes.length; at += 2) {
+    parts.push(element("circle", { cx: holes[at], cy: -holes[at + 1], r: hole / 2, ...bold, fill: "#fff" }));
+  }
+  for (const [x1, y1, x2, y2, at, phrase] of dimensions) {
+    const words = table.phrases[phrase];
+    if (x1 !== x2) parts.push(line(`M${x1} ${-y1}V${-at}H${x2}V${-y2}`), label((x1 + x2) / 2, at + em / 3, words, 0));
+    else {
+      const middle = (y1 + y2) / 2;
+      const text = at > 0 ? label(at + em / 2, middle - em / 3, words, 0, "start") : label(at - em / 3, middle, words, -90);
+      parts.push(line(`M${x1} ${-y1}H${at}V${-y2}H${x2}`), text);
+    }
+  }
+  const viewBox = `${left} ${-top} ${right - left} ${top - bottom}`;
+  return element("svg", { viewBox, "font-size": em, role: "img", "aria-label": `Plate ${mark}` }, ...parts);
+}
+
+const row = (name, ...cells) => element("tr", {}, element("th", { scope: "row" }, name), ...cells.map((cell) => element("td", {}, cell)));
+
+function showAnswer(table, line, extent, reaction) {
+  const [number, mostExtent, mostReaction, cost, ...resistances] = line;
+  const mark = table.marks[number];
+  const [[first, firstUnit], [second, secondUnit]] = table.inputs;
+  const parts = table.partNames.map((name, index) => [name, table.phrases[mark[1][index]]]).filter(([, text]) => text);
+  const holds = `${first.toLowerCase()} ${roundDown(mostExtent, 4)} ${firstUnit}, ${second.toLowerCase()} ${mostReaction} ${secondUnit}`;
+  parts.push(["Sizes in", data.lengthName], ["Good up to", holds], ["Cost", cost.toFixed(2)]);
+  const demand = table.bySpan ? reaction : extent;
+  const ratios = table.parts.map((name, index) => [name, demand / resistances[index]]);
+  ratios.push([`${second.toLowerCase()} limit`, reaction / mostReaction]);
+  $("mark").textContent = mark[0];
+  $("parts").replaceChildren(...parts.map(([name, text]) => row(name, text)));
+  $("ratios").replaceChildren(...ratios.map(([name, ratio]) => row(name, element("meter", { value: ratio }), ratio.toFixed(2))));
+  $("drawing").replaceChildren(drawing(table, mark));
+  $("answer").hidden = false;
+}
+
+function showMap(table, shape, group, current) {
+  const spans = table.spans[shape];
+  const start = (shape * table.groups.length + group) * table.levels.length * spans.length;
+  const head = element("tr", {}, element("th", {}, "Level"), ...spans.map((span) => element("th", {}, `${figures(span)} ${table.spanUnit}`)));
+  const rows = table.levels.map((level, index) => {
+    const cells = spans.map((span, step) => {
+      const cell = table.cells[start + index * spans.length + step];
+      if (cell < 0) return element("td", { class: "none", title: table.reasons[-1 - cell] }, "none");
+      const reaction = table.reactions[start + index * spans.length + step];
+      const extent = table.bySpan ? figures(span, 6) : table.loads[shape][index];
+      const mark = table.marks[cell][0];
+      const link = element("a", { href: hash({ extent, reaction }) }, mark);
+      link.append(element("small", {}, `${reaction} ${table.inputs[1][1]}`));
+      return element("td", { class: mark === current ? "here" : "", style: `background: hsl(${(cell * 137.5) % 360} 55% 90%)` }, link);
+    });
+    const label = table.bySpan ? `${level}%` : `${level}%, ${table.loads[shape][index]} ${table.inputs[0][1]}`;
+    return element("tr", {}, element("th", { scope: "row" }, label), ...cells);
+  });
+  $("map-title").textContent = `${data.shapes[shape][0]}, ${table.groups[group]}: marks by span and load`;
+  $("map").replaceChildren(element("thead", {}, head), element("tbody", {}, ...rows.reverse()));
+  $("overview").hidden = false;
+}
+
+function hash(changes = {}) {
+  return "#" + new URLSearchParams({ ...Object.fromEntries(FIELDS.map((id) => [id, $(id).value])), ...changes });
+}
+
+const currentTable = () => data.tables.find((table) => table.name === $("table").value) || data.tables[0];
+
+// Shows the mark if there is one. Returns a message, and whether it is a refusal.
+function answer(table, shape, group) {
+  if (shape === undefined) {
+    const typed = shapeKey($("shape").value);
+    const near = data.shapes.flat().filter((name) => shapeKey(name).startsWith(typed.split("X")[0] + "X"));
+    return typed ? [`That shape is not in these tables.${near.length ? " Try " + near.slice(0, 12).join(", ") + "." : ""}`, true] : ["Type a shape.", false];
+  }
+  let extent = quantity($("extent").value, table.inputs[0][2]);
+  const reaction = quantity($("reaction").value, table.inputs[1][2]);
+  if (Number.isNaN(extent) || Number.isNaN(reaction)) return ["Type numbers above zero, with no thousands separator. A unit may follow.", true];
+  if (reaction === null || (extent === null && !table.bySpan)) return [table.words.ask, false];
+  let note = table.words.scope;
+  if (extent === null) {
+    const [least, most, moment] = table.bounds[shape];
+    extent = Math.max(Math.min((table.spanFactors[group] * moment) / reaction, most), least);
+    note = `No span was given: the beam is taken at full load, and no longer than ${figures(most)} ${table.spanUnit}.`;
+  }
+  const line = lookUp(table, shape, group, extent, reaction);
+  if (typeof line === "string") return [line, true];
+  showAnswer(table, line, extent, reaction);
+  return [note, false];
+}
+
+function update() {
+  const table = currentTable();
+  const shape = shapeIndex.get(shapeKey($("shape").value));
+  const group = table.groups.indexOf($("group").value);
+  $("mark").textContent = "";
+  $("answer").hidden = $("overview").hidden = true;
+  const [message, refused] = group < 0 ? ["Choose a support.", true] : answer(table, shape, group);
+  $("message").textContent = message;
+  $("message").className = refused ? "alert" : "quiet";
+  if (shape !== undefined && group >= 0) showMap(table, shape, group, $("mark").textContent);
+}
+
+function setTable() {
+  const table = currentTable();
+  $("table").value = table.name;
+  ["extent", "reaction"].forEach((id, index) => ($(id + "-label").textContent = `${table.inputs[index][0]} (${table.inputs[index][1]})`));
+  $("group").replaceChildren(...table.groups.map((name) => element("option", { value: name }, name)));
+  $("rule").textContent = table.words.rule;
+}
+
+function readLink() {
+  const query = new URLSearchParams(location.hash.slice(1));
+  $("table").value = query.get("table");
+  setTable();
+  for (const id of FIELDS.slice(1)) if (query.has(id)) $(id).value = query.get(id);
+  update();
+}
+
+$("table").append(...data.tables.map((table) => element("option", { value: table.name }, table.title)));
+$("shapes").append(...data.shapes.map(([name]) => element("option", { value: name })));
+function edited(event) {
+  if (event.target.id === "table") {
+    setTable();
+    $("extent").value = "";
+  }
+  update();
+  history.replaceState(null, "", hash());
+}
+for (const id of FIELDS) $(id).addEventListener($(id).tagName === "SELECT" ? "change" : "input", edited);
+$("query").addEventListener("submit", (event) => event.preventDefault());
+addEventListener("hashchange", readLink);
+readLink();

@@ -1,0 +1,57 @@
+"""Charts and sketches, drawn by matplotlib without its global state or a display."""
+
+import io
+from typing import Any
+
+from endplate.connections.check_result import PlateWorkings
+from endplate.connections.drawing import Drawing
+from endplate.core.units import Units
+from endplate.store.writing import STAMP
+
+
+def figure(width: float = 6.4, height: float = 3.9) -> tuple[Any, Any]:
+    from matplotlib.figure import Figure
+
+    canvas = Figure(figsize=(width, height), layout="constrained")
+    axes = canvas.subplots()
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.grid(color="#e3e3e3")
+    return canvas, axes
+
+
+def picture(canvas: Any, kind: str, dpi: int = 150) -> bytes:
+    """PNG or SVG, with the same bytes each time."""
+    import matplotlib
+
+    stream = io.BytesIO()
+    metadata = {"Software": STAMP} if kind == "png" else {"Creator": STAMP, "Date": None, "Format": None, "Type": None}
+    with matplotlib.rc_context({"svg.hashsalt": "endplate"}):
+        canvas.savefig(stream, format=kind, dpi=dpi, metadata=metadata)
+    return stream.getvalue()
+
+
+def sketch_png(drawing: Drawing) -> bytes:
+    """A plate with its dimensions named, not sized."""
+    canvas, axes = figure(2.9, 3.9)
+    axes.set_axis_off()
+    axes.set_aspect("equal")
+    axes.fill(*zip(*drawing.outline, strict=True), facecolor="#e6edf5", edgecolor="black")
+    for shape in drawing.beam:
+        axes.plot(*zip(*shape, strict=True), color="#555", linestyle="--", linewidth=0.7)
+    axes.plot(*zip(*drawing.holes, strict=True), "o", markerfacecolor="white", markeredgecolor="black", markersize=8)
+    for d in drawing.dimensions:
+        a, b = d.line
+        axes.plot(*zip(d.start, a, b, d.end, strict=True), color="#555", linewidth=0.5)
+        beside, x, y = d.vertical and d.at > 0, (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
+        axes.annotate(
+            d.name, (x, y), (3, 0) if beside else (-5, 0) if d.vertical else (0, 5), fontsize=8,
+            textcoords="offset points", rotation=90 if d.vertical and not beside else 0, ha="left" if beside else "center",
+            va="center",
+        )  # fmt: skip
+    return picture(canvas, "png")
+
+
+def chart(plate: PlateWorkings, units: Units, kind: str) -> bytes:
+    """A checked plate's chart as PNG or SVG; empty if it has none."""
+    canvas, axes = figure()
+    return picture(canvas, kind) if plate.plot(axes, units) else b""

@@ -1,0 +1,114 @@
+"""Reading a shop file and every file that it names."""
+
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from endplate.bundled_data import DEFAULT_SHOP
+from endplate.connections.registry import design_tables, tables_of
+from endplate.core.units import Units
+from endplate.errors import Faults, InputError, located
+from endplate.inputs.beam_list import ScheduledBeam, read_beam, read_schedule
+from endplate.inputs.catalog import read_stock
+from endplate.inputs.database import Database, open_database, shape_key
+from endplate.inputs.document import Document
+from endplate.inputs.reader import Reader
+from endplate.inputs.settings import Sections
+from endplate.inputs.shop import Shop, twins_among
+from endplate.shop.shop_file import ShopFile
+from endplate.standards import STANDARDS
+from endplate.standards.materials import Prices, Section
+
+
+@dataclass(frozen=True)
+class LoadedShop:
+    shop: Shop
+    path: Path
+    database: Database
+    hashes: dict[str, str]
+    """Of the shop file and every file it names, by name relative to its folder."""
+    warnings: tuple[str, ...]
+    written: dict[str, Any]
+    """The shop file's keys and values as the user wrote them."""
+
+
+def read_shop(path: str | Path | None = None, *, standard: str | None = None) -> LoadedShop:
+    """Read a shop file and all it names. An InputError lists every fault found."""
+    path = DEFAULT_SHOP if path is None else Path(path)
+    reader = Reader(path.parent)
+    document = Document(*reader.read(path.name))
+    units = document.units()
+    file = ShopFile.read(document)
+    keys, standardize = file.keys, file.standardize
+    key, steel = standard or keys.standard, keys.sections.steel.steel()
+    faults = Faults()
+    with faults.at():
+        database = open_database(keys.sections.database, reader, units)
+        sections = _sections(document, keys.sections, database)
+        members = [
+            member
+            for name, settings in file.settings.items()
+            for member in design_tables()[name].named_members(settings, database, steel, partial(document.place, name))
+        ]
+    with faults.at():
+        stock = read_stock(reader, keys.catalog.given(), units, STANDARDS[key], keys.catalog.sheared_edges)
+    with faults.at():
+        usage = _usage(reader, standardize.usage, units) if standardize and standardize.usage else ()
+    faults.raise_any()
+    shop = Shop.model_construct(
+        name=keys.name or path.stem,
+        standard_key=key,
+        units_key=keys.units,
+        section_source=database.source,
+        sections=sections,
+        members=tuple(dict.fromkeys(members)),
+        steel=steel,
+        stock=stock,
+        prices=Prices(**keys.cost.model_dump(exclude={"example_prices"})),
+        example_prices=keys.cost.example_prices,
+        sheared_edges=keys.catalog.sheared_edges,
+        settings=file.settings,
+        standardize=standardize,
+        usage=usage,
+        twins=twins_among([*sections, *(entry.section for entry in database.entries if entry.section)]),
+    )
+    _check_tables(document, shop)
+    return LoadedShop(shop, path, database, reader.hashes, tuple(dict.fromkeys(reader.warnings)), document.values)
+
+
+def _sections(document: Document, spec: Sections, database: Database) -> tuple[Section, ...]:
+    with located(document.place("sections", "shapes")):
+        sections = database.select(spec.shapes, spec.exclude)
+    for index, plates in enumerate(spec.built_up):
+        with located(document.place("sections", "built_up", index)):
+            sections.append(plates.section(database))
+            if shape_key(sections[-1].name) in {shape_key(other.name) for other in sections[:-1]}:
+                raise InputError(f"{sections[-1].name} is a duplicate name")
+    if not sections:
+        raise InputError(f'{document.place("sections", "shapes")}: no shape is chosen; try shapes = ["W*"]')
+    return tuple(sections)
+
+
+def _usage(reader: Reader, name: str, units: Units) -> tuple[ScheduledBeam, ...]:
+    """A row that cannot be read only loses its weight, so it is a warning."""
+    beams, faults = [], Faults()
+    for row in read_schedule(reader, name, units).rows():
+        if not row.is_note:
+            with faults.at(f"left out of the usage, {row.place()}"):
+                beams.append(read_beam(row))
+    reader.warnings += faults.messages
+    return tuple(beams)
+
+
+def _check_tables(document: Document, shop: Shop) -> None:
+    faults = Faults()
+    if not shop.settings:
+        sections = " nor ".join(f"a [{name}]" for name in design_tables())
+        faults.add(str(document.path), f"has neither {sections} section, so there is nothing to make")
+    for table in tables_of(shop):
+        if not shop.stock_for(table.settings).plates:
+            faults.add(document.place(table.name), "no plate in the catalog lies within its plate thickness limits")
+        with faults.at():
+            table.validate(document.place)
+    faults.raise_any()

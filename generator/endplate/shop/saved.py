@@ -1,0 +1,30 @@
+"""A shop as tables.json keeps it. Each table's settings stand under the table's name."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from endplate.connections.registry import design_tables
+from endplate.inputs.settings import Standardize
+from endplate.inputs.shop import Shop
+
+
+def shop_values(shop: Shop) -> dict[str, Any]:
+    """The shop as JSON values, in N, mm and MPa."""
+    return {
+        **shop.model_dump(mode="json", exclude={"settings", "standardize"}),
+        **{name: settings.model_dump(mode="json") for name, settings in shop.settings.items()},
+        "standardize": shop.standardize and shop.standardize.to_keys(),
+    }
+
+
+def saved_shop(values: Mapping[str, Any]) -> Shop:
+    """The inverse of `shop_values`."""
+    tables = design_tables()
+    shared = {key: value for key, value in values.items() if key in Shop.model_fields}
+    shared["standardize"] = values["standardize"] and Standardize.from_keys(values["standardize"])
+    shared["settings"] = {
+        name: table.settings_model.model_validate(values[name])
+        for name, table in tables.items()
+        if values.get(name) is not None
+    }
+    return Shop.model_validate(shared)

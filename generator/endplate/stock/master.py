@@ -1,0 +1,167 @@
+"""The integer program for a standard stock.
+
+It is a p-median problem with side limits. Written out whole it has a variable for every case and pairing, far too many
+to solve. So HiGHS solves a small master problem in the pairings alone, and Benders cuts teach it what the cases then
+cost. The master's bound is a proof. No time limit is used, so the same input gives the same set.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+from endplate.core.arrays import Array, firsts
+from endplate.stock.options import LIMITS, Options, Pairings, total_cost
+
+NODE_LIMIT = 2000
+ROUND_LIMIT = 40
+
+
+class Master:
+    """Binary pairings, plates, thicknesses and bolt types under the limits, then `extra` continuous variables."""
+
+    def __init__(self, pairings: Pairings, limits: dict[str, int], extra: int) -> None:
+        self.pairings, self.limits = pairings, limits
+        self.count = at = pairings.plate.size
+        self.spans: dict[str, slice] = {}
+        for name in LIMITS.values():
+            self.spans[name] = slice(at, at := at + int(getattr(pairings, name).max()) + 1)
+        self.extra, self.width = slice(at, at + extra), at + extra
+        self.low, self.high = np.zeros(self.width), np.ones(self.width)
+        self.low[self.spans["plate"]] = pairings.kept
+        self.rows: list[tuple[Any, Array]] = []
+        self._needs(np.arange(self.count), self.spans["plate"].start + pairings.plate)
+        if "max_thicknesses" in limits:
+            self._needs(self.spans["plate"].start + pairings.plate, self.spans["thickness"].start + pairings.thickness)
+        if "max_bolt_types" in limits:
+            self._needs(np.arange(self.count), self.spans["bolt"].start + pairings.bolt)
+        for key, most in limits.items():
+            self.require(sparse.csr_array(-self.counting(LIMITS[key])[None]), np.array([-most]))
+
+    def counting(self, name: str) -> Array:
+        row = np.zeros(self.width)
+        row[self.spans[name]] = 1
+        return row
+
+    def _needs(self, these: Array, those: Array) -> None:
+        rows, ones = np.arange(these.size), np.ones(these.size)
+        entries = np.concatenate([ones, -ones]), (np.tile(rows, 2), np.concatenate([those, these]))
+        self.require(sparse.csr_array(entries, shape=(rows.size, self.width)), np.zeros(rows.size))
+
+    def require(self, matrix: Any, least: Array, extra: Any = None) -> None:
+        """matrix @ x >= least. A narrower matrix is padded, with `extra` on the continuous variables."""
+        if matrix.shape[1] < self.width:
+            tail = [] if extra is None else [extra]
+            gap = self.width - matrix.shape[1] - (0 if extra is None else extra.shape[1])
+            matrix = sparse.hstack([matrix, sparse.csr_array((matrix.shape[0], gap)), *tail])
+        self.rows.append((matrix, least))
+
+    def require_families(self, options: Options, extra: Any = None) -> None:
+        """A covered case needs one of its thicknesses and one of its bolt types. The pairings imply this, but only
+        weakly while they are fractions. `extra` says which cases are covered; without it, all are."""
+        for name in (LIMITS[key] for key in self.limits if key != "max_plates"):
+            pooled = options.pooled(getattr(self.pairings, name))
+            pooled = pooled.merged(by_cost=False) if extra is None else pooled
+            link = replace(pooled, pairing=pooled.pairing + self.spans[name].start).incidence(self.extra.start)
+            self.require(link, np.full(pooled.weight.size, float(extra is None)), extra)
+
+    def solve(self, objective: Array, *, whole: bool, gap: float = 0.0, within: Array | None = None) -> Any:
+        high = self.high.copy()
+        if within is not None:
+            high[: self.count] = within
+        matrix, least = sparse.vstack([row for row, _ in self.rows]), np.concatenate([side for _, side in self.rows])
+        plates = self.spans["plate"]
+        high[plates] = self.pairings.kept | (np.bincount(self.pairings.plate, high[: self.count]) > 0)
+        live = np.flatnonzero(high)  # HiGHS would spend most of its time presolving the rest away
+        matrix = sparse.csr_array(matrix)[:, live]
+        binding = np.flatnonzero((least > 0) | ((matrix < 0).sum(axis=1) > 0))
+        result = milp(
+            objective[live],
+            constraints=LinearConstraint(matrix[binding], least[binding], np.inf),
+            integrality=(live < self.extra.start) * whole,
+            bounds=Bounds(self.low[live], high[live]),
+            options={"mip_rel_gap": gap, "node_limit": NODE_LIMIT},
+        )
+        if result.x is not None:
+            result.x = np.bincount(live, result.x, self.width)
+        return result
+
+
+class Benders:
+    """Cases are grouped by their cheapest pairing, with one cost variable and at most one new cut a round for each."""
+
+    def __init__(self, options: Options, pairings: Pairings, limits: dict[str, int], setup: float) -> None:
+        self.options, self.pairings, self.setup, self.count = options, pairings, setup, pairings.plate.size
+        self.group = np.unique(options.pairing[options.starts], return_inverse=True)[1]
+        floor = np.bincount(self.group, options.weight * options.cost[options.starts])
+        self.scale = max(floor.mean(), setup, 1e-9)  # keeps the solver's tolerances meaningful
+        self.master = master = Master(pairings, limits, floor.size)
+        master.low[master.extra], master.high[master.extra] = floor / self.scale, np.inf
+        master.high[: self.count] = np.isin(np.arange(self.count), options.pairing)
+        self.objective = np.zeros(master.width)
+        self.objective[master.extra], self.objective[master.spans["plate"]] = 1, setup / self.scale * ~pairings.kept
+        self.link = options.incidence(self.count)
+        master.require_families(options)
+
+    def value(self, chosen: Array) -> float:
+        covers = np.isfinite(self.options.costs(chosen)).all()
+        return total_cost(self.options, self.pairings, chosen, self.setup) if covers else np.inf
+
+    def cut(self, x: Array) -> tuple[bool, float]:
+        """Add what `x` violates. Returns whether there was any, and the cost that its pairings really give."""
+        o, y, master = self.options, x[: self.count], self.master
+        total = np.cumsum(y[o.pairing])
+        served = total - np.append(0, total)[o.starts][o.case]
+        critical = np.minimum.reduceat(np.where(served >= 1 - 1e-6, o.cost, np.inf), o.starts)
+        short = np.isinf(critical)
+        critical[short] = np.maximum.reduceat(o.cost, o.starts)[short]
+        saving = np.maximum(critical[o.case] - o.cost, 0) * o.weight[o.case] / self.scale
+        some, groups = saving > 0, self.group.max() + 1
+        slopes = sparse.csr_array(
+            (saving[some], (self.group[o.case[some]], o.pairing[some])), shape=(groups, self.count)
+        )
+        level = np.bincount(self.group, o.weight * critical / self.scale)
+        true = level - slopes @ y
+        broken = np.flatnonzero(true > x[master.extra] + 1e-6 * np.maximum(true, 1))
+        master.require(slopes[broken], level[broken], sparse.eye_array(groups, format="csr")[broken])
+        bare = np.flatnonzero(short)
+        bare = bare[np.lexsort((np.diff(self.link.indptr)[bare], self.group[bare]))]
+        bare = bare[firsts(self.group[bare])]
+        master.require(self.link[bare], np.ones(bare.size))
+        setups = self.objective[master.spans["plate"]] @ x[master.spans["plate"]]
+        return bool(broken.size or bare.size), np.inf if short.any() else float((true.sum() + setups) * self.scale)
+
+    def _rounds(self, **how: Any) -> Iterator[tuple[Any, float]]:
+        for _ in range(ROUND_LIMIT):
+            result = self.master.solve(self.objective, **how)
+            if result.x is None:
+                return
+            more, true = self.cut(result.x)
+            yield result, true
+            if not more:
+                return
+
+    def run(self, start: Array, gap: float) -> tuple[Array, float, float]:
+        """The best set, its cost and the bound: relaxed first, then whole among the pairings that used, then whole."""
+        best, cost, bound, latest = start, self.value(start), 0.0, start
+        for result, true in self._rounds(whole=False):
+            bound, latest = result.fun * self.scale, result.x[: self.count] > 1e-6
+            if true <= bound * (1 + gap / 5):
+                break
+        for within in (start | latest, None):
+            if cost * (1 - gap) <= bound * (1 + 1e-9):
+                break
+            for result, true in self._rounds(whole=True, gap=gap / 2, within=within):
+                chosen = result.x[: self.count] > 0.5
+                if (value := self.value(chosen)) < cost:
+                    best, cost = chosen, value
+                if within is None:
+                    bound = max(bound, result.mip_dual_bound * self.scale)
+                elif true * (1 - gap / 2) <= result.fun * self.scale:
+                    break
+                if cost * (1 - gap) <= bound * (1 + 1e-9):
+                    break
+        return best, cost, bound

@@ -1,0 +1,221 @@
+"""Choosing the pairings that cover the greatest weight of cases, and then cost least."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import combinations, islice, product
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from endplate.core.arrays import Array, firsts
+from endplate.errors import InputError
+from endplate.stock.master import Benders, Master
+from endplate.stock.options import LIMITS, Options, Pairings, total_cost, undominated
+
+TIE_LIMIT = 6
+FAMILIES = ("max_thicknesses", "max_bolt_types")
+MOST_LISTED, MOST_TRIED = 5000, 16
+"""Sets of thicknesses and bolt types."""
+
+
+@dataclass(frozen=True)
+class Solution:
+    chosen: Array
+    cost: float
+    """Weighted cost of the covered cases, with set-up costs."""
+    gap: float
+    """No set that covers the same cases costs less than this share below `cost`."""
+    coverage_gap: float
+    """No set covers more than this share above the weight covered."""
+
+
+def gap_between(cost: float, bound: float) -> float:
+    return max(1 - bound / cost, 0.0) if cost else 0.0
+
+
+class StockProblem:
+    def __init__(self, options: Options, pairings: Pairings) -> None:
+        self.options, self.pairings, self.count = options.merged(), pairings, pairings.plate.size
+        self.reach = self.options.merged(by_cost=False)
+
+    def allows(self, chosen: Array, limits: dict[str, int]) -> bool:
+        """Whether a set, with the kept plates, is within the limits."""
+        pairings = self.pairings
+        held = chosen | pairings.kept[pairings.plate]
+        counts = {"plate": pairings.plate[held], "thickness": pairings.thickness[held], "bolt": pairings.bolt[chosen]}
+        return all(np.unique(counts[LIMITS[key]]).size <= most for key, most in limits.items())
+
+    def covers_as(self, chosen: Array, other: Array) -> bool:
+        return bool(np.all(np.isfinite(self.options.costs(chosen)) | np.isinf(self.options.costs(other))))
+
+    def value(self, chosen: Array, setup: float) -> float:
+        return total_cost(self.options, self.pairings, chosen, setup)
+
+    def with_free_pairings(self, chosen: Array, limits: dict[str, int]) -> Array:
+        """The set, and every other pairing of its plates and of the kept ones that the bolt limit allows."""
+        pairings = self.pairings
+        free = np.isin(pairings.plate, pairings.plate[chosen]) | pairings.kept[pairings.plate]
+        return np.asarray(free & np.isin(pairings.bolt, pairings.bolt[chosen]) if "max_bolt_types" in limits else free)
+
+    def _pooled(self) -> "tuple[StockProblem, Array] | None":
+        """When plates are not counted, only thickness and bolt type matter: the far smaller problem in those, and
+        each pairing's place in it. None if this is that problem."""
+        pairings = self.pairings
+        pairs, pair = np.unique(np.column_stack([pairings.thickness, pairings.bolt]), axis=0, return_inverse=True)
+        if len(pairs) == self.count:
+            return None
+        kept = np.bincount(pairings.thickness, pairings.kept[pairings.plate]) > 0
+        return StockProblem(self.options.pooled(pair), Pairings(pairs[:, 0], pairs[:, 0], pairs[:, 1], kept)), pair
+
+    def like(self, chosen: Array, limits: dict[str, int]) -> "StockProblem":
+        """The problem cut down to a set's thicknesses and bolt types, where limited, to solve without those limits."""
+        allowed, held = np.ones(self.count, bool), chosen | self.pairings.kept[self.pairings.plate]
+        for key, family, used in (
+            ("max_thicknesses", self.pairings.thickness, held),
+            ("max_bolt_types", self.pairings.bolt, chosen),
+        ):
+            allowed &= np.isin(family, family[used]) | (key not in limits)
+        options = self.options.only(allowed[self.options.pairing])
+        return StockProblem(options.only(self._useful(options, {}, by_cost=True)[options.pairing]), self.pairings)
+
+    def _families(self, limits: dict[str, int]) -> tuple[Array, Array]:
+        """Pairings that may stand in for one another under these limits, and those that must not be dropped."""
+        pairings = self.pairings
+        family = np.zeros_like(pairings.bolt)
+        if "max_thicknesses" in limits:
+            family += pairings.thickness * (pairings.bolt.max() + 1)
+        if "max_bolt_types" in limits:
+            family += pairings.bolt
+        shared = np.bincount(pairings.plate)[pairings.plate] > 1
+        return family, shared | pairings.kept[pairings.plate]
+
+    def _useful(self, options: Options, limits: dict[str, int], *, by_cost: bool) -> Array:
+        """The pairings that are not dominated, block by block of cases that share pairings."""
+        family, fixed = self._families(limits)
+        link = options.incidence(self.count)
+        _, block = connected_components(sparse.block_array([[None, link], [link.T, None]]), directed=False)
+        useful, entry_block = fixed.copy(), block[options.case]
+        order = np.argsort(entry_block, kind="stable")
+        for at in np.split(order, firsts(entry_block[order])[1:]):
+            (cases, row), (pairings, column) = (
+                np.unique(v[at], return_inverse=True) for v in (options.case, options.pairing)
+            )
+            costs = np.full((cases.size, pairings.size), np.inf)
+            costs[row, column] = options.cost[at] if by_cost else 0
+            useful[pairings] = undominated(costs, family[pairings], fixed[pairings])
+        return useful
+
+    def _covering(self, limits: dict[str, int], *, counted: dict[str, int]) -> Options:
+        useful = self._useful(self.reach, limits | counted, by_cost=False)
+        return self.reach.only(useful[self.reach.pairing]).merged(by_cost=False)
+
+    def _least_limit(self, key: str, others: dict[str, int]) -> int:
+        """The least value of one limit that covers every case, under other limits that allow it."""
+        if key != "max_plates" and (pooled := self._pooled()):
+            return pooled[0]._least_limit(key, others)
+        reach, master = self._covering(others, counted={key: 0}), Master(self.pairings, others | {key: self.count}, 0)
+        master.require_families(reach)
+        master.require(reach.incidence(self.count), np.ones(reach.weight.size))
+        return round(float(master.solve(master.counting(LIMITS[key]), whole=True).fun))
+
+    def needed(self, limits: dict[str, int]) -> dict[str, int]:
+        """How far the limits must rise to cover every case: bolt types least, then thicknesses, then plates."""
+        raised: dict[str, int] = {}
+        for key in (key for key in reversed(LIMITS) if key in limits):
+            raised[key] = max(self._least_limit(key, dict(raised)), limits[key])
+        return {key: raised[key] for key in limits if raised[key] > limits[key]}
+
+    def widest_covers(self, limits: dict[str, int]) -> Iterator[tuple[Array, float]]:
+        """Sets of pairings that cover the greatest weight, each covering other cases than the last, and the proven gap."""
+        reach = self._covering(limits, counted={})
+        cases, link = reach.weight.size, reach.incidence(self.count)
+        within = np.isin(np.arange(self.count), reach.pairing)
+        master = Master(self.pairings, limits, 0)
+        master.require(link, np.ones(cases))
+        master.require_families(reach)
+        result = master.solve(np.zeros(master.width), whole=True, within=within)
+        if result.x is not None:
+            yield result.x[: self.count] > 0.5, 0.0
+            return
+        master = Master(self.pairings, limits, cases)
+        master.require(link, np.zeros(cases), -sparse.eye_array(cases))
+        master.require_families(reach, -sparse.eye_array(cases))
+        objective = np.zeros(master.width)
+        objective[master.extra] = -reach.weight / reach.weight.mean()
+        result = first = master.solve(objective, whole=True, within=within)
+        if first.x is None:
+            raise InputError("the kept marks alone exceed the limits")
+        while result.x is not None and result.fun <= first.fun + 1e-6:
+            chosen = result.x[: self.count] > 0.5
+            yield chosen, float(first.mip_gap or 0.0)
+            other = np.zeros(master.width)
+            other[master.extra] = np.isinf(reach.costs(chosen))
+            master.require(sparse.csr_array(other[None]), np.ones(1))
+            result = master.solve(objective, whole=True, within=within)
+
+    def _cheapest(self, start: Array, limits: dict[str, int], setup: float, gap: float) -> tuple[Array, float, float]:
+        covered = np.isfinite(self.options.costs(start))
+        if not covered.any():
+            return start, 0.0, 0.0
+        options = self.options.only(covered[self.options.case])
+        useful = self._useful(options, limits, by_cost=True) | start
+        return Benders(options.only(useful[options.pairing]), self.pairings, limits, setup).run(start, gap)
+
+    def _family_sets(self, options: Options, limits: dict[str, int]) -> list[tuple[float, Array]]:
+        """The pairings of each full set of thicknesses and bolt types that covers these cases, after its cost with
+        plates not counted, cheapest first. Empty if there are too many to list."""
+        pairings, sizes = self.pairings, (int(self.pairings.thickness.max()) + 1, int(self.pairings.bolt.max()) + 1)
+        counts = [(size, min(limits.get(key, size), size)) for key, size in zip(FAMILIES, sizes, strict=True)]
+        if math.prod(math.comb(*count) for count in counts) > MOST_LISTED:
+            return []
+        costs, found = np.full((*sizes, options.weight.size), np.inf), []
+        np.minimum.at(
+            costs, (pairings.thickness[options.pairing], pairings.bolt[options.pairing], options.case), options.cost
+        )
+        kept = set(pairings.thickness[pairings.kept[pairings.plate]].tolist())
+        for thicknesses, bolts in product(*(combinations(range(size), count) for size, count in counts)):
+            cost = float(options.weight @ costs[np.ix_(thicknesses, bolts)].min(axis=(0, 1)))
+            if cost < np.inf and kept <= set(thicknesses):
+                found.append((cost, np.isin(pairings.thickness, thicknesses) & np.isin(pairings.bolt, bolts)))
+        return sorted(found, key=lambda each: each[0])
+
+    def solve_large(self, limits: dict[str, int], setup: float, gap: float, enough: float) -> Solution:
+        """Limits on thicknesses and bolt types slow the solver most, so their sets are tried one at a time.
+
+        It stops when the best is within `enough` of what any other set could give. If the limit on plates loses
+        cases, or too many sets remain, the whole problem is solved at once instead.
+        """
+        plates = {key: most for key, most in limits.items() if key not in FAMILIES}
+        families = {key: most for key, most in limits.items() if key in FAMILIES}
+        if not families or not (plates or setup):
+            return self.solve(limits, setup, gap, ties=1)
+        covered = np.isfinite(self.options.costs(self.solve(families).chosen))
+        options = self.options.only(covered[self.options.case])
+        sets, whole = self._family_sets(options, families), StockProblem(options, self.pairings)
+        tried: list[Solution] = []
+        floor = 0.0
+        for (_, allowed), (next_cost, _) in zip(sets[:MOST_TRIED], [*sets[1:], (np.inf, None)], strict=False):
+            found = whole.like(allowed, families).solve(plates, setup, gap, ties=1)
+            if np.isfinite(options.costs(found.chosen)).all():
+                floor = floor or whole._cheapest(found.chosen, plates, setup, gap)[2]
+                tried.append(found)
+            elif found.coverage_gap or not tried:
+                break
+            best = min(tried, key=lambda each: each.cost)
+            bound = min(max(floor, next_cost), *(each.cost * (1 - each.gap) for each in tried))
+            if best.cost * (1 - enough) <= bound:
+                return replace(best, gap=gap_between(best.cost, bound))
+        return self.solve(limits, setup, gap, ties=1)
+
+    def solve(self, limits: dict[str, int], setup: float = 0.0, gap: float = 0.0, ties: int = TIE_LIMIT) -> Solution:
+        """Cover the greatest weight, at least cost to within `gap`. Up to `ties` equal covers are compared."""
+        if "max_plates" not in limits and not setup and (pooled := self._pooled()):
+            solution = pooled[0].solve(limits)
+            return replace(solution, chosen=self.options.used(solution.chosen[pooled[1]]))
+        covers = list(islice(self.widest_covers(limits), ties))
+        found = [self._cheapest(start, limits, setup, gap) for start, _ in covers]
+        best, cost, _ = min(found, key=lambda each: each[1])
+        bound = min(each[2] for each in found)
+        return Solution(best, cost, gap_between(cost, bound), covers[0][1])

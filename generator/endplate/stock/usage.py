@@ -1,0 +1,49 @@
+"""Weights for a table's cases from a past job's beam schedule."""
+
+import numpy as np
+
+from endplate.connections.table import DesignTable
+from endplate.core.arrays import Array
+from endplate.core.frame import Frame
+from endplate.errors import InputError
+from endplate.inputs.beam_list import ScheduledBeam, ScheduledEnd
+from endplate.inputs.database import Database, shape_key
+
+UNUSED_SHARE = 0.01
+"""The cases that the job did not use share this much weight, so that they too get sensible details."""
+
+
+def _first_covering(rows: Array, values: Array, wanted: float) -> Array:
+    """The rows with the least value that reaches `wanted`, or else with the greatest."""
+    enough = values[rows] >= wanted * (1 - 1e-6)
+    target = values[rows][enough].min() if enough.any() else values[rows].max()
+    return np.asarray(rows[values[rows] == target])
+
+
+def _case_of(table: DesignTable, cases: Frame, rows: Array, beam: ScheduledBeam, end: ScheduledEnd) -> int:
+    """The cell that a detailer would have used."""
+    wanted = {"support": end.support or table.usual_support, "load_type": "midspan" if beam.midspan else "uniform"}
+    for name in wanted.keys() & cases.keys():
+        same = [shape_key(value) == shape_key(wanted[name]) for value in cases[name][rows].tolist()]
+        rows = rows[same] if any(same) else rows
+    if end.moment:
+        rows = _first_covering(rows, cases["moment"], end.moment)
+    else:
+        rows = _first_covering(rows, cases["span"], beam.span or np.inf)
+    return int(_first_covering(rows, cases["shear"], end.shear)[0])
+
+
+def case_weights(table: DesignTable, cases: Frame) -> Array:
+    """One for each case, or with `usage` the number of beam ends that it stands for."""
+    shop, counts = table.shop, np.zeros(cases["beam"].size)
+    database, index = Database.of("", shop.sections), {section.name: at for at, section in enumerate(shop.sections)}
+    for beam in shop.usage:
+        try:
+            at = index[database.find(beam.shape).name]
+        except InputError:
+            continue
+        rows = np.arange(*np.searchsorted(cases["beam"], [at, at + 1]))
+        for end in beam.ends:
+            if bool(end.moment) == table.takes_moment and np.isfinite(cases["shear"][rows[0]]):
+                counts[_case_of(table, cases, rows, beam, end)] += beam.quantity
+    return counts + UNUSED_SHARE * counts.sum() / counts.size if counts.any() else counts + 1

@@ -1,0 +1,66 @@
+"""What a run published for each case, read back from its CSV."""
+
+import csv
+import io
+from operator import itemgetter
+from typing import NamedTuple
+
+from endplate.connections.table import DesignTable
+from endplate.inputs.shop import Shop
+
+
+class Outcome(NamedTuple):
+    """A case's selected mark, or its reason for having none, as the CSV gives them."""
+
+    mark: str
+    cost: str
+    reason: str
+    loads: tuple[str, ...] = ()
+    alternatives: tuple[tuple[str, str], ...] = ()
+    """The marks and costs of the other plate thicknesses."""
+
+    @property
+    def published(self) -> dict[str, str]:
+        """The cost of each mark that the table gave for the case."""
+        return dict([(self.mark, self.cost), *self.alternatives]) if self.mark else {}
+
+
+Key = tuple[str, ...]
+"""Shape, span and the table's case columns, all as the CSV gives them."""
+Outcomes = dict[Key, Outcome]
+
+
+def read_outcomes(table: DesignTable, data: bytes) -> Outcomes:
+    rows = csv.reader(io.StringIO(data.decode(), newline=""))
+    next(rows)
+    columns = table.presentation.columns  # they are only ever appended to, so an older file has the same places
+    position = {column.name: index for index, column in enumerate(columns)}
+    key = itemgetter(*(position[name] for name in ("shape", "span", *table.case_columns)))
+    outcome = itemgetter(*(position[name] for name in ("mark", "cost", "reason", *table.loads)))
+    selected, status = position["selected"], position["status"]
+    found: Outcomes = {}
+    others: dict[Key, list[tuple[str, str]]] = {}
+    for row in rows:
+        mark, cost, reason, *loads = outcome(row)
+        if row[selected] == "true":
+            found[key(row)] = Outcome(mark, cost, reason, tuple(loads))
+        elif row[status] == "none":
+            found.setdefault(key(row), Outcome(mark, cost, reason, tuple(loads)))
+        else:
+            others.setdefault(key(row), []).append((mark, cost))
+    return found | {case: found[case]._replace(alternatives=tuple(marks)) for case, marks in others.items()}
+
+
+def in_terms_of(outcomes: Outcomes, old: Shop, new: Shop, wanted: Outcomes) -> Outcomes:
+    """Outcomes keyed as the new run would key them, when the units (and so the names and spans) have changed."""
+    names = {name: s.name for s in new.sections + new.members for name in (s.name, *s.other_names)}
+    spans: dict[str, set[str]] = {}
+    for shape, span, *_ in wanted:
+        spans.setdefault(shape, set()).add(span)
+    found = {}
+    for (shape, span, *rest), outcome in outcomes.items():
+        shape, length = names.get(shape, shape), float(span) * old.units.factor("span") / new.units.factor("span")
+        span = next((text for text in spans.get(shape, ()) if abs(float(text) / length - 1) < 2e-5), f"{length:.6g}")
+        column, _, position = rest[-1].partition(" ")
+        found[shape, span, *rest[:-1], f"{names.get(column, column)} {position}".strip()] = outcome
+    return found

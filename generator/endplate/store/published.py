@@ -1,0 +1,181 @@
+"""One table as it is published: results, marks and look-up lines in the shop's units, and the look-up rule."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from endplate.beam.member import span_factor
+from endplate.connections.detailer import Detail
+from endplate.connections.presentation import LookupInput, Presentation
+from endplate.connections.reasons import NOT_STOCKED
+from endplate.connections.table import DesignTable
+from endplate.core import frame
+from endplate.core.arrays import Array, Real, firsts
+from endplate.core.frame import Frame
+from endplate.core.units import Units
+from endplate.sweep.cache import Computed
+from endplate.sweep.run import fingerprint
+
+SLACK = 1e-5
+"""A span or load copied from the CSV, to six figures, still counts as the table's own."""
+OUTSIDE_SPANS = "Outside the tables: the span is not within this shape's tabulated spans."
+OUTSIDE_LOADS = "Outside the tables: the load is above this shape's highest tabulated level."
+NO_LINE = "No tabulated mark is sure to work. Ask the engineer for an exact design."
+
+
+def round_down(values: Real, count: int = 4) -> Array:
+    """To `count` significant figures, never upwards: a printed capacity must not overstate."""
+    values = np.asarray(values, float)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        scale = 10.0 ** np.maximum(count - 1 - np.floor(np.log10(np.where(values > 0, values, 1))), 0)
+    return np.asarray(np.floor(values * scale * (1 + 1e-12)) / scale)
+
+
+@dataclass(frozen=True)
+class PublishedTable:
+    table: DesignTable
+    computed: Computed
+
+    @cached_property
+    def edition(self) -> str:
+        """A digest of the cases and their marks, printed on every page so that two printings can be told apart."""
+        shears = [f"{shear:.6g}" for shear in self.cells["shear"].ravel().tolist()]
+        return fingerprint(self.cells["mark"].ravel().tolist(), shears)[:8]
+
+    @property
+    def name(self) -> str:
+        return self.table.name
+
+    @property
+    def presentation(self) -> Presentation:
+        """Its columns, wording and look-up inputs."""
+        return self.table.presentation
+
+    @property
+    def inputs(self) -> tuple[LookupInput, LookupInput]:
+        """The two numbers that a look-up takes."""
+        return self.presentation.extent, self.presentation.reaction
+
+    @property
+    def outside_extent(self) -> str:
+        """What a look-up says when the first of them is outside the table."""
+        return OUTSIDE_SPANS if self.presentation.by_span else OUTSIDE_LOADS
+
+    @cached_property
+    def span_factors(self) -> list[int]:
+        """For each group, the end reaction at full moment is this times M/L."""
+        return [int(span_factor(midspan)) for midspan in self.table.midspan_groups]
+
+    def most_reaction(self, shape: int, group: int, extent: float) -> float:
+        """The reaction above which a look-up is outside the table."""
+        moment, shear = (float(self.shapes[name][shape]) for name in ("moment", "shear"))
+        if not self.presentation.by_span:
+            return shear
+        return self.table.levels[-1] / 100 * min(self.span_factors[group] * moment / extent, shear)
+
+    @property
+    def title(self) -> str:
+        return f"{self.name.capitalize()} end plates"
+
+    @property
+    def units(self) -> Units:
+        return self.table.shop.units
+
+    @property
+    def results(self) -> Frame:
+        return self.computed.block.results
+
+    @cached_property
+    def cells(self) -> Frame:
+        """One result for each case, as [shape, group, level, span]: the selected design, or else the last row."""
+        results, table = self.results, self.table
+        shape = len(table.shop.sections), len(table.groups), len(self.table.levels), len(table.settings.span_steps)
+        selected = results["selected"].reshape(int(np.prod(shape)), -1)
+        each = selected.shape[1]
+        row = np.arange(selected.shape[0]) * each + np.where(selected.any(axis=1), selected.argmax(axis=1), each - 1)
+        names = {"mark", "reason", "span", *(each.column for each in self.inputs)}
+        return {name: results[name][row].reshape(shape) for name in names}
+
+    @property
+    def left_out(self) -> Array:
+        """A row of the results for each case that has a design, but not from the standard stock."""
+        lost = (self.results["reason"] == NOT_STOCKED).reshape(self.cells["mark"].size, -1)
+        return np.asarray(np.flatnonzero(lost.any(axis=1) & (self.cells["mark"].ravel() == "")) * lost.shape[1])
+
+    @cached_property
+    def marks(self) -> Frame:
+        """Each mark's code and cost, in the order of the schedule of marks."""
+        designed = np.flatnonzero(self.results["status"] == "ok")
+        first = designed[frame.distinct({"mark": self.results["mark"][designed]})[0]]
+        found = {name: self.results[name][first] for name in ("mark", "cost", *self.table.code.columns)}
+        number = np.array([int(re.findall(r"\d+|$", mark)[0] or 0) for mark in found["mark"].tolist()])
+        return frame.take(found, np.lexsort((found["mark"], number)))
+
+    @cached_property
+    def details(self) -> dict[str, Detail]:
+        return {row["mark"]: self.table.detail(row) for row in frame.rows(self.marks)}
+
+    @cached_property
+    def uses(self) -> Counter[str]:
+        return Counter(self.results["mark"][self.results["selected"]].tolist())
+
+    @property
+    def counts(self) -> dict[str, int]:
+        cases, designed = self.cells["mark"].size, self.uses.total()
+        return {"shapes": len(self.table.shop.sections), "cases": cases, "designed": designed,
+                "no_design": cases - designed, "marks": len(self.details)}  # fmt: skip
+
+    @cached_property
+    def shapes(self) -> Frame:
+        """What bounds a look-up for each shape. `moment` is in the units of force times span."""
+        units, cells = self.units, self.cells
+        beams = self.table.beams(self.table.shop.sections)
+        extent = units.out(cells[self.presentation.extent.column], self.presentation.extent.kind)
+        bounds = {
+            "least": extent[:, 0, 0, 0] if self.presentation.by_span else np.zeros(len(extent)),
+            "most": extent[:, 0, -1, -1],
+            "moment": beams.moment_resistance / units.factor("force") / units.factor("span"),
+            "shear": units.out(beams.shear_resistance, "force"),
+        }
+        return {name: np.nan_to_num(values) for name, values in bounds.items()}
+
+    @cached_property
+    def lines(self) -> Frame:
+        """By shape, group and cost. `key` is shape * groups + group, both counted from zero."""
+        lines, groups = self.computed.block.lines, self.table.groups
+        shapes = {section.name: index for index, section in enumerate(self.table.shop.sections)}
+        pairs = zip(lines["shape"].tolist(), lines["group"].tolist(), strict=True)
+        found = lines | {
+            "key": np.array([shapes[shape] * len(groups) + groups.index(group) for shape, group in pairs], int)
+        }
+        found["extent"] = self.units.out(lines["extent"], self.presentation.extent.kind)
+        found["reaction"] = round_down(self.units.out(lines["reaction"], "force"))
+        return frame.take(found, np.argsort(found["key"], kind="stable"))
+
+    def look_up(self, shape: int, group: int, extent: float, reaction: float) -> int | str:
+        """The rule that the Look-up sheet and the page follow: the index of a line, or why there is none."""
+        bounds = frame.take(self.shapes, shape)
+        if not bounds["least"] * (1 - SLACK) <= extent <= bounds["most"] * (1 + SLACK):
+            return self.outside_extent
+        if reaction > self.most_reaction(shape, group, extent) * (1 + SLACK):
+            return OUTSIDE_LOADS
+        lines, key = self.lines, shape * len(self.table.groups) + group
+        at = slice(*np.searchsorted(lines["key"], [key, key + 1]))
+        safe = np.flatnonzero((lines["extent"][at] * (1 + SLACK) >= extent) & (lines["reaction"][at] >= reaction))
+        return int(at.start + safe[0]) if safe.size else NO_LINE
+
+    def example(self) -> tuple[int, int, float, float]:
+        """A look-up to open with: the middle shape's middle line, or the first shape if there is none."""
+        lines = self.lines
+        if not frame.size(lines):
+            return 0, 0, float(round_down(self.shapes["most"][0])) or 1.0, 1.0
+        starts = firsts(lines["key"])
+        first_group = starts[lines["key"][starts] % len(self.table.groups) == 0]
+        line = (first_group if first_group.size else starts)[(first_group.size or starts.size) // 2]
+        shape, group = divmod(int(lines["key"][line]), len(self.table.groups))
+        extent = max(float(round_down(lines["extent"][line], 2)), float(self.shapes["least"][shape]))
+        reaction = min(lines["reaction"][line], self.units.out(self.cells["shear"][shape, group, -1, -1], "force"))
+        return shape, group, extent, float(round_down(reaction, 2))

@@ -1,0 +1,188 @@
+"""What an output folder keeps for programs: the shop and its marks (tables.json), and every mark ever issued."""
+
+import json
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from endplate.connections.detailer import Detail, Detailer, MarkedPlate
+from endplate.connections.marks import letters_of
+from endplate.connections.registry import design_tables, table_of_mark, tables_of
+from endplate.connections.table import DesignTable, Pairing
+from endplate.core import frame
+from endplate.core.frame import Frame
+from endplate.errors import InputError, OutputError, suggest
+from endplate.inputs.database import Database
+from endplate.inputs.reader import digest
+from endplate.inputs.shop import Shop
+from endplate.shop.reading import LoadedShop
+from endplate.shop.saved import saved_shop, shop_values
+from endplate.store.folder import Folder, Manifest, json_bytes
+from endplate.store.published import PublishedTable
+from endplate.version import FORMAT, __version__
+
+SNAPSHOT = "tables.json"
+REGISTER = "marks.json"
+
+
+def snapshot_bytes(loaded: LoadedShop, tables: Iterable[PublishedTable]) -> bytes:
+    """tables.json: the shop, its file as written, and each table's marks and standard stock."""
+    listed = {
+        published.name: {
+            "marks": {name: values.tolist() for name, values in published.marks.items()},
+            "kits": published.computed.standard_stock.pairings if published.computed.standard_stock else None,
+        }
+        for published in tables
+    }
+    shop = shop_values(loaded.shop)
+    return json_bytes({"format": FORMAT, "shop": shop, "written": loaded.written, "tables": listed}, None)
+
+
+def read_register(folder: Folder) -> dict[str, str]:
+    """A damaged register is started afresh. Marks do not depend on it."""
+    try:
+        return {
+            str(mark): str(text) for mark, text in json.loads((folder.path / REGISTER).read_bytes())["marks"].items()
+        }
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return {}
+
+
+def register_bytes(register: dict[str, str], tables: Iterable[PublishedTable]) -> bytes:
+    """The register with these tables' marks added. Two details that digest to one mark stop the run."""
+    register = dict(register)
+    for published in tables:
+        table, results = published.table, published.results
+        first = frame.distinct({name: results[name] for name in table.code.columns})[0]
+        for row in frame.rows({name: results[name][first] for name in ("mark", *table.code.columns)}):
+            if row["mark"]:
+                text = table.detailer.meaning(table.detail(row))
+                known = register.setdefault(row["mark"], text)
+                if known != text and digest(known.encode())[:7] == digest(text.encode())[:7]:
+                    raise OutputError(
+                        f"mark {row['mark']} would stand for two details; change a dimension of one of them"
+                    )
+                register[row["mark"]] = text
+    return json_bytes({"format": FORMAT, "marks": dict(sorted(register.items()))})
+
+
+@dataclass(frozen=True)
+class Stored:
+    """A published set of tables, read back."""
+
+    folder: Folder
+    manifest: Manifest
+    data: dict[str, Any]
+    interrupted: bool = False
+
+    @classmethod
+    def open(cls, path: str | Path) -> "Stored":
+        given = Folder(Path(path))
+        folder = given.readable()
+        manifest = folder.manifest()
+        if not manifest:
+            raise InputError(f"{given.path}: holds no complete set of tables; make them with `endplate generate --out`")
+        return cls(folder, manifest, json.loads(_verified(folder, manifest, SNAPSHOT)), folder != given)
+
+    def read(self, name: str) -> bytes:
+        return _verified(self.folder, self.manifest, name)
+
+    @cached_property
+    def shop(self) -> Shop:
+        return saved_shop(self.data["shop"])
+
+    @cached_property
+    def database(self) -> Database:
+        return self.shop.database()
+
+    def table(self, name: str) -> DesignTable:
+        """The table of this name, for the shop as it was."""
+        if name not in self.data["tables"]:
+            raise InputError(f"there is no {name} table here; add [{name}] to the shop file")
+        return design_tables()[name](self.shop)
+
+    def marks(self, name: str) -> Frame:
+        """A table's marks, each with its cost and code."""
+        code, stored = design_tables()[name].code, self.data["tables"][name]["marks"]
+        found = {
+            column: frame.texts(values) if column in ("mark", *code.texts) else np.array(values)
+            for column, values in stored.items()
+        }
+        later = (column for column in code.columns if column not in found)
+        return found | {column: np.full(frame.size(found), float(code.absent(column))) for column in later}
+
+    def pairings(self, name: str) -> frozenset[Pairing]:
+        """A table's standard stock; empty if it has none."""
+        return frozenset((plate, bolt) for plate, bolt in self.data["tables"][name]["kits"] or ())
+
+    @cached_property
+    def _listed(self) -> list[str]:
+        return [mark for table in self.data["tables"].values() for mark in table["marks"]["mark"]]
+
+    def current(self, marks: Iterable[str]) -> list[str]:
+        """These marks as the tables spell them. Raises InputError for any that is not in the tables."""
+        wanted, listed = [mark.strip().upper() for mark in marks], set(self._listed)
+        if unknown := [mark for mark in wanted if mark not in listed]:
+            path = self.folder.path
+            raise InputError(
+                *(f"{path}: no mark {each!r} in these tables{suggest(each, self._listed)}" for each in unknown)
+            )
+        return wanted
+
+    def plates(self, marks: Iterable[str] = ()) -> list[MarkedPlate]:
+        """These marks, retired ones included, or else all that are in the tables, ready to draw."""
+        wanted = list(dict.fromkeys(mark.strip().upper() for mark in marks)) or self._listed
+        register, listed = read_register(self.folder), set(self._listed)
+        retired = {mark for mark in wanted if mark in register and mark not in listed}
+        self.current(mark for mark in wanted if mark not in retired)
+        rows = {
+            row["mark"]: (table, row) for table in tables_of(self.shop) for row in frame.rows(self.marks(table.name))
+        }
+        found = []
+        for mark in wanted:
+            if mark in retired:
+                detailer, detail = self._read_back(mark, register[mark])
+            else:
+                table, row = rows[mark]
+                detailer, detail = table.detailer, table.detail(row)
+            parts = detailer.parts(detail, self.shop.units)
+            found.append(MarkedPlate(mark=mark, face=detailer.face(detail), parts=parts, retired=mark in retired))
+        return found
+
+    def _read_back(self, mark: str, text: str) -> tuple[Detailer, Detail]:
+        if table := table_of_mark(mark):
+            with suppress(ValueError, LookupError, SyntaxError):
+                detail = table.detailer.detail_of(text)
+                if table.detailer.spell(detail, letters_of(text)) == mark:
+                    return table.detailer, detail
+        raise InputError(f"{self.folder.path / REGISTER}: the entry for {mark} is damaged")
+
+    def warnings(self) -> list[str]:
+        """Why these tables may not be the shop's latest."""
+        found = ["the last run was interrupted; these are the tables from before it"] if self.interrupted else []
+        if self.manifest["version"] != __version__:
+            found.append(
+                f"these tables were made by endplate {self.manifest['version']}; run `endplate generate` to learn "
+                "whether any of their marks is withdrawn"
+            )
+        shop_file = Path(self.manifest["shop_file"])
+        if not shop_file.is_file():
+            return [*found, f"{shop_file} cannot be found from here, so these tables may be out of date"]
+        if changed := self.folder.changed_inputs(self.manifest, shop_file):
+            found.append(f"{', '.join(changed)} changed after these tables were made; run `endplate generate`")
+        return found
+
+
+def _verified(folder: Folder, manifest: Manifest, name: str) -> bytes:
+    try:
+        data = (folder.path / name).read_bytes()
+    except OSError:
+        data = b""
+    if digest(data) != manifest["files"].get(name):
+        raise InputError(f"{folder.path / name}: is missing, damaged or being replaced; run `endplate generate` again")
+    return data

@@ -1,0 +1,73 @@
+"""Marks that an earlier run published and that no longer pass for their cases. Steel may have been made to them.
+
+A mark must pass under the load that was printed beside it, and under the load that its cell stands for now.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from endplate.core import frame
+from endplate.core.frame import Frame
+from endplate.core.units import Units
+from endplate.store.csv_file import plain_text
+from endplate.store.outcomes import Key, Outcomes
+from endplate.store.recheck import Recheck
+
+
+@dataclass(frozen=True)
+class Failure:
+    mark: str
+    limit: str
+    ratio: float | None
+    load: str
+    """Which load it fails under, in words."""
+
+
+@dataclass(frozen=True)
+class _Trial:
+    key: Key
+    mark: str
+    loads: tuple[str, ...]
+    units: Units
+    words: str
+
+
+def _trials(recheck: Recheck, before: Outcomes, after: Outcomes, proved: bool) -> list[_Trial]:
+    old, new, trials = recheck.earlier.shop, recheck.shop, []
+    for key, was in before.items():
+        now = after.get(key)
+        loads = {}
+        if now is not None and all(now.loads):
+            loads[now.loads, new.units] = "its case's new load"
+        if old.standard.load_name == new.standard.load_name:  # factored loads mean nothing under ASD
+            loads[was.loads, old.units] = "its published load"
+        for mark in was.published:
+            for (values, units), words in loads.items():
+                if not (proved and now and mark in now.published and (values, units) == (now.loads, new.units)):
+                    trials.append(_Trial(key, mark, values, units, words))
+    return trials
+
+
+def withdrawn(
+    recheck: Recheck, marks: Frame, before: Outcomes, after: Outcomes, *, proved: bool
+) -> dict[Key, list[Failure]]:
+    """The failing marks of each case. `marks` is the earlier run's; `proved` says that this very build made `after`."""
+    trials, table = _trials(recheck, before, after, proved), recheck.table
+    if not trials:
+        return {}
+    keys = zip(("shape", "span", *table.case_columns), zip(*(trial.key for trial in trials), strict=True), strict=True)
+    cases = {name: frame.texts(map(plain_text, values)) for name, values in keys}
+    cases["span"] = cases["span"].astype(float) * recheck.shop.units.factor("span")
+    kinds = {column.name: column.kind for column in table.presentation.columns}
+    for index, name in enumerate(table.loads):
+        factors = {units: units.factor(kinds[name]) for units in (recheck.shop.units, recheck.earlier.shop.units)}
+        cases[name] = np.array([float(trial.loads[index]) * factors[trial.units] for trial in trials])
+    row_of = {mark: row for row, mark in enumerate(marks["mark"].tolist())}
+    worst = recheck.failures(cases, frame.take(marks, np.array([row_of[trial.mark] for trial in trials])))
+    found: dict[Key, dict[str, Failure]] = {}
+    for at in sorted(np.flatnonzero(worst["limit"] != "").tolist(), key=np.nan_to_num(worst["ratio"]).__getitem__):
+        trial, ratio = trials[at], float(worst["ratio"][at])
+        failure = Failure(trial.mark, worst["limit"][at], None if np.isnan(ratio) else round(ratio, 4), trial.words)
+        found.setdefault(trial.key, {})[trial.mark] = failure
+    return {key: list(failures.values()) for key, failures in found.items()}
