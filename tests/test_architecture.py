@@ -1,15 +1,65 @@
 import ast
+import inspect
+import re
 import subprocess
 import sys
 
 import pytest
 
 import endplate
+from endplate.connections.registry import KINDS
 from tests.support.shops import ROOT
 
 PACKAGE = ROOT / "generator" / "endplate"
-MECHANICS = ["version", "errors", "arrays", "roots", "standards", "beam", "flexible", "moment"]
-ORDER = [*MECHANICS, "bundled_data", "build", "shop", "sweep", "publish", "api", "cli", "__main__"]
+MECHANICS = ["version", "errors", "core", "standards", "beam"]
+ORDER = [
+    *MECHANICS,
+    "bundled_data",
+    "build",
+    "inputs",
+    "connections",
+    "shop",
+    "stock",
+    "sweep",
+    "store",
+    "jobs",
+    "outputs",
+    "api",
+    "cli",
+    "__main__",
+]
+#: what commit f386c05 offered, and the arguments of its functions
+RELEASED = {
+    "BeamDesign": "",
+    "Check": "",
+    "Connection": "",
+    "DesignOption": "",
+    "EndplateError": "",
+    "Generated": "",
+    "InputError": "",
+    "Lookup": "",
+    "OutputError": "",
+    "Scheduled": "",
+    "__version__": "",
+    "check": "file report",
+    "curve": "connection file",
+    "design": "file report",
+    "diff": "old new",
+    "drawings": "tables out marks formats",
+    "generate": "shop out jobs force scheduler progress",
+    "init": "folder template",
+    "read_table": "tables name",
+    "schedule": "beams tables out",
+    "write_report": "connections file title grids",
+    "lookup": "shape tables span load shear moment level support load_type plate_thickness mark report",
+}
+
+
+def nodes(kind):
+    for path in PACKAGE.rglob("*.py"):
+        yield from (
+            (path, node) for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))) if isinstance(node, kind)
+        )
 
 
 def imports():
@@ -29,9 +79,52 @@ def test_imports_point_up_the_list_only():
 
 
 def test_mechanics_know_nothing_of_files_or_tables():
-    outside = {name[0] for _, layer, name in imports() if layer in MECHANICS}
+    used = [name for path, layer, name in imports() if layer in MECHANICS or {"mechanics", "methods"} & {*path.parts}]
+    for name in (name for name in used if name[0] == "endplate"):
+        assert name[1] in MECHANICS or {"mechanics", "methods"} & {*name}, name
+    outside = {name[0] for name in used}
     assert outside - sys.stdlib_module_names == {"endplate", "numpy"}
     assert not outside & {"pathlib", "os", "io", "csv", "json"}
+
+
+def test_only_the_registry_imports_a_kind():
+    for path, _, name in imports():
+        if name[:2] == ["endplate", "connections"] and name[2:] and name[2] in KINDS:
+            assert path.name == "registry.py" or path.is_relative_to(PACKAGE.joinpath(*name[1:3])), path
+
+
+def test_outside_connections_three_files_name_a_kind():
+    """A moment is a quantity and a tee a shape too, so for those it looks for the ways in which a kind is named."""
+    named = re.compile(
+        r"(?i)flexible|\[\[?(moment|tee)\]|moment[ _](plate|table)|(name|table|kind) [!=]= .(moment|tee)\b"
+    )
+    files = [
+        path
+        for path in PACKAGE.rglob("*.*")
+        if path.suffix in (".py", ".js", ".html") and "connections" not in path.parts
+    ]
+    found = {path.name for path in files if named.search(path.read_text(encoding="utf-8"))}
+    assert found == {"generating.py", "checking.py", "main.py"}
+
+
+def test_large_records_are_built_by_keyword():
+    records = {
+        node.name
+        for _, node in nodes(ast.ClassDef)
+        if any("dataclass" in ast.unparse(each) for each in node.decorator_list)
+    }
+    calls = [
+        (path.name, node.lineno)
+        for path, node in nodes(ast.Call)
+        if len(node.args) > 3 and ast.unparse(node.func) in {*records, "cls"}
+    ]
+    assert calls == []
+
+
+@pytest.mark.parametrize(("name", "arguments"), RELEASED.items())
+def test_every_released_name_keeps_its_arguments(name, arguments):
+    found = getattr(endplate, name)
+    assert not arguments or list(inspect.signature(found).parameters)[: len(arguments.split())] == arguments.split()
 
 
 @pytest.mark.parametrize("name", endplate.__all__)

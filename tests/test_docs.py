@@ -3,18 +3,27 @@ import shutil
 
 import pytest
 
-from endplate.inputs import beam_file, check_file, settings, specs
 from endplate.inputs.document import Model
+from endplate.inputs.settings import Standardize
+from endplate.inputs.shop import Shop
+from endplate.shop.reading import read_shop
 from scripts.validation_report import PLOT, report
 from tests.support.shops import EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
+def models(base):
+    for each in base.__subclasses__():
+        if each.__module__.startswith("endplate."):
+            yield each
+            yield from models(each)
+
+
 def test_every_key_is_documented():
     words = set(re.findall(r"\w+", " ".join(page.read_text(encoding="utf-8") for page in PAGES)))
-    models = [each for module in (beam_file, check_file, settings, specs) for each in vars(module).values()]
-    keys = {key for each in models if isinstance(each, type) and issubclass(each, Model) for key in each.model_fields}
+    read_shop()  # the shop file's model is put together on first use
+    keys = {key for each in models(Model) if each not in (Shop, Standardize) for key in each.model_fields}
     assert keys - words == set()
 
 

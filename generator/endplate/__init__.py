@@ -30,10 +30,29 @@ _HOMES = {
     "connections.check_result": ("Check", "Connection"),
 }
 __all__ = [
-    "BeamDesign", "Check", "Connection", "DesignOption", "EndplateError", "Generated", "InputError", "Lookup",
-    "OutputError", "Scheduled", "__version__", "check", "curve", "design", "diff", "drawings", "generate", "init",
-    "lookup", "read_table", "schedule", "write_report",
-]  # fmt: skip
+    "BeamDesign",
+    "Check",
+    "Connection",
+    "DesignOption",
+    "EndplateError",
+    "Generated",
+    "InputError",
+    "Lookup",
+    "OutputError",
+    "Scheduled",
+    "__version__",
+    "check",
+    "curve",
+    "design",
+    "diff",
+    "drawings",
+    "generate",
+    "init",
+    "lookup",
+    "read_table",
+    "schedule",
+    "write_report",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -31,6 +31,7 @@ class Faults:
         self.messages: list[str] = []
 
     def add(self, place: str, cause: str) -> None:
+        """Record a fault."""
         self.messages.append(f"{place}: {cause}" if place else cause)
 
     @contextmanager
@@ -43,6 +44,7 @@ class Faults:
                 self.add(place, cause)
 
     def raise_any(self) -> None:
+        """Raise one InputError for all the faults, if there are any."""
         if self.messages:
             raise InputError(*dict.fromkeys(self.messages))
 

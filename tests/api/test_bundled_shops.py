@@ -12,12 +12,12 @@ from tests.support.shops import check_entries
 def test_no_moment_cell_fails_and_none_borrows_a_row_pattern(tmp_path, template):
     path = endplate.init(tmp_path, template)
     path.write_text(path.read_text(encoding="utf-8").replace('"W*"', '"W30X9?", "W21X?4", "W14X?8"'), encoding="utf-8")
-    book = published_table(path, "moment")
-    shop, columns = book.table.shop, ("mark", "shape", "support", "moment", "shear", "notes")
-    cells = [cell for cell in zip(*(book.results[name] for name in columns), strict=True) if cell[0]]
+    published = published_table(path, "moment")
+    shop, columns = published.table.shop, ("mark", "shape", "support", "moment", "shear", "notes")
+    cells = [cell for cell in zip(*(published.results[name] for name in columns), strict=True) if cell[0]]
     entries = [
         moment_entry(
-            book.details[mark],
+            published.details[mark],
             support,
             beam=shape,
             steel=shop.steel.grade,

@@ -8,10 +8,20 @@ from endplate import InputError
 from tests.support.shops import EXAMPLES, STANDARDS, by_name, check_entries, flexible_entry, read_csv, write_shop
 
 PLATE = {
-    "beam": "W18X50", "steel": "A992", "shear": 40, "span": 24, "plate": {"grade": "A572-50", "thickness": "1/4"},
-    "bolts": {"grade": "A325", "diameter": "3/4"}, "weld": {"electrode": "E70", "size": "3/16"}, "rows": 4,
-    "gage": 5.5, "pitch": 3, "top_distance": 3, "end_distance": 1.25, "edge_distance": 1.25,
-}  # fmt: skip
+    "beam": "W18X50",
+    "steel": "A992",
+    "shear": 40,
+    "span": 24,
+    "plate": {"grade": "A572-50", "thickness": "1/4"},
+    "bolts": {"grade": "A325", "diameter": "3/4"},
+    "weld": {"electrode": "E70", "size": "3/16"},
+    "rows": 4,
+    "gage": 5.5,
+    "pitch": 3,
+    "top_distance": 3,
+    "end_distance": 1.25,
+    "edge_distance": 1.25,
+}
 
 
 def one(folder, **changes):

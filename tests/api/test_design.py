@@ -8,7 +8,7 @@ from endplate import InputError
 from endplate.beam.span import Loading
 from endplate.connections.flexible.design import FlexibleDesign
 from endplate.connections.flexible.mechanics.analysis import analyse
-from endplate.inputs.document import Span
+from endplate.connections.flexible.mechanics.pair import LoadedSpan
 from tests.support.shops import CATALOGS, EXAMPLES, by_name, read_csv, write_shop, write_toml
 
 BEAM = {"units": "us", "beam": {"shape": "W24X68", "span": 30}, "loads": {"dead": 1, "live": 1.2}}
@@ -37,9 +37,12 @@ def test_a_symmetric_beam_equals_its_table_cell(tmp_path, tables):
             else {"points": {"at": span / 2, "dead": 2 * shear}}
         )
         best = design(
-            tmp_path, shop=str(tables.parent / "shop.toml"), beam={"shape": "W24X68", "span": span},
-            loads=loads | {"dead_factor": 1, "live_factor": 1}, left={"support": row["support"]},
-        ).best  # fmt: skip
+            tmp_path,
+            shop=str(tables.parent / "shop.toml"),
+            beam={"shape": "W24X68", "span": span},
+            loads=loads | {"dead_factor": 1, "live_factor": 1},
+            left={"support": row["support"]},
+        ).best
         assert best.summary["left_mark"] == best.summary["right_mark"] == row["mark"]
         for ours, theirs in (("left_end_moment_kipft", "end_moment_kipft"), ("deflection_in", "deflection_in")):
             assert best.response["factored"][ours] == pytest.approx(float(row[theirs]), rel=1e-3)
@@ -57,7 +60,7 @@ def test_unlike_ends_get_the_cheapest_pair_that_passes_together(tmp_path, monkey
     loading = Loading(30 * 304.8, 2.8 * 14.593903, ((9 * 304.8, (1.2 * 15 + 1.6 * 28) * 4448.2216),))
     joints = left.joint.take(pairs[0]), right.joint.take(pairs[1])
     good = np.ones(pairs.shape[1], bool)
-    for side, state in enumerate(Span(job.law, loading).states(*joints)):
+    for side, state in enumerate(LoadedSpan(job.law, loading).states(*joints)):
         limit = (left, right)[side].limit[pairs[side]]
         good &= analyse(joints[side], loading.reactions[side], state, limit, job.rules).passes
     assert 0 < good.sum() < good.size
@@ -135,3 +138,14 @@ def test_bad_input_gets_a_plain_message(tmp_path, changes, message):
 def test_a_bolt_in_a_fillet_gets_a_plain_reason(tmp_path):
     found = design(tmp_path, left={"column_flange": "W14X873"})
     assert "left end: no detail fits (bolt clear of the column's fillet)" in found.best.reason
+
+
+def test_the_ends_of_a_flexible_design_are_refused_beside_a_moment(tmp_path):
+    beam = {
+        "units": "us",
+        "beam": {"shape": "W24X68"},
+        "moment": {"moment": 200, "shear": 30},
+        "left": {"girder": "W30X99"},
+    }
+    with pytest.raises(endplate.InputError, match="left: a moment end plate cannot use this"):
+        endplate.design(write_toml(tmp_path / "beam.toml", beam))

@@ -47,6 +47,7 @@ def test_the_files_and_columns(tables, tables_1984):
     assert manifest["counts"]["flexible"]["cases"] == len(endplate.read_table(tables)) == 5 * 3 * 3 * 2 * 2
 
 
+@pytest.mark.slow
 def test_one_job_two_jobs_and_a_dask_cluster_give_the_same_bytes(tmp_path):
     distributed = pytest.importorskip("distributed")
     shop = write_shop(tmp_path, sections={"shapes": ["W16", "W18"]}, moment=MOMENT)
@@ -107,6 +108,7 @@ def edit(shop, rng):
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
 def test_after_any_edits_the_tables_equal_a_forced_run(tmp_path, seed):
     rng, shop = random.Random(seed), random_shop(seed) | {"moment": MOMENT}
     generate(tmp_path, **shop)

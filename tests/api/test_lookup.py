@@ -10,25 +10,30 @@ from tests.support.off_grid import published_table, queries
 from tests.support.shops import BEAMS, MOMENT, STANDARDS, check_entries, flexible_entry, read_csv, write_shop
 
 
-def entry(book, shape, group, extent, reaction, mark):
+def entry(published, shape, group, extent, reaction, mark):
     """The check file's entry for a mark on a beam."""
-    detail, where = book.details[mark], book.table.groups[group]
-    case = {"beam": book.table.shop.sections[shape].name, "steel": "A992", "shear": reaction}
-    if book.presentation.by_span:
+    detail, where = published.details[mark], published.table.groups[group]
+    case = {"beam": published.table.shop.sections[shape].name, "steel": "A992", "shear": reaction}
+    if published.presentation.by_span:
         return entries.flexible_entry(detail, where, span=extent, **case)
     return entries.moment_entry(detail, where, moment=extent, **case)
 
 
 @pytest.mark.parametrize("standard", STANDARDS)
 @pytest.mark.parametrize(("table", "count"), [("flexible", 2250), ("moment", 250)])
+@pytest.mark.slow
 def test_ten_thousand_off_grid_answers_pass_check(tmp_path, standard, table, count):
     flexible = {"span_to_depth": [4, 10, 20, 30], "load_levels": [20, 60, 100], "load_types": ["uniform", "midspan"]}
     shop = write_shop(
-        tmp_path, standard=standard, sections={"shapes": BEAMS}, cost={"groove_weld": 50}, moment=MOMENT,
+        tmp_path,
+        standard=standard,
+        sections={"shapes": BEAMS},
+        cost={"groove_weld": 50},
+        moment=MOMENT,
         flexible=flexible | {"end_distance": 1.5},
-    )  # fmt: skip
-    book = published_table(shop, table)
-    asked = [entry(book, *query) for query in islice((q for q in queries(book, standard) if q[-1]), count)]
+    )
+    published = published_table(shop, table)
+    asked = [entry(published, *query) for query in islice((q for q in queries(published, standard) if q[-1]), count)]
     found = check_entries(tmp_path, standard, **{table: asked})
     assert [given for given, result in zip(asked, found, strict=True) if not result.ok] == []
 

@@ -10,9 +10,10 @@ from endplate.beam.span import Loading
 from endplate.connections.flexible.mechanics.analysis import analyse
 from endplate.connections.flexible.mechanics.curve import rotation_limit
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint
+from endplate.connections.flexible.mechanics.pair import LoadedSpan
 from endplate.connections.flexible.table import FlexibleTable
+from endplate.core import frame
 from endplate.core.constants import KIP
-from endplate.inputs.document import Span
 from endplate.store.stored import Stored
 from tests.support.shops import read_csv, write_csv
 
@@ -75,7 +76,8 @@ def test_the_bill_adds_up(tmp_path, tables):
 
 def test_marks_for_unlike_ends_pass_when_solved_together(tmp_path, tables):
     rng, stored = random.Random(5), Stored.open(tables)
-    shop, details, beams = stored.shop, stored.details(), []
+    shop, table, beams = stored.shop, stored.table("flexible"), []
+    details = {row["mark"]: table.detail(row) for row in frame.rows(stored.marks("flexible"))}
     for _ in range(60):
         beam = shop.beam(rng.choice(shop.sections[:4]))
         span = rng.uniform(9, 27) * beam.section.d
@@ -90,7 +92,7 @@ def test_marks_for_unlike_ends_pass_when_solved_together(tmp_path, tables):
             joints = [
                 FlexibleJoint.stack([FlexibleJoint(end, details[mark])]) for end, mark in zip(ends, pair, strict=True)
             ]
-            states = Span(Bending.of(beam), Loading(span, 2 * shear / span)).states(*joints)
+            states = LoadedSpan(Bending.of(beam), Loading(span, 2 * shear / span)).states(*joints)
             for joint, state in zip(joints, states, strict=True):
                 assert np.all(analyse(joint, shear, state, rotation_limit(joint), FlexibleTable(shop).rules).passes), (
                     shear / KIP

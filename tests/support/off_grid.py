@@ -14,22 +14,24 @@ def published_table(shop_file, table):
     return PublishedTable(swept, sweep(swept, Workers(1))[0])
 
 
-def queries(book, seed, at_limits=0.25):
+def queries(published, seed, at_limits=0.25):
     """Endless (shape, group, span or moment, reaction, mark), within the tables; the mark is empty if there is none.
 
     The share `at_limits` lies right at a line's limits, where the rule has least to spare.
     """
-    rng, lines, groups = random.Random(seed), book.lines, len(book.table.groups)
+    rng, lines, groups = random.Random(seed), published.lines, len(published.table.groups)
     while True:
-        shape, group = rng.randrange(book.shapes["most"].size), rng.randrange(groups)
-        least, most, moment, shear = (book.shapes[name][shape] for name in ("least", "most", "moment", "shear"))
+        shape, group = rng.randrange(published.shapes["most"].size), rng.randrange(groups)
+        least, most, moment, shear = (published.shapes[name][shape] for name in ("least", "most", "moment", "shear"))
         extent = rng.uniform(least or 0.1 * most, most)
-        full = min(book.span_factors[group] * moment / extent, shear) if book.presentation.by_span else shear / 2
-        reaction = rng.uniform(book.table.levels[0], book.table.levels[-1]) / 100 * full
+        full = (
+            min(published.span_factors[group] * moment / extent, shear) if published.presentation.by_span else shear / 2
+        )
+        reaction = rng.uniform(published.table.levels[0], published.table.levels[-1]) / 100 * full
         if rng.random() < at_limits:
             line = rng.randrange(lines["key"].size)
             shape, group = divmod(int(lines["key"][line]), groups)
             extent, reaction = lines["extent"][line] * rng.uniform(0.97, 1), lines["reaction"][line]
-        found = book.look_up(shape, group, extent, reaction)
+        found = published.look_up(shape, group, extent, reaction)
         if found == NO_LINE or isinstance(found, int):
             yield shape, group, float(extent), float(reaction), "" if found == NO_LINE else lines["mark"][found]

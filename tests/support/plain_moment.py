@@ -11,11 +11,18 @@ IN = 25.4
 E = 29_000 * 6.894757293168
 #: rows outside, rows inside, which rows carry more than pretension, stiffener
 LAYOUTS = {
-    "2F": (0, 1, "Q", ""), "4F": (0, 2, "QQ", ""), "4FS-between": (0, 2, "QQ", "between"),
-    "4FS-below": (0, 2, "QQ", "below"), "6F": (0, 3, "QTQ", ""), "4E": (1, 1, "QQ", ""), "4ES": (1, 1, "QQ", "out"),
-    "MRE1/2": (1, 2, "QQT", ""), "MRE1/3": (1, 3, "QQTQ", ""), "MRES1/3": (1, 3, "QQTQ", "out"),
+    "2F": (0, 1, "Q", ""),
+    "4F": (0, 2, "QQ", ""),
+    "4FS-between": (0, 2, "QQ", "between"),
+    "4FS-below": (0, 2, "QQ", "below"),
+    "6F": (0, 3, "QTQ", ""),
+    "4E": (1, 1, "QQ", ""),
+    "4ES": (1, 1, "QQ", "out"),
+    "MRE1/2": (1, 2, "QQT", ""),
+    "MRE1/3": (1, 3, "QQTQ", ""),
+    "MRES1/3": (1, 3, "QQTQ", "out"),
     "8ES": (2, 2, "", "out"),
-}  # fmt: skip
+}
 CJP = SimpleNamespace(size=0.0)
 
 
@@ -46,8 +53,15 @@ def big_enough(weld, *parts):
 class Layout:
     def __init__(self, shop, beam, name, plate, bolt, g, pf, pb):
         self.shop, self.s, self.name, self.plate, self.bolt, self.g, self.pf, self.pb = (
-            shop, beam, name, plate, bolt, g, pf, pb,
-        )  # fmt: skip
+            shop,
+            beam,
+            name,
+            plate,
+            bolt,
+            g,
+            pf,
+            pb,
+        )
         self.outer, self.inner, self.roles, self.stiffened = LAYOUTS[name]
         settings, self.t, self.db = shop.settings["moment"], plate.thickness, bolt.diameter
         edge = max(settings.edge_distance, up(bolt.least_edge, settings.size_step))
@@ -76,10 +90,13 @@ class Layout:
     def fits(self):
         side, bolt, db = (self.width - self.g) / 2, self.bolt, self.db
         return holds(
-            (self.g, self.s.bf), (bolt.least_edge, side), (max(side, self.de), min(12 * self.t, 6 * IN)),
+            (self.g, self.s.bf),
+            (bolt.least_edge, side),
+            (max(side, self.de), min(12 * self.t, 6 * IN)),
             (max(db + (0.5 if db <= IN else 0.75) * IN, bolt.wrench_clearance), self.pf),
-            (bolt.wrench_clearance, (self.g - self.s.tw) / 2), (self.least_pitch, self.pb or inf),
-        )  # fmt: skip
+            (bolt.wrench_clearance, (self.g - self.s.tw) / 2),
+            (self.least_pitch, self.pb or inf),
+        )
 
     def stiffener(self):
         """The cheapest one's cost and thickness."""
@@ -91,11 +108,14 @@ class Layout:
             ts, run = plate.thickness, leg * sqrt(3)
             room = {"out": (self.g - ts) / 2, "between": (self.pb - ts) / 2, "below": self.pf}[self.stiffened]
             if big_enough(weld, ts, self.t) and holds(
-                (self.s.tw * self.shop.steel.fy / plate.fy, ts), (leg / ts, 0.56 * sqrt(E / plate.fy)),
-                (self.bolt.wrench_clearance, room), (self.bolt.fillet_clearance + weld.size, room),
-                (ts * (weld is not CJP), 10), (0.9 * plate.fy * ts, fillet(weld, 2, True)),
+                (self.s.tw * self.shop.steel.fy / plate.fy, ts),
+                (leg / ts, 0.56 * sqrt(E / plate.fy)),
+                (self.bolt.wrench_clearance, room),
+                (self.bolt.fillet_clearance + weld.size, room),
+                (ts * (weld is not CJP), 10),
+                (0.9 * plate.fy * ts, fillet(weld, 2, True)),
                 (0.6 * plate.fy * ts, fillet(weld, 2)),
-            ):  # fmt: skip
+            ):
                 cost = self.steel_cost(plate, leg * run / 2) + self.weld_cost(weld, leg + run, ts)
                 best = min(best, (round(cost * (1 if out else 2), 6), ts))
         return best
@@ -142,13 +162,15 @@ class Layout:
         for weld in self.welds:
             if big_enough(weld, s.tf, self.t) and holds(
                 (max(pull, 0.6 * steel.fy * s.bf * s.tf), fillet(weld, 2 * s.bf - 2 * s.k1, True)),
-                (washer + weld.size, self.pf), (weld.size, self.shop.settings["moment"].projection),
-            ):  # fmt: skip
+                (washer + weld.size, self.pf),
+                (weld.size, self.shop.settings["moment"].projection),
+            ):
                 flanges.append((weld, self.weld_cost(weld, 2 * s.bf - s.tw, s.tf)))
             if big_enough(weld, s.tw, self.t) and holds(
                 (max(on_web, 0.6 * steel.fy * s.tw * zone), fillet(weld, 2 * zone, True)),
-                (shear, fillet(weld, 2 * rest)), (washer + weld.size, (self.g - s.tw) / 2),
-            ):  # fmt: skip
+                (shear, fillet(weld, 2 * rest)),
+                (washer + weld.size, (self.g - s.tw) / 2),
+            ):
                 web = min(web, self.weld_cost(weld, depth, s.tw))
         return [(weld, cost + web) for weld, cost in flanges]
 
@@ -201,10 +223,13 @@ class Layout:
             radius = sqrt(ts * (2 * wide + c.tw) ** 3 / 12 / (2 * wide * ts + 12 * c.tw**2))
             carried = 1.8 * plate.fy * end * ts, 1.2 * side * min(plate.fy * ts, fy * c.tw)
             if big_enough(weld, ts, c.tf) and holds(
-                (1.11 * moment, 0.9 * fy * c.tf**2 * y), (0.75 * (c.d - 2 * c.tf) / radius, 25),
-                (force, min(*carried, fillet(weld, 4 * side))), (carried[0], fillet(weld, 4 * end, True)),
-                (max(tb / 2, wide / 16), ts), (self.s.bf / 3, wide + c.tw / 2),
-            ):  # fmt: skip
+                (1.11 * moment, 0.9 * fy * c.tf**2 * y),
+                (0.75 * (c.d - 2 * c.tf) / radius, 25),
+                (force, min(*carried, fillet(weld, 4 * side))),
+                (carried[0], fillet(weld, 4 * end, True)),
+                (max(tb / 2, wide / 16), ts),
+                (self.s.bf / 3, wide + c.tw / 2),
+            ):
                 each = self.steel_cost(plate, wide * (c.d - 2 * c.tf)) + self.weld_cost(weld, 2 * end + side, ts)
                 best = min(best, 4 * each)
         return best

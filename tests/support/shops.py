@@ -38,9 +38,11 @@ CATALOGS = {
     "bolts": [["grade", "diameter (in)", "cost"], ["A325", 0.75, 7.5], ["A325", 1, 12]],
     "welds": [
         ["electrode", "size (in)", "cost (per in)"],
-        ["E70", 0.1875, 0.85], ["E70", 0.3125, 1.6], ["E70", 0.5, 4.2],
+        ["E70", 0.1875, 0.85],
+        ["E70", 0.3125, 1.6],
+        ["E70", 0.5, 4.2],
     ],
-}  # fmt: skip
+}
 
 
 def _toml(value):
@@ -134,13 +136,22 @@ def flexible_entry(row, **changes):
     sizes = {
         name: float(row[f"{name}_in"]) for name in ("gage", "pitch", "top_distance", "end_distance", "edge_distance")
     }
-    return {
-        "beam": row["shape"], "steel": "A992", "support": row["support"], "load_type": row["load_type"],
-        "span": float(row["span_ft"]), "shear": float(row["shear_kip"]), "rows": int(row["bolt_rows"]),
-        "plate": {"grade": row["plate_grade"], "thickness": float(row["plate_thickness_in"])},
-        "bolts": {"grade": grade, "diameter": float(row["bolt_diameter_in"]), "threads": threads},
-        "weld": {"electrode": row["electrode"], "size": float(row["weld_size_in"])},
-    } | sizes | changes  # fmt: skip
+    return (
+        {
+            "beam": row["shape"],
+            "steel": "A992",
+            "support": row["support"],
+            "load_type": row["load_type"],
+            "span": float(row["span_ft"]),
+            "shear": float(row["shear_kip"]),
+            "rows": int(row["bolt_rows"]),
+            "plate": {"grade": row["plate_grade"], "thickness": float(row["plate_thickness_in"])},
+            "bolts": {"grade": grade, "diameter": float(row["bolt_diameter_in"]), "threads": threads},
+            "weld": {"electrode": row["electrode"], "size": float(row["weld_size_in"])},
+        }
+        | sizes
+        | changes
+    )
 
 
 def by_name(connection):

@@ -19,17 +19,29 @@ def _entry(given, method, **changes):
         welds["flange_weld"] = "CJP"
     layout = CONFIGURATIONS[given["config"].replace("inside", "below")]
     stiffener = {"grade": "A572-50", "thickness": given.get("ts", 0.5)}
-    return {
-        "method": method, "configuration": layout.name, "steel": "A992",
-        "beam": plates if beam == "built-up" else beam, "snug_tight": "snug" in given.get("bolt", ""),
-        "plate": {"thickness": given["tp"], "width": given["bp"], "fy": given["Fyp"], "fu": given.get("Fup", 65)},
-        "bolts": {"grade": "A490" if given["Fnt"] > 100 else "A325", "diameter": given["db"]},
-        "moment": given.get("Mu", given.get("Mf", 12)) / 12, "shear": given.get("Vu", 1), "axial": given.get("Tu", 0),
-        "gage": given["g"], "pfi": given["pfi"], "pfo": given.get("pfo"),
-        "pext": given.get("pext", 4) if layout.outer else None,
-        "pb": given.get("pb"), "ps": given.get("ps", given.get("pso")),
-        "stiffener": stiffener if layout.stiffener else None,
-    } | welds | changes  # fmt: skip
+    return (
+        {
+            "method": method,
+            "configuration": layout.name,
+            "steel": "A992",
+            "beam": plates if beam == "built-up" else beam,
+            "snug_tight": "snug" in given.get("bolt", ""),
+            "plate": {"thickness": given["tp"], "width": given["bp"], "fy": given["Fyp"], "fu": given.get("Fup", 65)},
+            "bolts": {"grade": "A490" if given["Fnt"] > 100 else "A325", "diameter": given["db"]},
+            "moment": given.get("Mu", given.get("Mf", 12)) / 12,
+            "shear": given.get("Vu", 1),
+            "axial": given.get("Tu", 0),
+            "gage": given["g"],
+            "pfi": given["pfi"],
+            "pfo": given.get("pfo"),
+            "pext": given.get("pext", 4) if layout.outer else None,
+            "pb": given.get("pb"),
+            "ps": given.get("ps", given.get("pso")),
+            "stiffener": stiffener if layout.stiffener else None,
+        }
+        | welds
+        | changes
+    )
 
 
 def _nominal(connection):
@@ -61,16 +73,22 @@ def guide_16():
         line, bolts, shear = nominal.plate.terms["Y"], checks["bolt rupture"], checks["web weld in shear"]
         arms = sum(connection.workings.plate.joint.detail.lever_arms)
         ours = _prying(nominal) | {
-            "Y": connection.values["yield_line_in"], "s": term(line, "s") / IN, "phiMn": 12 * connection.resistance,
-            "phiMq": 12 * bolts.capacity, "Pt": term(nominal.no_prying, "Pt") / KIP, "Mnp": full,
-            "db_req": given["db"] * sqrt(bolts.ratio), "Mpl_LRFD": plate,
+            "Y": connection.values["yield_line_in"],
+            "s": term(line, "s") / IN,
+            "phiMn": 12 * connection.resistance,
+            "phiMq": 12 * bolts.capacity,
+            "Pt": term(nominal.no_prying, "Pt") / KIP,
+            "Mnp": full,
+            "db_req": given["db"] * sqrt(bolts.ratio),
+            "Mpl_LRFD": plate,
             "Mpl_ASD": 12 * asd["plate yielding"].capacity,
             "tp_req": given["tp"] * sqrt(checks["plate yielding"].ratio if thin else 1.11 * 0.75 * full / plate),
-            "web_weld_shear_sixteenths": 4 * shear.ratio, "web_weld_shear_length": shear.capacity / (8 * 1.392),
+            "web_weld_shear_sixteenths": 4 * shear.ratio,
+            "web_weld_shear_length": shear.capacity / (8 * 1.392),
             "flange_force": checks["flange weld"].demand,
             "web_weld_tension_zone_sixteenths": 0.9 * 1.5 * 4 * checks["web weld in tension"].ratio,
             "Mq_all_rows_at_Tb_LRFD": 0.75 * 2 * term(nominal.prying, "Tb") * arms / KIP_IN,
-        }  # fmt: skip
+        }
         for name in ("Mnp", "Mq"):
             ours |= {f"{name}_LRFD": 12 * bolts.capacity, f"{name}_ASD": 12 * asd["bolt rupture"].capacity}
         if example["id"] == "DG16-4.2.3-proc1":  # 0.4% short of the thick-plate test, which the guide lets pass
@@ -93,12 +111,19 @@ def _column_side(given, method, **column):
         )
 
     flange = checks["column flange bending"]
-    return connection, web, {
-        "flange_force": checks["panel zone shear"].demand, "Yc": line, "Yc_unstiffened": line,
-        "column_flange_phiRn": flange.capacity, "column_flange_phiM": flange.capacity * (given["d"] - given["tf"]),
-        "column_web_buckling_phiRn": checks["column web buckling"].capacity,
-        "column_web_yield_phiRn": checks["column web yielding, compression"].capacity,
-    }  # fmt: skip
+    return (
+        connection,
+        web,
+        {
+            "flange_force": checks["panel zone shear"].demand,
+            "Yc": line,
+            "Yc_unstiffened": line,
+            "column_flange_phiRn": flange.capacity,
+            "column_flange_phiM": flange.capacity * (given["d"] - given["tf"]),
+            "column_web_buckling_phiRn": checks["column web buckling"].capacity,
+            "column_web_yield_phiRn": checks["column web yielding, compression"].capacity,
+        },
+    )
 
 
 def _stiffened(given, thickness, width, **more):
@@ -122,12 +147,14 @@ def guide_4():
         holes = AISC_LRFD.tearout((1.625 - 1.3125 / 2) * IN, *plate), AISC_LRFD.bearing(bolt, *plate, 0)
         between = min(term(AISC_LRFD.tearout((4.522 - 1.3125) * IN, *plate)), term(holes[1]))
         ours |= {
-            "Yp": line, "Mnp": full, "column_web_yield_phiRn": web(given.get("N", 1), 2 * given["tp"])[0],
+            "Yp": line,
+            "Mnp": full,
+            "column_web_yield_phiRn": web(given.get("N", 1), 2 * given["tp"])[0],
             "column_web_crippling_phiRn": web(given.get("N", 1))[1],
             "column_web_yield_phiRn_N_0.522": web(0.522, 2 * given["tp"])[0],
             "column_web_crippling_phiRn_N_0.787": web(0.787)[1],
             "plate_bearing_tearout_4_bolts_hole_1.3125": 2 * (term(holes[0]) + between) / KIP,
-        }  # fmt: skip
+        }
         yield example, ours
 
 
@@ -136,26 +163,33 @@ def _beam_side(given):
     checks, detail = by_name(connection), connection.workings.plate.joint.detail
     bolt = term(AISC_LRFD.bolt_shear(detail.bolt)) / KIP
     capacities = {
-        "flange_weld_phiRn": "flange weld", "flange_weld_phiRn_length_10.5": "flange weld",
-        "web_tension_zone_yield": "web yielding at the tension bolts", "web_weld_tension_phiRn": "web weld in tension",
-        "web_weld_shear_phiRn": "web weld in shear", "web_shear_rupture_phiRn": "web shear rupture at the weld",
-        "extension_shear_yield": "extension shear yielding", "extension_shear_rupture": "extension shear rupture",
+        "flange_weld_phiRn": "flange weld",
+        "flange_weld_phiRn_length_10.5": "flange weld",
+        "web_tension_zone_yield": "web yielding at the tension bolts",
+        "web_weld_tension_phiRn": "web weld in tension",
+        "web_weld_shear_phiRn": "web weld in shear",
+        "web_shear_rupture_phiRn": "web shear rupture at the weld",
+        "extension_shear_yield": "extension shear yielding",
+        "extension_shear_rupture": "extension shear rupture",
         "beam_phiVn": "beam shear",
-    }  # fmt: skip
+    }
     demands = {
-        "flange_weld_demand": "flange weld", "extension_shear_demand": "extension shear yielding",
+        "flange_weld_demand": "flange weld",
+        "extension_shear_demand": "extension shear yielding",
         "ts_min": "stiffener as strong as the web",
-    }  # fmt: skip
+    }
     seismic = 0.9 / 0.75 if "Mf" in given else 1
     return {
         **{key: checks[name].capacity for key, name in capacities.items() if name in checks},
         **{key: checks[name].demand for key, name in demands.items() if name in checks},
         **{f"bolt_shear_{count}_bolts": count * bolt * seismic for count in (2, 4, 8)},
         **{f"h{row}": arm / IN for row, arm in enumerate(detail.lever_arms, 1)},
-        "Mu_eq": 12 * checks["bolt rupture"].demand, "db_req": given["db"] * sqrt(checks["bolt rupture"].ratio),
-        "tp_req": given["tp"] * sqrt(checks["plate yielding"].ratio), "Yp": connection.values["yield_line_in"],
+        "Mu_eq": 12 * checks["bolt rupture"].demand,
+        "db_req": given["db"] * sqrt(checks["bolt rupture"].ratio),
+        "tp_req": given["tp"] * sqrt(checks["plate yielding"].ratio),
+        "Yp": connection.values["yield_line_in"],
         "hst_over_ts": detail.extension / (given.get("ts", 1) * IN),
-    }  # fmt: skip
+    }
 
 
 def guide_39():

@@ -61,10 +61,13 @@ def values():
 def single_beam():
     """The report does not give the cope's size; this one is too small to govern."""
     beam = {
-        "units": "si", "shop": str(SHOP), "beam": {"shape": "W610x101", "span": "10 m"},
-        "loads": {"dead": 26, "live": 20}, "left": {"support_thickness": 16.8},
+        "units": "si",
+        "shop": str(SHOP),
+        "beam": {"shape": "W610x101", "span": "10 m"},
+        "loads": {"dead": 26, "live": 20},
+        "left": {"support_thickness": 16.8},
         "right": {"support": "flexible", "cope": {"top": 38, "length": 100}},
-    }  # fmt: skip
+    }
     with tempfile.TemporaryDirectory() as folder:
         return endplate.design(write_toml(Path(folder, "beam.toml"), beam))
 

@@ -19,12 +19,18 @@ def specimens():
             continue
         size = {name[:-3]: float(value) for name, value in row.items() if name.endswith("_in") and value}
         entry = {
-            "method": "borgsmiller-1995", "configuration": NAMES.get(row["configuration"], row["configuration"]),
-            "beam": {"d": size["h"], "bf": size["bf"], "tf": size["tf"], "tw": 0.25}, "gage": size["g"],
+            "method": "borgsmiller-1995",
+            "configuration": NAMES.get(row["configuration"], row["configuration"]),
+            "beam": {"d": size["h"], "bf": size["bf"], "tf": size["tf"], "tw": 0.25},
+            "gage": size["g"],
             "plate": {"thickness": size["tp"], "width": size["bf"], "fy": float(row["Fpy_ksi"])},
-            "bolts": {"grade": "A325", "diameter": size["db"], "fnt": float(row["Fyb_ksi"]),
-                      "pretension": float(row["Tb_kips"])},
-        } | {name: size.get(name) for name in ("pfi", "pfo", "pext", "pb", "ps")}  # fmt: skip
+            "bolts": {
+                "grade": "A325",
+                "diameter": size["db"],
+                "fnt": float(row["Fyb_ksi"]),
+                "pretension": float(row["Tb_kips"]),
+            },
+        } | {name: size.get(name) for name in ("pfi", "pfo", "pext", "pb", "ps")}
         found.append((row, checked("moment", entry).nominal))
     return found
 
@@ -54,12 +60,17 @@ def dessouki(reproduced="yes"):
             continue
         size = {name[:-3]: float(value) for name, value in row.items() if name.endswith("_mm") and value}
         entry = {
-            "method": "dessouki-2013", "configuration": row["configuration"],
+            "method": "dessouki-2013",
+            "configuration": row["configuration"],
             "beam": {"d": size["d"], "bf": size["bp"], "tf": 16, "tw": 10},
             "plate": {"thickness": size["tp"], "width": size["bp"], "fy": float(row["Fy_MPa"])},
             "bolts": {"diameter": size["db"], "fu": float(row["Fub_MPa"]), "stress_area": float(row["bolt_area_mm2"])},
-            "gage": size["g"], "pfi": size["pi"], "pfo": size["po"], "pb": size.get("p"), "de": size.get("de", 50),
-        }  # fmt: skip
+            "gage": size["g"],
+            "pfi": size["pi"],
+            "pfo": size["po"],
+            "pb": size.get("p"),
+            "de": size.get("de", 50),
+        }
         ours = checked("moment", entry, units="si").nominal["predicted"]
         found.append(Comparison(row["id"], "Mn", float(row["Mn_proposed_kNm"]), ours))
     return found

@@ -24,13 +24,21 @@ BASES = {"LRFD": "aisc-360-22-lrfd", "ASD": "aisc-360-22-asd"}
 
 def _plate(given, basis, **changes):
     entry = {
-        "beam": given["beam"]["name"], "steel": "A992", "support": "flexible", "shear": 10,
+        "beam": given["beam"]["name"],
+        "steel": "A992",
+        "support": "flexible",
+        "shear": 10,
         "plate": {"thickness": given.get("tp", 0.25), "fy": given.get("Fyp", 50), "fu": given.get("Fup", 65)},
         "bolts": {"grade": "A325", "diameter": given.get("db", 0.75), "fnv": given.get("Fnv")},
-        "weld": {"electrode": "E70", "size": given.get("weld", 0.25)}, "rows": given.get("rows", 2), "gage": 3.5,
-        "pitch": 3, "top_distance": 3, "end_distance": 1.25, "edge_distance": given.get("leh", 1.25),
+        "weld": {"electrode": "E70", "size": given.get("weld", 0.25)},
+        "rows": given.get("rows", 2),
+        "gage": 3.5,
+        "pitch": 3,
+        "top_distance": 3,
+        "end_distance": 1.25,
+        "edge_distance": given.get("leh", 1.25),
         "support_thickness": given.get("t_support"),
-    }  # fmt: skip
+    }
     return checked("flexible", entry | changes, BASES[basis])
 
 
@@ -44,12 +52,18 @@ def end_plates():
             bolts, weld = capacity["bolt shear, bearing and tearout"], capacity["weld metal"]
             support = capacity.get("support bearing and tearout", 0)
             named = {
-                "table10_4_bolt_and_plate": min(bolts, *plate), "table10_4_weld": weld, "weld": weld,
-                "weld_prorated_for_web": capacity["weld base metal"], "support_bearing": support, "bolt_group": bolts,
+                "table10_4_bolt_and_plate": min(bolts, *plate),
+                "table10_4_weld": weld,
+                "weld": weld,
+                "weld_prorated_for_web": capacity["weld base metal"],
+                "support_bearing": support,
+                "bolt_group": bolts,
                 "table10_4_support_bearing_per_inch": support / given.get("t_support", 1),
-                "plate_shear_yield": plate[0], "plate_shear_rupture_by_hand": plate[1],
-                "plate_shear_rupture_table10_4a": plate[1], "plate_block_shear": plate[2],
-            }  # fmt: skip
+                "plate_shear_yield": plate[0],
+                "plate_shear_rupture_by_hand": plate[1],
+                "plate_shear_rupture_table10_4a": plate[1],
+                "plate_block_shear": plate[2],
+            }
             ours |= {f"{name}_{basis}": value for name, value in named.items()}
             ours["tw_min"] = ours["table10_4_tw_min"] = given["beam"]["tw"] * weld / capacity["weld base metal"]
         found += against_print(example, ours | (_bolt_rows(given) if "Nu" in given else {}))

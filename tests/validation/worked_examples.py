@@ -41,12 +41,18 @@ def _compare(case, ours):
 
 def _entry(given, method, name, tp=1.0, db=0.75):
     return {
-        "method": method, "configuration": name, "steel": "A992", "moment": given["Mu"] / 12, "gage": given["g"],
-        "beam": {"d": given["h"], **{key: given[key] for key in ("bf", "tf", "tw")}}, "shear": given.get("Vu", 1),
+        "method": method,
+        "configuration": name,
+        "steel": "A992",
+        "moment": given["Mu"] / 12,
+        "gage": given["g"],
+        "beam": {"d": given["h"], **{key: given[key] for key in ("bf", "tf", "tw")}},
+        "shear": given.get("Vu", 1),
         "plate": {"grade": "A572-50", "thickness": tp, "width": given["bf"]},
         "bolts": {"grade": "A325", "diameter": db},
-        "flange_weld": {"electrode": "E70", "size": 0.25}, "web_weld": {"electrode": "E70", "size": 0.1875},
-    } | {key: given.get(key) for key in ("pfi", "pfo", "pext", "pb")}  # fmt: skip
+        "flange_weld": {"electrode": "E70", "size": 0.25},
+        "web_weld": {"electrode": "E70", "size": 0.1875},
+    } | {key: given.get(key) for key in ("pfi", "pfo", "pext", "pb")}
 
 
 def _sized(case, given, method, name, procedure, step, printed):
@@ -78,13 +84,18 @@ def _thick_procedure(given, name, result):
     line = equation_of(result, "plate yielding").terms["Mpl"].terms["Y"]
     strength, used = within(equation_of(result, "bolt rupture"), "Pt") / KIP, by_name(result)["bolt rupture"].ratio
     ours = {
-        "s": term(line, "s") / IN, "u (Mechanism I)": within(line, "u") / IN, "u (Mechanism II)": term(line, "s") / IN,
-        "pt": given["h"] - term(line, "h1") / IN, "pt3": given["h"] - term(line, "hm") / IN,
-        "pb13": term(line, "L") / IN, "Pt_required": strength * used, "Pt (db=3/4)": strength,
+        "s": term(line, "s") / IN,
+        "u (Mechanism I)": within(line, "u") / IN,
+        "u (Mechanism II)": term(line, "s") / IN,
+        "pt": given["h"] - term(line, "h1") / IN,
+        "pt3": given["h"] - term(line, "hm") / IN,
+        "pb13": term(line, "L") / IN,
+        "Pt_required": strength * used,
+        "Pt (db=3/4)": strength,
         "db_required": detail.bolt.diameter / IN * sqrt(used),
         f"Mnp (db={Fraction(detail.bolt.diameter / IN).limit_denominator()})": 12 * nominal["bolts_no_prying"],
         **{f"d{row}": arm / IN for row, arm in enumerate(detail.lever_arms, 1)},
-    }  # fmt: skip
+    }
     for sixteenths in (7, 8, 11, 13):
         plate = checked("moment", _entry(given, "borgsmiller-1995", name, sixteenths / 16))
         ours[f"Mpl (tp={Fraction(sixteenths, 16)})"] = 12 * plate.nominal["plate"]
@@ -96,14 +107,23 @@ def _thin_procedure(given, result):
     prying = equation_of(result, "bolt rupture").terms["Mq"]
     inner, outer, strength = prying.terms["Qi"], prying.terms.get("Qo", prying.terms["Qi"]), term(prying, "Pt")
     forces = {
-        "Pt": strength, "F'": term(inner, "P"), "F'i": term(inner, "P"), "F'o": term(outer, "P"), "Qmax": term(inner),
-        "Qmax_i": term(inner), "Qmax_o": term(outer), "Pt-Qmax": strength - term(inner),
+        "Pt": strength,
+        "F'": term(inner, "P"),
+        "F'i": term(inner, "P"),
+        "F'o": term(outer, "P"),
+        "Qmax": term(inner),
+        "Qmax_i": term(inner),
+        "Qmax_o": term(outer),
+        "Pt-Qmax": strength - term(inner),
         "Pt-Qmax_o": strength - term(outer),
-    }  # fmt: skip
+    }
     lengths = {
-        "a": term(inner, "a"), "ai": term(inner, "a"), "ao": term(outer, "a"), "w'": term(inner, "w"),
+        "a": term(inner, "a"),
+        "ai": term(inner, "a"),
+        "ao": term(outer, "a"),
+        "w'": term(inner, "w"),
         "pext-pfo": result.workings.plate.joint.detail.de,
-    }  # fmt: skip
+    }
     return {
         **{name: force / KIP for name, force in forces.items()},
         **{name: length / IN for name, length in lengths.items()},
@@ -157,31 +177,45 @@ def _murray_plate():
     zone = within(equation_of(result, "web weld in tension"), "L") / 2
     flange = next(limit for limit in result.workings.limits if limit.name == "flange weld").equations[0]
     full = 12 * checks["bolt rupture"].capacity
-    return sizes + _compare(case, {
-        **{f"d{row}": arm / IN for row, arm in enumerate(detail.lever_arms)},
-        **{f"h{row}": height / IN for row, height in enumerate(detail.row_heights)},
-        "sum_d": sum(detail.lever_arms) / IN, "s": within(equation_of(result, "plate yielding"), "s") / IN,
-        "Pt": within(equation_of(result, "bolt rupture"), "Pt") / KIP,
-        "tp_required": 0.75 * sqrt(1.11 * full / (12 * checks["plate yielding"].capacity)),
-        "bearing per bolt, nominal": within(bolts, "Rb0") / 0.75 / KIP,
-        "bolt shear per bolt, nominal": within(bolts, "Vb") / 0.75 / KIP,
-        "minimum flange weld force": evaluate(parse(flange.text), {**flange.terms, "Tf": 0}) / KIP,
-        "web tension per inch": checks["web weld in tension"].demand / (zone / IN), "hc": web / IN,
-        "hc-pfi-2db": (web - zone) / IN, "hc/2": within(equation_of(result, "web weld in shear"), "L") / 2 / IN,
-        "Y": result.values["yield_line_in"], "phi_t*Mnp": 12 * checks["bolt rupture"].capacity,
-        "db_required": 0.75 * sqrt(checks["bolt rupture"].ratio),
-        "extension shear demand Mu/h": checks["extension shear yielding"].demand,
-        "extension shear yielding phi*Vn": checks["extension shear yielding"].capacity,
-        "extension shear rupture phi*Vn": checks["extension shear rupture"].capacity,
-        "compression-side bolts phi*Vn": checks["bolt shear, bearing and tearout"].capacity,
-        "flange force Mu/(h-tf)": checks["flange weld"].demand, "flange weld D": 4 * checks["flange weld"].ratio,
-        "web weld D, tension zone": 3 * checks["web weld in tension"].ratio,
-        "web weld D, shear zone": 3 * checks["web weld in shear"].ratio,
-    })  # fmt: skip
+    return sizes + _compare(
+        case,
+        {
+            **{f"d{row}": arm / IN for row, arm in enumerate(detail.lever_arms)},
+            **{f"h{row}": height / IN for row, height in enumerate(detail.row_heights)},
+            "sum_d": sum(detail.lever_arms) / IN,
+            "s": within(equation_of(result, "plate yielding"), "s") / IN,
+            "Pt": within(equation_of(result, "bolt rupture"), "Pt") / KIP,
+            "tp_required": 0.75 * sqrt(1.11 * full / (12 * checks["plate yielding"].capacity)),
+            "bearing per bolt, nominal": within(bolts, "Rb0") / 0.75 / KIP,
+            "bolt shear per bolt, nominal": within(bolts, "Vb") / 0.75 / KIP,
+            "minimum flange weld force": evaluate(parse(flange.text), {**flange.terms, "Tf": 0}) / KIP,
+            "web tension per inch": checks["web weld in tension"].demand / (zone / IN),
+            "hc": web / IN,
+            "hc-pfi-2db": (web - zone) / IN,
+            "hc/2": within(equation_of(result, "web weld in shear"), "L") / 2 / IN,
+            "Y": result.values["yield_line_in"],
+            "phi_t*Mnp": 12 * checks["bolt rupture"].capacity,
+            "db_required": 0.75 * sqrt(checks["bolt rupture"].ratio),
+            "extension shear demand Mu/h": checks["extension shear yielding"].demand,
+            "extension shear yielding phi*Vn": checks["extension shear yielding"].capacity,
+            "extension shear rupture phi*Vn": checks["extension shear rupture"].capacity,
+            "compression-side bolts phi*Vn": checks["bolt shear, bearing and tearout"].capacity,
+            "flange force Mu/(h-tf)": checks["flange weld"].demand,
+            "flange weld D": 4 * checks["flange weld"].ratio,
+            "web weld D, tension zone": 3 * checks["web weld in tension"].ratio,
+            "web weld D, shear zone": 3 * checks["web weld in shear"].ratio,
+        },
+    )
 
 
-TEE = {"tee": "WT8X28.5", "steel": "A992", "length": 8, "gage": 4, "spacing": 5.5,
-       "bolts": {"grade": "A325", "diameter": 0.75}}  # fmt: skip
+TEE = {
+    "tee": "WT8X28.5",
+    "steel": "A992",
+    "length": 8,
+    "gage": 4,
+    "spacing": 5.5,
+    "bolts": {"grade": "A325", "diameter": 0.75},
+}
 HANGER, STUB = TEE | {"tension": 80, "support": "W24X94"}, TEE | {"moment": 100, "beam": "W18X35", "slip_bolts": 8}
 
 

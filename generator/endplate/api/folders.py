@@ -55,6 +55,7 @@ def read_table(tables: str | Path, name: str = USUAL_TABLE) -> "pd.DataFrame":
 
 
 def compare_folders(old: str | Path, new: str | Path) -> tuple[list[report.Change], Units]:
+    """The changes from one output folder to another, and the units that they are in."""
     runs = []
     for stored in (Stored.open(old), Stored.open(new)):
         outcomes = {each.name: read_outcomes(each, stored.read(f"{each.name}.csv")) for each in tables_of(stored.shop)}

@@ -41,6 +41,7 @@ class Generated:
         return read_table(self.out, name)
 
     def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints, with the withdrawn marks first."""
         return {"withdrawn": self.withdrawn} | vars(self) | {"out": str(self.out)}
 
 
@@ -48,7 +49,16 @@ def _result(out: Path, manifest: Manifest, recomputed: dict[str, int] | None, ch
     files = tuple(name for name in manifest["files"] if not name.startswith("."))
     idle = dict.fromkeys(manifest["counts"], 0)
     counts, stock, warnings = manifest["counts"], manifest["stock"], tuple(manifest["warnings"])
-    return Generated(out, recomputed is None, counts, recomputed or idle, changes, stock, files, warnings)
+    return Generated(
+        out=out,
+        up_to_date=recomputed is None,
+        counts=counts,
+        recomputed=recomputed or idle,
+        changes=changes,
+        stock=stock,
+        files=files,
+        warnings=warnings,
+    )
 
 
 def generate(

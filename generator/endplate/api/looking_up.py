@@ -34,13 +34,16 @@ class Lookup:
 
     @property
     def ok(self) -> bool:
+        """Whether a mark passes."""
         return bool(self.values["status"] == "ok")
 
     @property
     def mark(self) -> str:
+        """The mark; empty if there is none."""
         return str(self.values["mark"] or "")
 
     def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints."""
         return {
             **self.values,
             "warnings": list(self.warnings),
@@ -156,4 +159,10 @@ def lookup(
         _write_report(report, selector, request, values["mark"], detail)
     elif report is not None:
         warnings.append(f"there is no design, so {report} was not written")
-    return Lookup(selector.table.name, values, tuple(warnings), units, tuple(alternatives))
+    return Lookup(
+        table=selector.table.name,
+        values=values,
+        warnings=tuple(warnings),
+        units=units,
+        alternatives=tuple(alternatives),
+    )

@@ -29,6 +29,7 @@ class Scheduled:
 
     @property
     def ok(self) -> bool:
+        """Whether every end has a mark."""
         return bool((self.ends["mark"] != "").all())
 
 

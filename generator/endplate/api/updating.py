@@ -126,7 +126,11 @@ def _stage(
         if staging.needs(_cache_name(published.name), published.computed.key):
             cache.save(published.computed, stage / _cache_name(published.name))
     written = json.loads(json_bytes(loaded.written))
-    new = report.compare(last.run, report.Run(shop, written, build(), outcomes)) if last.run else []
+    new = (
+        report.compare(last.run, report.Run(shop=shop, written=written, build=build(), outcomes=outcomes))
+        if last.run
+        else []
+    )
     sources = last.manifest.get("inputs"), last.manifest.get("build")
     if last.manifest and last.run is None and sources != (loaded.hashes, build()):
         new = [report.Change("not compared", note=f"{SNAPSHOT}: {report.NOT_RECHECKED}")]
@@ -185,14 +189,26 @@ def update(
         new, standing = _stage(staging, loaded, tables, workers)
         sticky = fingerprint(history.details, {table: sorted(pairings) for table, pairings in history.pairings.items()})
         manifest = {
-            "product": "endplate", "format": FORMAT, "version": __version__, "build": build(), "complete": True,
-            "name": shop.name, "standard": shop.standard_key, "units": shop.units_key, "shop_file": str(absolute),
-            "inputs": loaded.hashes, "previous_choice": sticky if history.details else None,
+            "product": "endplate",
+            "format": FORMAT,
+            "version": __version__,
+            "build": build(),
+            "complete": True,
+            "name": shop.name,
+            "standard": shop.standard_key,
+            "units": shop.units_key,
+            "shop_file": str(absolute),
+            "inputs": loaded.hashes,
+            "previous_choice": sticky if history.details else None,
             "counts": {published.name: published.counts for published in tables},
-            "stock": {published.name: _stock_summary(published) for published in tables if published.computed.standard_stock},
-            "last_changes": report.summary(standing), "warnings": list(loaded.warnings),
-            "files": staging.hashes(), "made_from": staging.made_from,
-        }  # fmt: skip
+            "stock": {
+                published.name: _stock_summary(published) for published in tables if published.computed.standard_stock
+            },
+            "last_changes": report.summary(standing),
+            "warnings": list(loaded.warnings),
+            "files": staging.hashes(),
+            "made_from": staging.made_from,
+        }
         folder.commit(stage, staging.staged, manifest)
     withdrawn = report.changes_frame([change for change in new if change.change == "withdrawn"], shop.units)
     return manifest, recomputed, report.summary(new), frame.rows(withdrawn)

@@ -29,8 +29,9 @@ class Bending(Record):
 
     @classmethod
     def of(cls, beam: Beam) -> "Bending":
+        """The law for a beam, in N, mm and MPa (Eqs. 8.2 to 8.4)."""
         s, fy = beam.section, YIELD_FACTOR * beam.steel.fy
-        return cls(s.d, s.bf, s.web_depth, s.tw, fy, E * s.ix, fy * s.sx)
+        return cls(d=s.d, bf=s.bf, web=s.web_depth, tw=s.tw, fy=fy, stiffness=E * s.ix, first_yield=fy * s.sx)
 
     def web_moment(self, core: Real) -> Real:
         """Moment with yield into the web, N mm (Eq. 8.4)."""

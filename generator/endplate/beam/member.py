@@ -15,6 +15,8 @@ from endplate.standards.thick_steel import at_thickness
 
 @dataclass(frozen=True)
 class Beam(Record):
+    """A section in a steel, with its resistances in N and mm."""
+
     section: Section
     steel: Steel
     moment_resistance: Real
@@ -23,9 +25,10 @@ class Beam(Record):
 
     @classmethod
     def of(cls, section: Section, steel: Steel, standard: Standard) -> "Beam":
+        """The beam under a standard, with Fy reduced for a thick flange."""
         steel = at_thickness(steel, section.tf)
         moment, shear = standard.beam_moment(section, steel.fy), standard.beam_shear(section, steel.fy)
-        return cls(section, steel, moment.value[()], shear.value[()])
+        return cls(section=section, steel=steel, moment_resistance=moment.value[()], shear_resistance=shear.value[()])
 
     def full_reaction(self, span: Real, midspan: Real) -> Real:
         """End shear at 100% of a uniform or midspan load, N (Kriviak and Kennedy 1984, chapter 8)."""
@@ -82,7 +85,21 @@ def built_up(name: str, d: float, bf: float, tf: float, tw: float, weld: float =
     """A doubly symmetric welded section whose web-to-flange fillets have the leg `weld`."""
     area, ix, zx = plate_properties(d, bf, tf, tw)
     k = tf + weld
-    return Section(name, d, bf, tf, tw, k, k, tw / 2 + weld, ix, 2 * ix / d, zx, mass_per_metre(area), welded=True)
+    return Section(
+        name=name,
+        d=d,
+        bf=bf,
+        tf=tf,
+        tw=tw,
+        kdes=k,
+        kdet=k,
+        k1=tw / 2 + weld,
+        ix=ix,
+        sx=2 * ix / d,
+        zx=zx,
+        mass=mass_per_metre(area),
+        welded=True,
+    )
 
 
 def series(name: str) -> str:

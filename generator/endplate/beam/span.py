@@ -36,11 +36,13 @@ class Loading:
 
     @property
     def reactions(self) -> tuple[float, float]:
+        """At the left and right ends, N."""
         half = self.uniform * self.span / 2
         right = sum(at * force for at, force in self.points) / self.span
         return half + sum(force for _, force in self.points) - right, half + right
 
     def scaled(self, factor: float) -> "Loading":
+        """Every load times a factor."""
         return Loading(self.span, self.uniform * factor, tuple((at, force * factor) for at, force in self.points))
 
     def moment(self, x: Real) -> Real:
@@ -49,9 +51,11 @@ class Loading:
         return self.reactions[0] * x - self.uniform * x**2 / 2 - passed
 
     def shear_after(self, x: float) -> float:
+        """The shear just to the right of `x` mm, N."""
         return self.reactions[0] - self.uniform * x - sum(force for at, force in self.points if at <= x)
 
     def stretches(self, *cuts: float) -> list[tuple[float, float]]:
+        """The parts of the span between point loads and `cuts`, as (start, stop) in mm."""
         return list(pairwise(sorted({0.0, self.span, *cuts, *(at for at, _ in self.points)})))
 
     def crest(self, start: float, stop: float, shear: Real) -> Real:
@@ -61,10 +65,12 @@ class Loading:
 
     @property
     def peak(self) -> float:
+        """The simple beam's greatest moment, N mm."""
         return max(float(self.moment(self.crest(a, b, self.shear_after(a)))) for a, b in self.stretches())
 
     @property
     def symmetric(self) -> bool:
+        """Whether the moments are the same from either end."""
         x = np.array([start for start, _ in self.stretches()])
         return bool(np.allclose(self.moment(x), self.moment(self.span - x), rtol=1e-9, atol=1e-9 * self.peak))
 

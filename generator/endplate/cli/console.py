@@ -15,16 +15,19 @@ def _safe(text: str) -> str:
 
 
 def say(*lines: str) -> None:
+    """Print lines of a result."""
     for line in lines:
         print(_safe(line))
 
 
 def tell(kind: str, messages: Iterable[str]) -> None:
+    """Print warnings or errors, each after the word `kind`."""
     for message in messages:
         print(_safe(f"{kind}: {message}"), file=sys.stderr)
 
 
 def say_json(value: Any) -> None:
+    """Print a result as JSON."""
     print(json.dumps(value, indent=2, allow_nan=False))
 
 

@@ -92,9 +92,19 @@ def lookup(
 ) -> None:
     """The cheapest of the shop's marks for one beam. Loads are factored (service under ASD)."""
     result = endplate.lookup(
-        shape, tables, span=span, load=load, shear=shear, moment=moment, level=level, support=support,
-        load_type=load_type, plate_thickness=plate_thickness, mark=mark, report=report,
-    )  # fmt: skip
+        shape,
+        tables,
+        span=span,
+        load=load,
+        shear=shear,
+        moment=moment,
+        level=level,
+        support=support,
+        load_type=load_type,
+        plate_thickness=plate_thickness,
+        mark=mark,
+        report=report,
+    )
     tell("warning", result.warnings)
     say_json(result.to_dict()) if as_json else printing.print_lookup(result)
     raise typer.Exit(0 if result.ok else 1)
@@ -194,6 +204,7 @@ def diff(old: Path, new: Path, as_json: Json = False) -> None:
 
 
 def main() -> None:
+    """Run the command line. A user's fault is printed without a traceback."""
     tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -12,6 +12,7 @@ SHOWN_WITHDRAWN = 10
 
 
 def changes_line(counts: dict[str, int]) -> str:
+    """The counts of changes as a sentence."""
     listed = [f"{count:,} {kind.replace('_', ' ')}" for kind, count in counts.items() if count]
     return f"Changes: {', '.join(listed)}." if listed else "No changes."
 
@@ -32,6 +33,7 @@ def print_withdrawn(withdrawn: Sequence[Mapping[str, Any]]) -> None:
 
 
 def print_generated(result: "Generated") -> None:
+    """What a run did, withdrawn marks first."""
     if result.up_to_date:
         say(f"Nothing changed: {result.out} is up to date.")
         return
@@ -50,6 +52,7 @@ def print_generated(result: "Generated") -> None:
 
 
 def print_lookup(result: "Lookup") -> None:
+    """The mark, its description and its main results."""
     from endplate.connections.check_result import cell
     from endplate.connections.registry import design_tables
 
@@ -81,6 +84,7 @@ def print_lookup(result: "Lookup") -> None:
 
 
 def print_connection(connection: "Connection") -> None:
+    """The verdict, and a line for every check."""
     from endplate.connections.check_result import cell
 
     c = connection
@@ -99,6 +103,7 @@ def print_connection(connection: "Connection") -> None:
 
 
 def print_design(result: "BeamDesign") -> None:
+    """The chosen connections, and the tables of alternatives."""
     say(f"{result.name}: {'OK' if result.ok else 'no design: ' + result.best.reason}")
     for end in result.best.ends:
         say(f"  {end.mark}: {end.description}", *(f"    note: {note}" for note in end.notes))

@@ -29,9 +29,11 @@ class DesignOption:
 
     @property
     def ok(self) -> bool:
+        """Whether there is a design and every end passes."""
         return bool(self.ends) and all(end.ok for end in self.ends)
 
     def to_dict(self, *, checks: bool = False) -> dict[str, Any]:
+        """As JSON values; with `checks`, each end's too."""
         ends = {"ends": [end.to_dict() for end in self.ends]} if checks else {}
         return {"ok": self.ok, "reason": self.reason, **self.summary, "response": self.response, **ends}
 
@@ -47,6 +49,7 @@ class BeamDesign:
 
     @property
     def ok(self) -> bool:
+        """Whether the beam has a design."""
         return self.best.ok
 
     def rows(self) -> list[dict[str, Any]]:
@@ -56,11 +59,14 @@ class BeamDesign:
         return [{heading: row.get(heading) for heading in headings} for row in rows]
 
     def table(self) -> "pd.DataFrame":
+        """The alternatives as a DataFrame."""
         import pandas as pd
 
         return pd.DataFrame(self.rows())
 
     def grids(self) -> list[Grid]:
+        """The titled tables that the terminal and the calculation sheet show."""
+
         def listed(values: Values) -> list[Values]:
             return [
                 {"Item": name.replace("_", " "), "Value": value}
@@ -84,6 +90,7 @@ class BeamDesign:
         return [grid for grid in (*grids, ("Their response", response)) if grid[1]]
 
     def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints."""
         alternatives = [option.to_dict() for option in self.alternatives]
         return {
             "name": self.name,

@@ -50,6 +50,7 @@ class Check:
 
     @classmethod
     def of(cls, limit: Limit, units: Units, *, loaded: bool = True) -> "Check":
+        """A limit in the user's units. One that lacks a value is `not made`, never passed."""
         demand, capacity = (number(units.out(side, limit.kind)) for side in (limit.demand, limit.capacity))
         status: Status = "pass" if np.all(limit.passes) else "fail"
         if capacity is None or (demand is None and loaded):
@@ -58,14 +59,14 @@ class Check:
             demand, status = None, "no load"
         ratio = demand / capacity if demand is not None and capacity and capacity > 0 else None
         return cls(
-            limit.name,
-            demand,
-            capacity,
-            ratio,
-            units.label(limit.kind),
-            limit.reference,
-            status,
-            limit.advice if status == "fail" else "",
+            name=limit.name,
+            demand=demand,
+            capacity=capacity,
+            ratio=ratio,
+            unit=units.label(limit.kind),
+            reference=limit.reference,
+            status=status,
+            advice=limit.advice if status == "fail" else "",
         )
 
 
@@ -147,12 +148,14 @@ class Connection:
 
     @property
     def verdict(self) -> str:
+        """`ok` in words."""
         if self.ok is not None:
             return "OK" if self.ok else "FAILS"
         unloaded = any(check.status == "no load" for check in self.checks)
         return "NOT CHECKED: no load was given" if unloaded else "INCOMPLETE: some checks could not be made"
 
     def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints."""
         found = {
             name: value for name, value in vars(self).items() if name != "workings" and (name != "nominal" or value)
         }
@@ -160,6 +163,7 @@ class Connection:
 
 
 def verdict_of(checks: Sequence[Check]) -> bool | None:
+    """False if any check failed, True if all passed, and None otherwise."""
     statuses = {check.status for check in checks}
     return False if "fail" in statuses else True if statuses == {"pass"} else None
 

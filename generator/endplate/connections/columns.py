@@ -11,6 +11,8 @@ from endplate.core.units import Units
 
 @dataclass(frozen=True)
 class ResultColumn:
+    """A column. `kind` is `text`, `flag`, or a kind of quantity that `Units` knows."""
+
     name: str
     kind: str = "text"
     source: str = ""
@@ -23,12 +25,15 @@ class ResultColumn:
 
     @property
     def numeric(self) -> bool:
+        """Whether it holds numbers."""
         return self.kind not in ("text", "flag")
 
     def heading(self, units: Units) -> str:
+        """In the CSV: `span_ft`."""
         return units.column(self.name, self.kind) if self.numeric else self.name
 
     def title(self, units: Units) -> str:
+        """In the workbook: `Span (ft)`."""
         label = units.label(self.kind) if self.numeric else ""
         return self.name.replace("_", " ").capitalize() + (f" ({label})" if label else "")
 

@@ -41,14 +41,17 @@ class Dimension:
 
     @property
     def vertical(self) -> bool:
+        """Whether it runs up the plate."""
         return self.start[0] == self.end[0]
 
     @property
     def length(self) -> float:
+        """What it measures, mm."""
         return abs(self.end[1] - self.start[1]) + abs(self.end[0] - self.start[0])
 
     @property
     def line(self) -> tuple[Point, Point]:
+        """The ends of its dimension line."""
         (x1, y1), (x2, y2) = self.start, self.end
         return ((self.at, y1), (self.at, y2)) if self.vertical else ((x1, self.at), (x2, self.at))
 
@@ -68,6 +71,7 @@ class Drawing:
 
     @property
     def outline(self) -> tuple[Point, ...]:
+        """The plate's corners."""
         return (0, 0), (self.width, 0), (self.width, self.length), (0, self.length)
 
     @property
@@ -84,7 +88,7 @@ class Drawing:
 
 def _chain(levels: list[float], names: list[str], fixed: float, at: float, *, vertical: bool) -> list[Dimension]:
     points = [(fixed, level) if vertical else (level, fixed) for level in levels]
-    return [Dimension(a, b, at, name) for (a, b), name in zip(pairwise(points), names, strict=False)]
+    return [Dimension(start=a, end=b, at=at, name=name) for (a, b), name in zip(pairwise(points), names, strict=False)]
 
 
 def draw(face: Face, section: Section | None = None) -> Drawing:
@@ -109,18 +113,18 @@ def draw(face: Face, section: Section | None = None) -> Drawing:
     dimensions = [
         *_chain([length, *ys, 0], rows, width, right, vertical=True),
         *_chain([0, *xs, width], ["edge", *["gage"] * (len(xs) - 1), "edge"], 0, floor, vertical=False),
-        Dimension((0, 0), (width, 0), floor - 2.5 * text, "width"),
-        Dimension((0, 0), (0, length), left - 2.5 * text, "length"),
-        Dimension((0, top), (0, length - top_end), left, top_name),
+        Dimension(start=(0, 0), end=(width, 0), at=floor - 2.5 * text, name="width"),
+        Dimension(start=(0, 0), end=(0, length), at=left - 2.5 * text, name="length"),
+        Dimension(start=(0, top), end=(0, length - top_end), at=left, name=top_name),
     ]
     return Drawing(
-        width,
-        length,
-        float(face.bolt.hole),
-        holes,
-        tuple(beam),
-        tuple(d for d in dimensions if d.length > 1e-6),
-        text,
+        width=width,
+        length=length,
+        hole=float(face.bolt.hole),
+        holes=holes,
+        beam=tuple(beam),
+        dimensions=tuple(d for d in dimensions if d.length > 1e-6),
+        text_height=text,
     )
 
 

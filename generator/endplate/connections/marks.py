@@ -20,18 +20,22 @@ ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 
 
 def sizes_text(*values: float) -> str:
+    """Sizes to 0.001 mm."""
     return " ".join(f"{round(float(value), 6):.3f}" for value in values)
 
 
 def steel_text(plate: Plate) -> str:
+    """A plate's grade, strengths and thickness; a dash if it is absent."""
     return f"{plate.grade!r} {plate.fy:.0f} {plate.fu:.0f} {sizes_text(plate.thickness)}" if plate.thickness else "-"
 
 
 def weld_text(weld: Weld) -> str:
+    """A weld's electrode, strength and size."""
     return f"{weld.electrode!r} {weld.xu:.0f} {sizes_text(weld.size)}"
 
 
 def bolt_text(bolt: Bolt) -> str:
+    """A bolt's grade, strength, diameter and threads."""
     return f"{bolt.grade!r} {bolt.fu:.0f} {sizes_text(bolt.diameter)} {'X' if bolt.threads_excluded else 'N'}"
 
 
@@ -51,6 +55,7 @@ def exact_size(mm: float) -> float:
 
 
 def read_sizes(text: str) -> list[float]:
+    """The inverse of `sizes_text`."""
     return [exact_size(float(word)) for word in text.split()]
 
 
@@ -71,12 +76,14 @@ def read_plate(line: str) -> tuple[Plate, list[float]]:
 
 
 def read_weld(line: str) -> Weld:
+    """The inverse of `weld_text`."""
     electrode, rest = _named(line)
     xu, size = read_sizes(rest)
     return Weld(electrode=electrode, size=size, xu=xu)
 
 
 def read_bolt(line: str, hole: float) -> Bolt:
+    """The inverse of `bolt_text`. What the text leaves out is NaN."""
     grade, rest = _named(line)
     fu, diameter = read_sizes(rest[:-1])
     unknown: dict[str, Any] = dict.fromkeys(

@@ -39,14 +39,17 @@ class StockList:
 
     @property
     def plate(self) -> Callable[[Any], Plate]:
+        """Gives the plate at a place; NONE is no plate."""
         return self._picker("plates")
 
     @property
     def bolt(self) -> Callable[[Any], Bolt]:
+        """Gives the bolt at a place."""
         return self._picker("bolts")
 
     @property
     def weld(self) -> Callable[[Any], Weld]:
+        """Gives the weld at a place; NONE is no weld and GROOVE a groove weld."""
         return self._picker("welds")
 
 

@@ -38,6 +38,8 @@ class TablePart:
     lines: Frame
 
     def by_shape(self) -> dict[str, "TablePart"]:
+        """The same, split by shape."""
+
         def parts(rows: Frame) -> dict[str, slice]:
             starts = firsts(frame.encode(rows["shape"])[0]).tolist()
             return {
@@ -176,9 +178,11 @@ class DesignTable(ABC):
 
     @cached_property
     def stock_list(self) -> StockList:
+        """Gives the items that a code's places stand for."""
         return StockList(self.stock)
 
     def beams(self, sections: Sequence[Section]) -> Beam:
+        """These sections in the shop's steel, as one beam of arrays."""
         return Beam.stack([self.shop.beam(section) for section in sections])
 
     def label(self, code: Frame, describe: Callable[[Any], Any], columns: Sequence[str] = ()) -> Array:
@@ -192,11 +196,13 @@ class DesignTable(ABC):
         return np.asarray(labels[kind])
 
     def pairings(self, code: Frame) -> Array:
+        """Each row's punched plate and bolt."""
         return self.label(
             code, lambda detail: (self.detailer.plate_text(detail), bolt_text(detail.bolt)), self.code.pairing
         )
 
     def stocked(self, code: Frame, pairings: frozenset[Pairing]) -> Array:
+        """Whether each row's punched plate and bolt are among these."""
         return np.array([pairing in pairings for pairing in self.pairings(code).tolist()], bool)
 
     def case_keys(self, cases: Frame) -> list[str]:
@@ -260,4 +266,5 @@ class DesignTable(ABC):
 
 
 def case_key(values: Sequence[Any]) -> str:
+    """A case's shape, span and case columns as one text."""
     return "\n".join(value if isinstance(value, str) else f"{value:.6g}" for value in values)

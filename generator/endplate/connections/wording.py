@@ -16,6 +16,7 @@ def piece(plate: Plate, units: Units, *sides: float) -> str:
 
 
 def weld_words(weld: Weld, units: Units) -> str:
+    """`3/16 E70 fillet`, or `CJP groove`."""
     if weld.size != weld.size:
         return "not given"
     return "CJP groove" if weld.groove else f"{units.size(weld.size)} {weld.electrode} fillet"
@@ -26,6 +27,7 @@ Statements = list[tuple[str, str]]
 
 
 def beam_inputs(beam: Beam, units: Units) -> Statements:
+    """A beam's section and steel, for a calculation sheet."""
     s, steel = beam.section, beam.steel
     sizes = ", ".join(f"{name} {units.show(getattr(s, name), 'length')}" for name in ("d", "bf", "tf", "tw", "kdet"))
     strengths = (

@@ -1,7 +1,7 @@
 """Equations that are written once, then both evaluated on arrays and printed on calculation sheets.
 
 The text is arithmetic in Python's syntax, with min, max, sqrt, log and `a if condition else b`.
-A symbol's first letters give its dimension; see `dimension`.
+A symbol's first letters give its dimension (see `dimension`), unless its term is a `Term` that states another.
 """
 
 import ast
@@ -46,6 +46,14 @@ _DIMENSIONS = (
 
 
 @dataclass(frozen=True)
+class Term:
+    """A value with its dimension stated, for a symbol that the first-letter rule would misread: `fy`, say."""
+
+    value: Real
+    dimension: str
+
+
+@dataclass(frozen=True)
 class Equation:
     """A value with the formula, the terms and the source that gave it."""
 
@@ -56,21 +64,36 @@ class Equation:
     value: Real
     si_only: bool = False
     """The formula's constants have units, so its terms are shown in N, mm and MPa."""
+    stated: str = ""
+    """The dimension of its value, where its symbol does not give it."""
+
+    @property
+    def dimension(self) -> str:
+        """What its value measures."""
+        return self.stated or dimension(self.symbol)
+
+    def dimension_of(self, name: str) -> str:
+        """What one of its terms measures."""
+        term = self.terms[name]
+        return term.dimension if isinstance(term, Equation | Term) else dimension(name)
 
 
-def equation(text: str, reference: str, *, si_only: bool = False, **terms: Real) -> Equation:
-    """Evaluate `symbol = formula`. Terms are numbers, arrays or other equations.
+def equation(text: str, reference: str, *, si_only: bool = False, gives: str = "", **terms: Real) -> Equation:
+    """Evaluate `symbol = formula`. Terms are numbers, arrays, `Term`s or other equations.
 
-    A negative radicand gives NaN, which no limit accepts.
+    `gives` states the result's dimension. A negative radicand gives NaN, which no limit accepts.
     """
     symbol, formula = text.split(" = ", 1)
     with np.errstate(all="ignore"):
         value = evaluate(parse(formula), terms)
-    return Equation(symbol, formula, reference, terms, value, si_only)
+    return Equation(
+        symbol=symbol, text=formula, reference=reference, terms=terms, value=value, si_only=si_only, stated=gives
+    )
 
 
 def value_of(term: Real) -> Real:
-    return term.value if isinstance(term, Equation) else term
+    """The number or array that a term stands for."""
+    return term.value if isinstance(term, (Equation, Term)) else term
 
 
 def dimension(symbol: str) -> str:
@@ -80,10 +103,12 @@ def dimension(symbol: str) -> str:
 
 @cache
 def parse(formula: str) -> ast.expr:
+    """A formula's syntax tree."""
     return ast.parse(formula, mode="eval").body
 
 
 def evaluate(node: ast.expr, terms: Mapping[str, Real]) -> Real:
+    """The value of a formula's tree with these terms."""
     if isinstance(node, ast.Name):
         return np.pi if node.id == "pi" else value_of(terms[node.id])
     if isinstance(node, ast.Constant):

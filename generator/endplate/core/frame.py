@@ -15,14 +15,17 @@ Frame: TypeAlias = dict[str, Array]
 
 
 def size(frame: Frame) -> int:
+    """How many rows there are."""
     return len(next(iter(frame.values()), ()))
 
 
 def take(frame: Frame, index: Any) -> Frame:
+    """The rows at an index, a slice or a mask."""
     return {name: values[index] for name, values in frame.items()}
 
 
 def concat(frames: Sequence[Frame]) -> Frame:
+    """The rows of these frames, one after another."""
     return {name: np.concatenate([frame[name] for frame in frames]) for name in frames[0]} if frames else {}
 
 
@@ -32,10 +35,12 @@ def drain(frames: Sequence[Frame]) -> Frame:
 
 
 def texts(values: Iterable[str]) -> Array:
+    """A column of text."""
     return np.array(list(values), dtype=object)
 
 
 def repeated(value: Any, count: int) -> Array:
+    """A column with one value throughout."""
     return texts([value]).repeat(count) if isinstance(value, str) else np.full(count, value)
 
 
@@ -46,10 +51,12 @@ def grid(**axes: Sequence[Any]) -> Frame:
 
 
 def from_list(values: list[Any]) -> Array:
+    """A column of text or of numbers, as the values are."""
     return texts(values) if values and isinstance(values[0], str) else np.array(values)
 
 
 def rows(frame: Frame) -> list[dict[str, Any]]:
+    """Each row as a dictionary of plain values."""
     return [dict(zip(frame, row, strict=True)) for row in zip(*(v.tolist() for v in frame.values()), strict=True)]
 
 

@@ -8,7 +8,7 @@ from functools import reduce
 import numpy as np
 
 from endplate.core.arrays import Real
-from endplate.core.equation import Equation, dimension, value_of
+from endplate.core.equation import Equation, value_of
 
 ROUND_OFF = 1e-9
 """Lets a dimension that equals its limit pass after a change of units."""
@@ -17,6 +17,9 @@ TABLE_ROUNDING = 2e-5
 """Lets a beam pass at a full load that was copied from a table, to six figures."""
 
 DETAILING = "detailing"
+SHOP = "shop practice"
+FIT = "geometry"
+"""The references of rules that come from no standard."""
 
 
 @dataclass(frozen=True)
@@ -61,18 +64,18 @@ def limit(
 ) -> Limit:
     """A limit from numbers or equations. An equation supplies the reference and dimension; else it is a length."""
     shown = tuple(side for side in (demand, capacity) if isinstance(side, Equation))
-    kind = kind or (dimension(shown[-1].symbol) if shown else "length")
+    kind = kind or (shown[-1].dimension if shown else "length")
     reference = reference or shown[-1].reference
     return Limit(
-        name,
-        part,
-        value_of(demand),
-        value_of(capacity),
-        kind,
-        reference,
-        shown,
-        applies,
-        advice,
+        name=name,
+        part=part,
+        demand=value_of(demand),
+        capacity=value_of(capacity),
+        kind=kind,
+        reference=reference,
+        equations=shown,
+        applies=applies,
+        advice=advice,
         carried=carried,
         key=key,
     )
@@ -89,6 +92,7 @@ def forbid(name: str, found: Real, reference: str, *, part: str = DETAILING, adv
 
 
 def all_pass(limits: Iterable[Limit]) -> Real:
+    """Where every limit holds."""
     return reduce(np.logical_and, (item.passes for item in limits), np.True_)
 
 

@@ -19,9 +19,12 @@ def _named(*entries: tuple[str, float]) -> dict[str, float]:
 
 
 _LENGTH = _named(
-    ("mm millimetre millimetres millimeter millimeters", 1.0), ("cm", 10.0), ("m metre metres meter meters", 1e3),
-    ('in inch inches "', INCH), ("ft foot feet ' lf ftin", FOOT),
-)  # fmt: skip
+    ("mm millimetre millimetres millimeter millimeters", 1.0),
+    ("cm", 10.0),
+    ("m metre metres meter meters", 1e3),
+    ('in inch inches "', INCH),
+    ("ft foot feet ' lf ftin", FOOT),
+)
 _FORCE = _named(("n", 1.0), ("kn", 1e3), ("mn", 1e6), ("kip kips k", KIP), ("lb lbs lbf", KIP / 1e3))
 _MASS = _named(("kg", 1.0), ("t tonne tonnes", 1e3), ("lb lbs pound", POUND), ("cwt", 100 * POUND))
 _SHORT = ("mm", "cm", "m", "in", "ft")
@@ -62,7 +65,7 @@ def unit_factor(text: str, kind: str) -> float | None:
     unit, scale = plain_unit(text), 1.0
     if kind in ("modulus", "inertia") and (match := _MULTIPLIER.search(unit)):
         unit, scale = (
-            (unit.replace(match[0], "").strip("/") or "mm" + "34"[kind == "inertia"]),
+            (unit.replace(match[0], "").strip("/") or "mm" + ("4" if kind == "inertia" else "3")),
             10.0 ** int(match[1] or match[2]),
         )
     if not unit:
@@ -78,12 +81,24 @@ def unit_factor(text: str, kind: str) -> float | None:
 
 
 _SHOWN = {
-    "number": ("", ""), "percent": ("%", "%"), "angle": ("rad", "rad"), "price": ("each", "each"),
-    "length": ("mm", "in"), "span": ("mm", "ft"), "force": ("kN", "kip"), "stress": ("MPa", "ksi"),
-    "moment": ("kNm", "kip-ft"), "line_load": ("kN/m", "kip/ft"), "area": ("mm²", "in²"), "modulus": ("mm³", "in³"),
-    "inertia": ("mm⁴", "in⁴"), "linear_mass": ("kg/m", "lb/ft"), "density": ("kg/m³", "lb/ft³"),
-    "mass_price": ("per kg", "per lb"), "length_price": ("per mm", "per in"),
-}  # fmt: skip
+    "number": ("", ""),
+    "percent": ("%", "%"),
+    "angle": ("rad", "rad"),
+    "price": ("each", "each"),
+    "length": ("mm", "in"),
+    "span": ("mm", "ft"),
+    "force": ("kN", "kip"),
+    "stress": ("MPa", "ksi"),
+    "moment": ("kNm", "kip-ft"),
+    "line_load": ("kN/m", "kip/ft"),
+    "area": ("mm²", "in²"),
+    "modulus": ("mm³", "in³"),
+    "inertia": ("mm⁴", "in⁴"),
+    "linear_mass": ("kg/m", "lb/ft"),
+    "density": ("kg/m³", "lb/ft³"),
+    "mass_price": ("per kg", "per lb"),
+    "length_price": ("per mm", "per in"),
+}
 _OUTPUT_ONLY = {
     "line_force": (("N/mm", 1.0), ("kip/in", KIP / INCH)),
     "mass": (("kg", 1.0), ("lb", POUND)),
@@ -115,18 +130,25 @@ class Units:
 
     @property
     def length_name(self) -> str:
+        """The unit of length, spelled out for a sentence."""
         return "inches" if self.key == "us" else "mm"
 
     def label(self, kind: str) -> str:
-        us = self.key == "us"
-        return _OUTPUT_ONLY[kind][us][0] if kind in _OUTPUT_ONLY else _SHOWN[kind][us]
+        """The unit in which a kind of quantity is shown."""
+        return _OUTPUT_ONLY[kind][self._place][0] if kind in _OUTPUT_ONLY else _SHOWN[kind][self._place]
+
+    @property
+    def _place(self) -> int:
+        return ("si", "us").index(self.key)
 
     def factor(self, kind: str) -> float:
+        """That unit, in N, mm and MPa."""
         if kind in _OUTPUT_ONLY:
-            return _OUTPUT_ONLY[kind][self.key == "us"][1]
+            return _OUTPUT_ONLY[kind][self._place][1]
         return FACTORS[kind].get(plain_unit(self.label(kind)), 1.0)
 
     def out(self, value: Real, kind: str) -> Real:
+        """An internal value in that unit."""
         return value / self.factor(kind)
 
     def column(self, name: str, kind: str) -> str:
@@ -144,6 +166,7 @@ class Units:
         return f"{fraction} in" if fraction else f"{figures(mm)} mm"
 
     def show(self, value: float, kind: str) -> str:
+        """An internal value as text, with its unit."""
         return f"{figures(self.out(value, kind))} {self.label(kind)}".strip()
 
 

@@ -5,12 +5,16 @@ from endplate.inputs.specs import ShapeName, SteelName
 
 
 class BeamSpec(Model):
+    """The file's [beam]."""
+
     shape: ShapeName
     steel: SteelName | None = None
     span: Span | None = None
 
 
 class BeamFile(Model):
+    """Each kind of connection that can be designed adds its own keys to these."""
+
     format: int = 1
     name: Name = ""
     shop: str = ""

@@ -59,6 +59,8 @@ class ScheduledEnd:
 
 @dataclass(frozen=True)
 class ScheduledBeam:
+    """A row of a beam list, in N and mm."""
+
     shape: str
     span: float | None
     quantity: int
@@ -74,8 +76,10 @@ def read_schedule(reader: Reader, name: str, units: Units) -> HeadedTable:
     used = {heading.column for heading in table.headings.values()}
     for column, cell in enumerate(table.sheet.rows[table.header]):
         if column not in used and any(word in str(cell).casefold() for word in _CARRY_LOAD):
-            reader.warnings.append(f"{table.sheet.place(table.header, column)}: the column {cell!r} is not understood "
-                                   "and was not designed for")  # fmt: skip
+            reader.warnings.append(
+                f"{table.sheet.place(table.header, column)}: the column {cell!r} is not understood "
+                "and was not designed for"
+            )
     return table
 
 
@@ -91,7 +95,9 @@ def _end(given: dict[str, Any], side: str, from_load: float) -> ScheduledEnd:
     shear = max(value("shear"), from_load)
     if not shear:
         raise InputError(f"no reaction is given for the {side} end")
-    return ScheduledEnd(shear, value("moment"), value("support"), cope, value("girder"))
+    return ScheduledEnd(
+        shear=shear, moment=value("moment"), support=value("support"), cope=cope, girder=value("girder")
+    )
 
 
 def read_beam(row: Row) -> ScheduledBeam:
@@ -109,4 +115,6 @@ def read_beam(row: Row) -> ScheduledBeam:
         raise InputError(f"the load type must be uniform or midspan, not {kind!r}")
     from_load = given.get("load", 0.0) * (span or 0.0) / 2
     ends = _end(given, "left", from_load), _end(given, "right", from_load)
-    return ScheduledBeam(given["shape"], span, int(count), kind in ("midspan", "point"), ends)
+    return ScheduledBeam(
+        shape=given["shape"], span=span, quantity=int(count), midspan=kind in ("midspan", "point"), ends=ends
+    )

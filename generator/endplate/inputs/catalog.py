@@ -91,6 +91,7 @@ def _items(
 def read_stock(
     reader: Reader, names: Mapping[str, str], units: Units, standard: Standard, sheared_edges: bool
 ) -> Stock:
+    """The three catalogs, whose files `names` gives. An InputError lists every fault in them."""
     faults = Faults()
     with faults.at():
         plates = _items(reader, names["plates"], "plate", PLATES, make_plate, units)

@@ -36,11 +36,14 @@ def refuse_unused(entry: Model, what: str, usable: Mapping[str, object]) -> None
 
 
 def refuse_weld_on_rolled(shape: ShapeSpec | None) -> None:
+    """Only a built-up section has a web-to-flange weld."""
     if shape is not None:
         refuse_unused(shape, "a rolled shape", {"weld": shape.d})
 
 
 class PlateSpec(Model):
+    """A plate's thickness, with its grade or strengths."""
+
     grade: Name = ""
     thickness: Length
     fy: Stress | None = None
@@ -48,10 +51,14 @@ class PlateSpec(Model):
 
 
 class WidePlateSpec(PlateSpec):
+    """A plate whose width is given too."""
+
     width: Length
 
 
 class BoltSpec(Model):
+    """A bolt, with the columns of the bolt catalog."""
+
     grade: Name = ""
     diameter: Length
     threads: Name = ""
@@ -81,6 +88,7 @@ class WeldSpec(Model):
         return self
 
     def weld(self) -> Weld:
+        """The weld. Raises InputError if its size or strength is not known."""
         if not self.groove and self.size is None:
             raise InputError("give the fillet's size")
         return GROOVE_WELD if self.groove else make_weld(self.given())
@@ -94,6 +102,7 @@ AnyWeld = Annotated[WeldSpec, BeforeValidator(_groove)]
 
 
 def weld_or_unknown(spec: WeldSpec | None) -> Weld:
+    """A weld that is not given has NaN sizes, so that its checks are not made."""
     return spec.weld() if spec else Weld("", NOT_GIVEN, NOT_GIVEN)
 
 
@@ -107,4 +116,5 @@ class CheckFile(Model):
     sheared_edges: bool = False
 
     def bolt(self, spec: BoltSpec, standard: Standard) -> Bolt:
+        """A bolt under the file's standard and kind of edges."""
         return make_bolt(spec.given(), standard, sheared_edges=self.sheared_edges)

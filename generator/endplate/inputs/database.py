@@ -12,7 +12,7 @@ from importlib import resources
 from endplate.beam.member import series
 from endplate.bundled_data import TABLES
 from endplate.core.units import SYSTEMS, Units
-from endplate.errors import Faults, InputError, located, suggest
+from endplate.errors import Faults, InputError, suggest
 from endplate.inputs.headed_table import open_sheets
 from endplate.inputs.reader import Reader
 from endplate.inputs.section_file import FAMILIES, Entry, make_section, read_entries
@@ -32,11 +32,14 @@ def shape_key(name: str) -> str:
 
 @dataclass(frozen=True)
 class Database:
+    """Shapes by name. `source` says where they come from."""
+
     source: str
     entries: tuple[Entry, ...]
 
     @classmethod
     def of(cls, source: str, sections: Iterable[Section]) -> "Database":
+        """A database of sections that are known to be sound."""
         return cls(source, tuple(Entry((s.name, *s.other_names), source, s) for s in sections))
 
     @cached_property
@@ -59,6 +62,7 @@ class Database:
 
     @property
     def faults(self) -> list[str]:
+        """A message for each entry that cannot be used."""
         faults = Faults()
         for entry in self.entries:
             with faults.at():
@@ -66,19 +70,12 @@ class Database:
         return faults.messages
 
     def find(self, name: str) -> Section:
+        """A shape by any of its names. Raises InputError if it is unknown or faulty."""
         entries = self._index.get(shape_key(name))
         if entries is None:
             names = (other for entry in self.entries for other in entry.names)
             raise InputError(f"unknown shape {name!r}{suggest(shape_key(name), names)}")
         return self._sound(entries[0])
-
-    def find_parent(self, tee: str) -> Section:
-        """The shape that a WT, MT or ST is cut from."""
-        match = re.fullmatch(r"([WMS])T(\d+(?:\.\d+)?)X(\d+(?:\.\d+)?)", shape_key(tee))
-        if not match:
-            raise InputError("give a tee's name, such as WT8X28.5, or its bf, tf and tw")
-        with located(f"the shape that {tee} is cut from"):
-            return self.find(f"{match[1]}{2 * float(match[2]):g}X{2 * float(match[3]):g}")
 
     def _matching(self, pattern: str) -> list[Entry]:
         """Patterns and series match the names that are shown, or failing that the other names."""
@@ -151,8 +148,18 @@ def _cisc() -> Database:
         folder = resources.files("cisc_sections") / "sections"
     except ModuleNotFoundError:
         raise InputError('the cisc database needs its extra: in the source folder, run pip install ".[cisc]"') from None
-    powers = {"d": ("D", 1), "bf": ("B", 1), "tf": ("T", 1), "tw": ("W", 1), "kdes": ("K", 1), "k1": ("K1", 1),
-              "ix": ("Ix", 4), "sx": ("Sx", 3), "zx": ("Zx", 3), "mass": ("Mass", 0)}  # fmt: skip
+    powers = {
+        "d": ("D", 1),
+        "bf": ("B", 1),
+        "tf": ("T", 1),
+        "tw": ("W", 1),
+        "kdes": ("K", 1),
+        "k1": ("K1", 1),
+        "ix": ("Ix", 4),
+        "sx": ("Sx", 3),
+        "zx": ("Zx", 3),
+        "mass": ("Mass", 0),
+    }
     metric = {shape_key(entry.names[0]): entry.names[1] for entry in _aisc(SYSTEMS["us"]).entries}
     entries = []
     for family in FAMILIES:
@@ -168,7 +175,9 @@ def _cisc() -> Database:
             try:
                 entries.append(Entry(known, "cisc", make_section(known, given)))
             except InputError as error:
-                entries.append(Entry(known, "cisc", None, (f"cisc database, {known[0]}: {error}",)))
+                entries.append(
+                    Entry(names=known, place="cisc", section=None, faults=(f"cisc database, {known[0]}: {error}",))
+                )
     return Database(CISC_SOURCE, tuple(entries))
 
 

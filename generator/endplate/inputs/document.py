@@ -20,9 +20,12 @@ MAX_TOML_BYTES = 10_000_000
 
 
 class Model(BaseModel):
+    """Keys of a TOML file. An unknown key is an error."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
     def given(self) -> dict[str, Any]:
+        """The keys that have a value."""
         return {key: value for key, value in self if value is not None}
 
 
@@ -134,16 +137,19 @@ class Document:
         return f"{self.path}{line}" + (f", {label}" if label else "")
 
     def units(self, default: str = "") -> Units:
+        """The file's system of units."""
         key = _word(self.values.get("units", default))
         if not isinstance(key, str) or key not in SYSTEMS:
             raise InputError(f'{self.place("units")}: must be "si" or "us"')
         return SYSTEMS[key]
 
     def read(self, model: type[M], units: Units) -> M:
+        """The file's keys, checked and in N, mm and MPa."""
         return validate(model, self.values, units, self.place)
 
 
 def validate(model: type[M], values: Any, units: Units, place: Callable[..., str]) -> M:
+    """Values as a model. An InputError has a message for each fault, located by `place`."""
     try:
         return model.model_validate(values, context=units)
     except ValidationError as error:

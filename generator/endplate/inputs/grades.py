@@ -16,8 +16,17 @@ from endplate.standards.materials import Bolt, Plate, Steel, Weld
 from endplate.standards.thick_steel import at_thickness
 
 Given = Mapping[str, Any]
-THREADS = {"included": False, "n": False, "incl": False, "in": False, "intercepted": False,
-           "excluded": True, "x": True, "excl": True, "ex": True}  # fmt: skip
+THREADS = {
+    "included": False,
+    "n": False,
+    "incl": False,
+    "in": False,
+    "intercepted": False,
+    "excluded": True,
+    "x": True,
+    "excl": True,
+    "ex": True,
+}
 
 
 @cache
@@ -74,6 +83,7 @@ def make_steel(given: Given, *, partial: bool = False) -> Steel:
 
 
 def make_plate(given: Given, *, partial: bool = False) -> Plate:
+    """A plate from its catalog columns. A thick plate of a known grade has a lower Fy."""
     faults = Faults()
     with faults.at():
         within("thickness", given["thickness"], 3, 200, "mm")
@@ -84,10 +94,11 @@ def make_plate(given: Given, *, partial: bool = False) -> Plate:
     faults.raise_any()
     if "fy" not in given:
         steel = at_thickness(steel, given["thickness"], plate=True)
-    return Plate(steel.grade, given["thickness"], float(steel.fy), steel.fu, price)
+    return Plate(grade=steel.grade, thickness=given["thickness"], fy=float(steel.fy), fu=steel.fu, price=price)
 
 
 def make_weld(given: Given) -> Weld:
+    """A fillet from its catalog columns."""
     name = given.get("electrode", "")
     row = _known("electrodes", name)
     if not row and "xu" not in given:
@@ -96,7 +107,9 @@ def make_weld(given: Given) -> Weld:
         "xu", given["xu"] if "xu" in given or not row else quantity(row["xu"], "stress"), 300, 1000, "MPa"
     )
     size = within("size", given["size"], 2, 50, "mm")
-    return Weld(row["grade"] if row else name or f"Xu {strength:.0f} MPa", size, strength, _price(given))
+    return Weld(
+        electrode=row["grade"] if row else name or f"Xu {strength:.0f} MPa", size=size, xu=strength, price=_price(given)
+    )
 
 
 def _size_row(diameter: float) -> tuple[dict[str, str], bool]:

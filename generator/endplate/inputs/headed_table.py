@@ -29,6 +29,8 @@ class Field:
 
 @dataclass(frozen=True)
 class Heading:
+    """A column's place, its heading as written, and the unit that the heading gives."""
+
     column: int
     text: str
     unit: str
@@ -88,6 +90,8 @@ def match_headings(row: Sequence[Any], fields: Mapping[str, Field]) -> dict[str,
 
 @dataclass(frozen=True)
 class HeadedTable:
+    """The rows of a sheet under the headings that were recognised. `mark` is its decimal mark."""
+
     sheet: Sheet
     header: int
     first: int
@@ -121,23 +125,29 @@ class HeadedTable:
 
 @dataclass(frozen=True)
 class Row:
+    """One row of a headed table, counted from zero."""
+
     table: HeadedTable
     number: int
 
     @property
     def cells(self) -> list[Any]:
+        """All its cells."""
         return self.table.sheet.rows[self.number]
 
     def place(self, key: str = "") -> str:
+        """The row, or one of its cells, for a message."""
         heading = self.table.headings.get(key)
         where = self.table.sheet.place(self.number, heading.column if heading else None)
         return f"{where} ({heading.text})" if heading and heading.text else where
 
     def raw(self, key: str) -> Any:
+        """A field's cell as it stands; None if there is none."""
         heading = self.table.headings.get(key)
         return self.cells[heading.column] if heading and heading.column < len(self.cells) else None
 
     def has(self, key: str) -> bool:
+        """Whether a field's cell holds anything but a blank or a dash."""
         value = self.raw(key)
         return value is not None and not (isinstance(value, str) and clean(value).casefold() in _BLANKS)
 
@@ -242,7 +252,16 @@ def find_table(
             factors[key] = factor or units.factor(kind)
             stated |= {key} if factor else set()
     faults.raise_any()
-    first = header + 1 + unit_row
+    first = header + (2 if unit_row else 1)
     texts = [cell(row, key) for row in range(first, min(len(sheet.rows), first + 2000)) for key in numeric]
     mark = decimal_mark(texts) if sheet.delimiter else "."
-    return HeadedTable(sheet, header, first, fields, headings, factors, frozenset(stated), mark)
+    return HeadedTable(
+        sheet=sheet,
+        header=header,
+        first=first,
+        fields=fields,
+        headings=headings,
+        factors=factors,
+        stated=frozenset(stated),
+        mark=mark,
+    )

@@ -24,6 +24,7 @@ _FOREIGN = re.compile(r"[^\0-\x7f\xa0]{4,}|Ã[\xa1-\xbf]")
 
 
 def read_bytes(path: Path) -> bytes:
+    """A whole file. Raises InputError if it is missing, unreadable or too large."""
     try:
         with path.open("rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
@@ -66,6 +67,7 @@ def decode(data: bytes, path: Path) -> str:
 
 
 def digest(data: bytes) -> str:
+    """The SHA-256 of some bytes."""
     return hashlib.sha256(data).hexdigest()
 
 
@@ -79,6 +81,7 @@ class Reader:
     warnings: list[str] = field(default_factory=list)
 
     def read(self, name: str) -> tuple[Path, bytes]:
+        """The path and bytes of a file, whose hash is noted."""
         name = name.replace("\\", "/")
         path = self.folder / name
         data = read_bytes(path)

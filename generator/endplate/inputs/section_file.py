@@ -87,10 +87,22 @@ def make_section(names: tuple[str, ...], given: Mapping[str, Any]) -> Section:
     area, _, zx = plate_properties(d, bf, tf, tw)
     kdet = given.get("kdet", kdes)
     section = Section(
-        names[0], d, bf, tf, tw, kdes, kdet, given.get("k1", tw / 2 + kdet - tf), given["ix"], given["sx"],
-        given.get("zx", zx), given.get("mass", mass_per_metre(area)), channel=_is_channel(names, given) is not False,
-        welded=any(re.match("WWF|WELDED", text) for text in _words(names, given)), other_names=names[1:],
-    )  # fmt: skip
+        name=names[0],
+        d=d,
+        bf=bf,
+        tf=tf,
+        tw=tw,
+        kdes=kdes,
+        kdet=kdet,
+        k1=given.get("k1", tw / 2 + kdet - tf),
+        ix=given["ix"],
+        sx=given["sx"],
+        zx=given.get("zx", zx),
+        mass=given.get("mass", mass_per_metre(area)),
+        channel=_is_channel(names, given) is not False,
+        welded=any(re.match("WWF|WELDED", text) for text in _words(names, given)),
+        other_names=names[1:],
+    )
     check_section(section, given.keys())
     return section
 
@@ -174,7 +186,7 @@ def _entry(row: Row) -> Entry:
         doubt = f"{row.place()}: {names[0]} may be a channel, and is taken as one; if not, give it the type I"
         return Entry(names, row.place(), section, doubts=(doubt,) if _is_channel(names, given) is None else ())
     except InputError as error:
-        return Entry(names, row.place(), None, error.faults)
+        return Entry(names=names, place=row.place(), section=None, faults=error.faults)
 
 
 def read_entries(sheets: list[Sheet], units: Units) -> list[Entry]:

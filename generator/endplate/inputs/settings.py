@@ -22,6 +22,7 @@ from endplate.inputs.specs import ShapeSpec, SteelName
 
 
 def inches(*values: float) -> tuple[float, ...]:
+    """Lengths in inches, as mm."""
     return tuple(round(value * INCH, 6) for value in values)
 
 
@@ -41,6 +42,8 @@ Price = Annotated[float, measure("price", zero=True)]
 
 
 class Sections(Model):
+    """The shop file's [sections]."""
+
     database: str = "aisc"
     shapes: Many[Name] = ()
     exclude: Many[Name] = ()
@@ -49,6 +52,8 @@ class Sections(Model):
 
 
 class Catalog(Model):
+    """The shop file's [catalog]."""
+
     plates: str
     bolts: str
     welds: str
@@ -56,6 +61,8 @@ class Catalog(Model):
 
 
 class Cost(Model):
+    """The shop file's [cost]."""
+
     steel_density: Annotated[float, measure("density", 7000, 8500)] = STEEL_DENSITY
     per_hole: Price = 0.0
     per_plate: Price = 0.0
@@ -83,10 +90,13 @@ class TableSettings(Model):
         return self.spans or self.span_to_depth or (12.0, 18.0, 24.0, 30.0)
 
     def spans_of(self, depth: float) -> tuple[float, ...]:
+        """The tabulated spans of a beam of this depth, mm."""
         return self.spans or tuple(ratio * depth for ratio in self.span_steps)
 
 
 class StockLimits(Model):
+    """What a standard stock may hold, and the cost of setting up each plate."""
+
     max_plates: Count | None = None
     max_thicknesses: Count | None = None
     max_bolt_types: Count | None = None

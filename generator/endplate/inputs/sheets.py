@@ -35,6 +35,8 @@ class Uncalculated:
 
 @dataclass(frozen=True)
 class Sheet:
+    """A text file, or one sheet of a workbook."""
+
     path: Path
     name: str
     """Empty for a text file."""
@@ -43,6 +45,7 @@ class Sheet:
 
     @property
     def title(self) -> str:
+        """The file and sheet, for a message."""
         return f"{self.path}, sheet {self.name}" if self.name else str(self.path)
 
     def place(self, row: int, column: int | None = None) -> str:
@@ -120,7 +123,7 @@ def _delimited(path: Path, text: str) -> Sheet:
     for number, row in enumerate(rows):
         if row and row[-1].endswith("\n") and number == len(rows) - 1:
             raise InputError(f"{path}, row {number + 1}: a quotation mark opens here and is never closed")
-    return Sheet(path, "", rows, delimiter)
+    return Sheet(path=path, name="", rows=rows, delimiter=delimiter)
 
 
 def _records(path: Path, text: str) -> Sheet:

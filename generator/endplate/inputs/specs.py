@@ -16,6 +16,8 @@ LineLoad = Annotated[float, measure("line_load", high=1e5, zero=True)]
 
 
 class SteelSpec(Model):
+    """A grade, or strengths of its own."""
+
     grade: Name = ""
     fy: Stress | None = None
     fu: Stress | None = None
@@ -26,6 +28,7 @@ class SteelSpec(Model):
         return self
 
     def steel(self) -> Steel:
+        """The steel. Raises InputError if its strengths are not known."""
         return make_steel(self.given())
 
 
@@ -50,6 +53,7 @@ class ShapeSpec(Model):
         return self
 
     def section(self, database: Database) -> Section:
+        """The named shape, or the welded section."""
         if self.d is None or self.bf is None or self.tf is None or self.tw is None:
             return database.find(self.name)
         name = self.name or f"Welded {self.d:.5g}x{self.bf:.4g}x{self.tf:.3g}x{self.tw:.3g} mm"

@@ -32,6 +32,7 @@ def _prices(table: DesignTable) -> Statements:
 
 
 def basis(table: DesignTable) -> dict[str, Statements]:
+    """A table's statements under their headings, for the workbook and the page."""
     shop, units, steel = table.shop, table.shop.units, table.shop.steel
     edges = "Plate edges are sheared." if shop.sheared_edges else "Plate edges are sawn or thermally cut."
     return {

@@ -10,6 +10,7 @@ from endplate.store.writing import STAMP
 
 
 def figure(width: float = 6.4, height: float = 3.9) -> tuple[Any, Any]:
+    """A figure of this size in inches, and its axes."""
     from matplotlib.figure import Figure
 
     canvas = Figure(figsize=(width, height), layout="constrained")
@@ -44,10 +45,15 @@ def sketch_png(drawing: Drawing) -> bytes:
         axes.plot(*zip(d.start, a, b, d.end, strict=True), color="#555", linewidth=0.5)
         beside, x, y = d.vertical and d.at > 0, (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
         axes.annotate(
-            d.name, (x, y), (3, 0) if beside else (-5, 0) if d.vertical else (0, 5), fontsize=8,
-            textcoords="offset points", rotation=90 if d.vertical and not beside else 0, ha="left" if beside else "center",
+            d.name,
+            (x, y),
+            (3, 0) if beside else (-5, 0) if d.vertical else (0, 5),
+            fontsize=8,
+            textcoords="offset points",
+            rotation=90 if d.vertical and not beside else 0,
+            ha="left" if beside else "center",
             va="center",
-        )  # fmt: skip
+        )
     return picture(canvas, "png")
 
 

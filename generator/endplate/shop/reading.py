@@ -23,6 +23,8 @@ from endplate.standards.materials import Prices, Section
 
 @dataclass(frozen=True)
 class LoadedShop:
+    """A shop, with what was learned in reading its files."""
+
     shop: Shop
     path: Path
     database: Database
@@ -74,7 +76,14 @@ def read_shop(path: str | Path | None = None, *, standard: str | None = None) ->
         twins=twins_among([*sections, *(entry.section for entry in database.entries if entry.section)]),
     )
     _check_tables(document, shop)
-    return LoadedShop(shop, path, database, reader.hashes, tuple(dict.fromkeys(reader.warnings)), document.values)
+    return LoadedShop(
+        shop=shop,
+        path=path,
+        database=database,
+        hashes=reader.hashes,
+        warnings=tuple(dict.fromkeys(reader.warnings)),
+        written=document.values,
+    )
 
 
 def _sections(document: Document, spec: Sections, database: Database) -> tuple[Section, ...]:

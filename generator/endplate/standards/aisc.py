@@ -21,7 +21,10 @@ def _web_slenderness(section: Section) -> Equation:
 
 @dataclass(frozen=True)
 class Aisc(Standard):
+    """The provisions of ANSI/AISC 360-22, in N, mm and MPa."""
+
     def available(self, phi: float) -> float:
+        """The resistance factor under LRFD (B3.1), or 1/Omega under ASD (B3.2)."""
         return phi if self.load_scale == 1 else 1 / OMEGA.get(phi, self.load_scale / phi)
 
     def beam_moment(self, section: Section, fy: Real) -> Equation:
@@ -30,66 +33,94 @@ class Aisc(Standard):
         web = _web_slenderness(s)
         kc = equation("Kc = min(max(4/sqrt(lam_w), 0.35), 0.76)", SPEC + "Table B4.1b", lam_w=web)
         terms = {
-            "E": self.modulus, "Fy": fy, "Sx": s.sx, "Zx": s.zx, "Kc": kc, "lam_w": web, "lam": s.flange_slenderness,
+            "E": self.modulus,
+            "Fy": fy,
+            "Sx": s.sx,
+            "Zx": s.zx,
+            "Kc": kc,
+            "lam_w": web,
+            "lam": s.flange_slenderness,
             "n_welded": s.welded,
-        }  # fmt: skip
+        }
         terms["lam_p"] = equation("lam_p = 0.38*sqrt(E/Fy)", clause, **terms)
         terms["lam_r"] = equation("lam_r = 0.95*sqrt(Kc*E/(0.7*Fy)) if n_welded > 0 else sqrt(E/Fy)", clause, **terms)
-        terms["Mp"] = equation(
-            "Mp = Fy*Zx if lam_w <= 3.76*sqrt(E/Fy) else Fy*Sx", clause, **terms
-        )  # fmt: skip
+        terms["Mp"] = equation("Mp = Fy*Zx if lam_w <= 3.76*sqrt(E/Fy) else Fy*Sx", clause, **terms)
         terms["Cpg"] = equation(
             "Cpg = min(1, 1 - rho/(1200 + 300*rho)*(lam_w - 5.7*sqrt(E/Fy)))",
-            SPEC + "Eq. F5-6", rho=np.minimum(10, s.web_depth * s.tw / (s.bf * s.tf)), **terms,
-        )  # fmt: skip
+            SPEC + "Eq. F5-6",
+            rho=np.minimum(10, s.web_depth * s.tw / (s.bf * s.tf)),
+            **terms,
+        )
         moment = equation(
             "Mr = phi*Cpg*(Mp if lam <= lam_p else"
             " (Mp - (Mp - 0.7*Fy*Sx)*(lam - lam_p)/(lam_r - lam_p) if lam <= lam_r else 0.9*E*Kc*Sx/lam**2))",
-            clause, phi=self.available(0.9), **terms,
-        )  # fmt: skip
+            clause,
+            phi=self.available(0.9),
+            **terms,
+        )
         covered = web.value <= self.greatest_web_slenderness(s, fy)[1].value
         covered &= (terms["Cpg"].value >= 1) | (s.web_depth * s.tw <= 10 * s.bf * s.tf)  # F13.2's limit on aw
         return replace(moment, value=np.where(covered, moment.value, np.nan))
 
     def greatest_web_slenderness(self, section: Section, fy: Real) -> tuple[Equation, Equation]:
+        """F13.2: h/tw, and its limit without stiffeners."""
         most = equation("lam = min(0.4*E/Fy, 260)", SPEC + "F13.2", E=self.modulus, Fy=fy)
         return _web_slenderness(section), most
 
     def beam_interaction(self, moment: Real, axial: Real, bending: Real, squash: Real) -> Equation:
+        """H1.1 and H1.2: the share of the section that is used. Moments in N mm, forces in N."""
         return equation(
             "U = P/Pr + 8/9*M/Mr if P/Pr >= 0.2 else P/(2*Pr) + M/Mr",
-            SPEC + "H1.1, H1.2", P=np.abs(axial), Pr=squash, M=moment, Mr=bending,
-        )  # fmt: skip
+            SPEC + "H1.1, H1.2",
+            P=np.abs(axial),
+            Pr=squash,
+            M=moment,
+            Mr=bending,
+        )
 
     def beam_shear(self, section: Section, fy: Real) -> Equation:
+        """G2.1: an unstiffened web, N."""
         web = _web_slenderness(section)
         rolled = np.logical_not(section.welded | section.channel)
         stocky = rolled & (web.value <= 2.24 * np.sqrt(self.modulus / fy))
         return equation(
             "Vr = phi*0.6*Fy*d*tw*min(1, 1.1*sqrt(5.34*E/Fy)/lam_w)",
-            SPEC + "G2.1", phi=np.where(stocky, self.available(1.0), self.available(0.9)),
-            Fy=fy, d=section.d, tw=section.tw, E=self.modulus, lam_w=web,
-        )  # fmt: skip
+            SPEC + "G2.1",
+            phi=np.where(stocky, self.available(1.0), self.available(0.9)),
+            Fy=fy,
+            d=section.d,
+            tw=section.tw,
+            E=self.modulus,
+            lam_w=web,
+        )
 
     def bolt_shear(self, bolt: Bolt) -> Equation:
+        """J3.7: one bolt in single shear, N."""
         return equation("Vb = phi*Fnv*Ab", SPEC + "J3.7", phi=self.available(0.75), Fnv=bolt.fnv, Ab=bolt.area)
 
     def bolt_tension(self, bolt: Bolt) -> Equation:
+        """J3.7: one bolt in tension, N."""
         return equation("Tb = phi*Fnt*Ab", SPEC + "J3.7", phi=self.available(0.75), Fnt=bolt.fnt, Ab=bolt.area)
 
     def bolt_shear_left(self, bolt: Bolt, tension: Real, across: Real) -> Equation:
         """Eq. J3-3 solved for the shear, which is the resultant of the vertical and horizontal ones."""
         return equation(
             "V = sqrt((Vb*min(1, 1.3 - B/Tb))**2 - H**2) if B <= Tb else 0",
-            SPEC + "J3.8", Vb=self.bolt_shear(bolt), Tb=self.bolt_tension(bolt), B=tension, H=across,
-        )  # fmt: skip
+            SPEC + "J3.8",
+            Vb=self.bolt_shear(bolt),
+            Tb=self.bolt_tension(bolt),
+            B=tension,
+            H=across,
+        )
 
     def bearing(self, bolt: Bolt, thickness: Real, fu: Real, end: Real) -> Equation:
+        """J3.11a: bearing at one hole, where its deformation matters, N."""
         return equation(
             "Rb = phi*2.4*db*t*Fu", SPEC + "J3.11a", phi=self.available(0.75), db=bolt.diameter, t=thickness, Fu=fu
         )
 
     def tearout(self, clear: Real, thickness: Real, fu: Real) -> Equation:
+        """J3.11a: tearout at one hole with `clear` mm of plate ahead of it, N."""
         return equation("Rt = phi*1.2*lc*t*Fu", SPEC + "J3.11a", phi=self.available(0.75), lc=clear, t=thickness, Fu=fu)
 
     def net_hole(self, bolt: Bolt) -> Real:
@@ -98,22 +129,37 @@ class Aisc(Standard):
         return bolt.hole + np.where(np.abs(sixteenths - np.round(sixteenths)) < 0.01, INCH / 16, 2.0)
 
     def shear_yield(self, fy: Real, gross: Real) -> Equation:
+        """J4.2(a): shear yielding of a gross area in mm², N."""
         return equation("Vr = phi*0.6*Fy*Agv", SPEC + "J4.2(a)", phi=self.available(1.0), Fy=fy, Agv=gross)
 
     def shear_rupture(self, fy: Real, fu: Real, gross: Real, net: Real) -> Equation:
+        """J4.2(b): shear rupture of a net area in mm², N."""
         return equation("Vr = phi*0.6*Fu*Anv", SPEC + "J4.2(b)", phi=self.available(0.75), Fu=fu, Anv=net)
 
     def block_shear(self, fy: Real, fu: Real, gross: Real, net: Real, tension: Real) -> Equation:
+        """J4.3: block shear with uniform tension, from areas in mm², N."""
         return equation(
             "Vr = phi*(0.6*min(Fu*Anv, Fy*Agv) + Fu*Ant)",
-            SPEC + "J4.3", phi=self.available(0.75), Fy=fy, Fu=fu, Agv=gross, Anv=net, Ant=tension,
-        )  # fmt: skip
+            SPEC + "J4.3",
+            phi=self.available(0.75),
+            Fy=fy,
+            Fu=fu,
+            Agv=gross,
+            Anv=net,
+            Ant=tension,
+        )
 
     def fillet(self, weld: Weld, length: Real, fu: Real, *, transverse: bool = False) -> Equation:
+        """J2.4: the weld metal of `length` mm of fillet, half as strong again across its axis, N."""
         return equation(
             "Vr = phi*0.6*Xu*Kds*f/sqrt(2)*L",
-            SPEC + "J2.4", phi=self.available(0.75), Xu=weld.xu, Kds=1.5 if transverse else 1, f=weld.size, L=length,
-        )  # fmt: skip
+            SPEC + "J2.4",
+            phi=self.available(0.75),
+            Xu=weld.xu,
+            Kds=1.5 if transverse else 1,
+            f=weld.size,
+            L=length,
+        )
 
     def least_fillet(self, first: Real, second: Real) -> Equation:
         """By the thinner part. Inch and metric legs both count: 3/16 in or 5 mm, 6 mm or 1/4 in.
@@ -125,21 +171,27 @@ class Aisc(Standard):
         return equation("f = f_table", SPEC + "Table J2.4", f_table=np.array([3, 4.7625, 6, 7.9375])[step])
 
     def least_weld_length(self, weld: Weld) -> Equation:
+        """J2.2b(c): four times the leg, mm."""
         return equation("L = 4*f", SPEC + "J2.2b(c)", f=weld.size)
 
     def least_pitch(self, bolt: Bolt) -> Equation:
+        """J3.4: between the centres of standard holes, mm."""
         return equation("p = max(8/3*db, db + dh)", SPEC + "J3.4", db=bolt.diameter, dh=bolt.hole)
 
     def greatest_pitch(self, thickness: Real) -> Equation:
+        """J3.6: for painted steel of this thickness, mm."""
         return equation("p = min(24*t, p_max)", SPEC + "J3.6", t=thickness, p_max=12 * INCH)
 
     def least_edge(self, bolt: Bolt) -> Equation:
+        """Table J3.4: from a hole's centre to an edge, mm."""
         return equation("e = e_table", SPEC + "Table J3.4", e_table=bolt.least_edge)
 
     def greatest_edge(self, thickness: Real) -> Equation:
+        """J3.6: from a bolt to the edge of a plate of this thickness, mm."""
         return equation("e = min(12*t, e_max)", SPEC + "J3.6", t=thickness, e_max=6 * INCH)
 
     def least_stiffener_thickness(self, width: Real, fy: Real) -> Equation:
+        """J10.8: a sixteenth of the stiffener's width, mm."""
         return equation("ts = bs/16", SPEC + "J10.8", bs=width)
 
     def column_web_yielding(
@@ -148,32 +200,62 @@ class Aisc(Standard):
         """The end-plate form of J10.2. At a column's end the plate's spread is halved too, as in Design Guide 4."""
         return equation(
             "Rr = phi*Fy*tw*(Ct*(6*k + ls) + tb + lw)",
-            "AISC Design Guide 4 Eq. 3.24", phi=self.available(1.0), Fy=fy, tw=column.tw, k=column.kdes,
-            Ct=np.where(at_end, 0.5, 1.0), ls=spread, tb=flange, lw=legs,
-        )  # fmt: skip
+            "AISC Design Guide 4 Eq. 3.24",
+            phi=self.available(1.0),
+            Fy=fy,
+            tw=column.tw,
+            k=column.kdes,
+            Ct=np.where(at_end, 0.5, 1.0),
+            ls=spread,
+            tb=flange,
+            lw=legs,
+        )
 
     def column_web_crippling(self, column: Section, fy: Real, bearing: Real, at_end: Real) -> Equation:
+        """J10.3: under a force spread over `bearing` mm, N."""
         clause, ratio = SPEC + "J10.3", bearing / column.d
         return equation(
             "Rr = phi*Cc*tw**2*(1 + Cl*(tw/tf)**1.5)*sqrt(E*Fy*tf/tw)",
-            clause, phi=self.available(0.75), Cc=np.where(at_end, 0.4, 0.8), tw=column.tw, tf=column.tf,
-            Cl=equation("Cl = 4*lb/d - 0.2 if n_end > 0 else 3*lb/d", clause, lb=bearing, d=column.d,
-                        n_end=at_end & (ratio > 0.2)),
-            E=self.modulus, Fy=fy,
-        )  # fmt: skip
+            clause,
+            phi=self.available(0.75),
+            Cc=np.where(at_end, 0.4, 0.8),
+            tw=column.tw,
+            tf=column.tf,
+            Cl=equation(
+                "Cl = 4*lb/d - 0.2 if n_end > 0 else 3*lb/d",
+                clause,
+                lb=bearing,
+                d=column.d,
+                n_end=at_end & (ratio > 0.2),
+            ),
+            E=self.modulus,
+            Fy=fy,
+        )
 
     def column_web_buckling(self, column: Section, fy: Real, flange: Real, at_end: Real) -> Equation:
+        """J10.5: compression buckling of the web, halved near the column's end, N."""
         return equation(
             "Rr = phi*Ct*24*tw**2*sqrt(E*Fy)/lam_w",
-            SPEC + "J10.5", phi=self.available(0.9), Ct=np.where(at_end, 0.5, 1.0), tw=column.tw, E=self.modulus,
-            Fy=fy, lam_w=_web_slenderness(column),
-        )  # fmt: skip
+            SPEC + "J10.5",
+            phi=self.available(0.9),
+            Ct=np.where(at_end, 0.5, 1.0),
+            tw=column.tw,
+            E=self.modulus,
+            Fy=fy,
+            lam_w=_web_slenderness(column),
+        )
 
     def panel_zone(self, column: Section, fy: Real, axial_ratio: Real) -> Equation:
+        """J10.6(a): shear in the web, with its flanges not counted, N."""
         return equation(
             "Vr = phi*0.6*Fy*d*tw*min(1, 1.4 - rho)",
-            SPEC + "J10.6(a)", phi=self.available(0.9), Fy=fy, d=column.d, tw=column.tw, rho=axial_ratio,
-        )  # fmt: skip
+            SPEC + "J10.6(a)",
+            phi=self.available(0.9),
+            Fy=fy,
+            d=column.d,
+            tw=column.tw,
+            rho=axial_ratio,
+        )
 
 
 AISC_LRFD = Aisc(

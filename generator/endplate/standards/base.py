@@ -12,6 +12,8 @@ from endplate.standards.materials import Bolt, Cope, Section, Steel, Weld
 
 @dataclass(frozen=True)
 class Standard(ABC):
+    """A design standard as a value. Its methods are its provisions, in N, mm and MPa."""
+
     key: str
     title: str
     family: str
@@ -28,7 +30,7 @@ class Standard(ABC):
     service_factor: float = 1.25
     """Table loads are divided by this for service values ("all dead")."""
     shear_only_checks: bool = True
-    """Whether a flexible plate also passes the standard's own shear checks, beside Kriviak and Kennedy's."""
+    """Whether its own shear checks apply beside those of Kriviak and Kennedy."""
     weld_coefficient: float = 1.2
     """K of Kriviak and Kennedy's Eq. 6.9."""
     weld_gain: bool = False
@@ -39,10 +41,11 @@ class Standard(ABC):
     column_end_zone: float = 0.5
     """Web crippling and buckling take their end forms within this many column depths of the column's end."""
     moment_note: str = ""
-    """What the moment tables must say about using this standard."""
+    """What must be said when a method for moments is used under this standard."""
 
     @property
     def load_name(self) -> str:
+        """The level of the loads that it takes, in words."""
         return "factored" if self.load_scale == 1 else "service (ASD)"
 
     def available(self, phi: float) -> float:

@@ -35,13 +35,16 @@ def single_cope(section: Section, fy: Real, depth: Real, length: Real, modulus: 
     buckle = equation("Ck = 2.2*(ho/c)**1.65 if c <= ho else 2.2*ho/c", SINGLE, c=length, ho=left)
     k1 = equation("K1 = max(Cf*Ck, 1.61)", SINGLE, Cf=adjust, Ck=buckle)
     return equation(
-        "Mn = Fy*Z if lam <= lam_p else"
-        " (Fy*(Z - (Z - S)*(lam/lam_p - 1)) if lam <= 2*lam_p else 0.903*E*K1*S/lam**2)",
+        "Mn = Fy*Z if lam <= lam_p else (Fy*(Z - (Z - S)*(lam/lam_p - 1)) if lam <= 2*lam_p else 0.903*E*K1*S/lam**2)",
         SINGLE,
         lam=equation("lam = ho/tw", SINGLE, ho=left, tw=section.tw),
         lam_p=equation("lam_p = 0.475*sqrt(K1*E/Fy)", SINGLE, K1=k1, E=modulus, Fy=fy),
-        Fy=fy, Z=plastic, S=elastic, E=modulus, K1=k1,
-    )  # fmt: skip
+        Fy=fy,
+        Z=plastic,
+        S=elastic,
+        E=modulus,
+        K1=k1,
+    )
 
 
 def double_cope(section: Section, fy: Real, cope: Cope, modulus: float) -> Equation:
@@ -54,8 +57,9 @@ def double_cope(section: Section, fy: Real, cope: Cope, modulus: float) -> Equat
         Cb=equation("Cb = max(1.84, (3 + log(c/d))*(1 - dct/d))", DOUBLE, c=cope.length, d=section.d, dct=cope.top),
         lam=equation("lam = c*ho/tw**2", DOUBLE, c=cope.length, ho=left, tw=tw),
         S=equation("S = tw*ho**2/6", DOUBLE, tw=tw, ho=left),
-        Fy=fy, E=modulus,
-    )  # fmt: skip
+        Fy=fy,
+        E=modulus,
+    )
 
 
 def manual_moment(section: Section, fy: Real, cope: Cope, phi: float, modulus: float) -> Equation:
@@ -65,6 +69,6 @@ def manual_moment(section: Section, fy: Real, cope: Cope, phi: float, modulus: f
         "AISC Manual Part 9",
         Mn1=single_cope(section, fy, np.maximum(cope.top, cope.bottom), cope.length, modulus),
         Mn2=double_cope(section, fy, cope, modulus),
-        n_flanges=np.sign(cope.top) + np.sign(cope.bottom),
+        n_flanges=np.where((cope.top > 0) & (cope.bottom > 0), 2, 1),
         phi=phi,
     )

@@ -23,6 +23,8 @@ def _shear_depth(section: Section) -> Real:
 
 @dataclass(frozen=True)
 class Csa(Standard):
+    """The provisions of CSA S16, in N, mm and MPa."""
+
     one_sided_gain: bool = False
     column_end_zone: float = 1.0
     code: str = "CSA S16 "
@@ -43,14 +45,22 @@ class Csa(Standard):
         excess = np.maximum(web - self.web_limits[1], 0) / root
         moment = equation(
             "Mr = phi*Fy*Zx if n_class < 3 else phi*Fy*Se*(1 - 0.0005*Aw/Af*lam_over)",
-            self.code + "13.5, 14.3.4", phi=PHI, Fy=fy, Zx=s.zx, Se=elastic, n_class=np.where(compact, 2, 3),
-            Aw=s.web_depth * s.tw, Af=s.bf * s.tf, lam_over=excess,
-        )  # fmt: skip
+            self.code + "13.5, 14.3.4",
+            phi=PHI,
+            Fy=fy,
+            Zx=s.zx,
+            Se=elastic,
+            n_class=np.where(compact, 2, 3),
+            Aw=s.web_depth * s.tw,
+            Af=s.bf * s.tf,
+            lam_over=excess,
+        )
         slenderness, most = self.greatest_web_slenderness(s, fy)
         uncovered = ((flange > 200) & (excess > 0)) | (slenderness.value > most.value) | (s.flange_slenderness > 60)
         return replace(moment, value=np.where(uncovered, np.nan, moment.value))
 
     def greatest_web_slenderness(self, section: Section, fy: Real) -> tuple[Equation, Equation]:
+        """14.3.1: h/w, and its limit for Fy in MPa."""
         clause = self.code + "14.3.1"
         own = equation("lam = h/tw", clause, h=section.web_depth, tw=section.tw)
         return own, equation("lam = 83000/Fy", clause, si_only=True, Fy=fy)
@@ -61,41 +71,55 @@ class Csa(Standard):
 
     def _web_stress(self, section: Section, fy: Real) -> Equation:
         return equation(
-            "Fs = 0.66*Fy if lam <= 1014/sqrt(Fy) else"
-            " (670*sqrt(Fy)/lam if lam <= 1435/sqrt(Fy) else 961200/lam**2)",
-            self.code + "13.4.1.1", si_only=True, Fy=fy,
+            "Fs = 0.66*Fy if lam <= 1014/sqrt(Fy) else (670*sqrt(Fy)/lam if lam <= 1435/sqrt(Fy) else 961200/lam**2)",
+            self.code + "13.4.1.1",
+            si_only=True,
+            Fy=fy,
             lam=equation("lam = h/tw", self.code + "13.4.1.1", h=section.web_depth, tw=section.tw),
-        )  # fmt: skip
+        )
 
     def beam_shear(self, section: Section, fy: Real) -> Equation:
+        """13.4.1.1: an unstiffened web, N."""
         stress = self._web_stress(section, fy)
         return equation(
             "Vr = phi*h*tw*Fs", stress.reference, phi=PHI, h=_shear_depth(section), tw=section.tw, Fs=stress
         )
 
     def bolt_shear(self, bolt: Bolt) -> Equation:
+        """13.12.1.2(c): one bolt in single shear, N."""
         return equation(
             "Vb = 0.6*Ct*phi*Ab*Fu",
-            self.code + "13.12.1.2(c)", Ct=np.where(bolt.threads_excluded, 1.0, 0.7), phi=self.phi_bolt,
-            Ab=bolt.area, Fu=bolt.fu,
-        )  # fmt: skip
+            self.code + "13.12.1.2(c)",
+            Ct=np.where(bolt.threads_excluded, 1.0, 0.7),
+            phi=self.phi_bolt,
+            Ab=bolt.area,
+            Fu=bolt.fu,
+        )
 
     def bolt_tension(self, bolt: Bolt) -> Equation:
+        """13.12.1.3: one bolt in tension, N."""
         return equation("Tb = 0.75*phi*Ab*Fu", self.code + "13.12.1.3", phi=self.phi_bolt, Ab=bolt.area, Fu=bolt.fu)
 
     def bolt_shear_left(self, bolt: Bolt, tension: Real, across: Real) -> Equation:
+        """13.12.1.4, solved for the vertical shear that a bolt has left, N."""
         return equation(
             "V = sqrt(Vb**2*(1 - (B/Tb)**2) - H**2)",
-            self.code + "13.12.1.4", Vb=self.bolt_shear(bolt), Tb=self.bolt_tension(bolt), B=tension, H=across,
-        )  # fmt: skip
+            self.code + "13.12.1.4",
+            Vb=self.bolt_shear(bolt),
+            Tb=self.bolt_tension(bolt),
+            B=tension,
+            H=across,
+        )
 
     def bearing(self, bolt: Bolt, thickness: Real, fu: Real, end: Real) -> Equation:
+        """13.12.1.2(a): bearing at one hole, N."""
         return equation("Rb = 3*phi*t*db*Fu", self.code + "13.12.1.2(a)", phi=0.8, t=thickness, db=bolt.diameter, Fu=fu)
 
     def _shear_stress(self, fy: Real, fu: Real) -> Equation:
         return equation("Fv = Fy if Fy > Fy_max else (Fy + Fu)/2", self.code + "13.11", Fy=fy, Fu=fu, Fy_max=460.0)
 
     def group_tearout(self, fy: Real, fu: Real, area: Real) -> Equation:
+        """13.11: tearout of whole bolt lines on a gross area in mm², N."""
         stress = self._shear_stress(fy, fu)
         return equation("Vr = phi*0.6*Agv*Fv", stress.reference, phi=PHI_RUPTURE, Agv=area, Fv=stress)
 
@@ -104,6 +128,7 @@ class Csa(Standard):
         return bolt.hole + 2.0
 
     def shear_yield(self, fy: Real, gross: Real) -> Equation:
+        """21.12: shear yielding of a gross area in mm², N."""
         return equation("Vr = 0.66*phi*Fy*Agv", self.code + "21.12", phi=PHI, Fy=fy, Agv=gross)
 
     def shear_rupture(self, fy: Real, fu: Real, gross: Real, net: Real) -> Equation:
@@ -118,8 +143,14 @@ class Csa(Standard):
         stress = self._shear_stress(fy, fu)
         return equation(
             "Vr = phi*(Ut*Ant*Fu + 0.6*Agv*Fv)",
-            stress.reference, phi=PHI_RUPTURE, Ut=0.9, Ant=tension, Fu=fu, Agv=gross, Fv=stress,
-        )  # fmt: skip
+            stress.reference,
+            phi=PHI_RUPTURE,
+            Ut=0.9,
+            Ant=tension,
+            Fu=fu,
+            Agv=gross,
+            Fv=stress,
+        )
 
     def fillet(self, weld: Weld, length: Real, fu: Real, *, transverse: bool = False) -> Equation:
         """The weld metal; with an electrode stronger than the matching one, also the fusion face."""
@@ -131,8 +162,11 @@ class Csa(Standard):
         face = equation("Vr = 0.67*phi*f*L*Fu", clause, Fu=fu, **terms)
         return equation(
             "Vr = min(V_metal, V_face) if n_over > 0 else V_metal",
-            clause, V_metal=metal, V_face=face, n_over=overmatched,
-        )  # fmt: skip
+            clause,
+            V_metal=metal,
+            V_face=face,
+            n_over=overmatched,
+        )
 
     def prying_stress(self, steel: Steel) -> Real:
         """The CISC Handbook's version has Fy for the AISC Manual's Fu."""
@@ -144,21 +178,29 @@ class Csa(Standard):
         return equation("f = f_table", "CSA W59", f_table=np.array([3, 4.7625, 6, 7.9375])[step])
 
     def least_weld_length(self, weld: Weld) -> Equation:
+        """CSA W59: four times the leg, and at least 40 mm."""
         return equation("L = max(4*f, L_min)", "CSA W59", f=weld.size, L_min=40.0)
 
     def least_pitch(self, bolt: Bolt) -> Equation:
+        """22.3.1: between the centres of holes, mm."""
         return equation("p = 2.7*db", self.code + "22.3.1", db=bolt.diameter)
 
     def least_edge(self, bolt: Bolt) -> Equation:
+        """22.3.2: from a hole's centre to an edge, mm."""
         return equation("e = e_table", self.code + "22.3.2", e_table=bolt.least_edge)
 
     def least_end(self, bolt: Bolt, rows: Real) -> Equation:
+        """22.3.4: from a hole's centre to the end that it is loaded towards, mm."""
         return equation(
             "e = max(1.5*db, e_table) if n <= 2 else e_table",
-            self.code + "22.3.4", db=bolt.diameter, e_table=bolt.least_edge, n=rows,
-        )  # fmt: skip
+            self.code + "22.3.4",
+            db=bolt.diameter,
+            e_table=bolt.least_edge,
+            n=rows,
+        )
 
     def greatest_edge(self, thickness: Real) -> Equation:
+        """22.3.3: from a bolt to the edge of a plate of this thickness, mm."""
         return equation("e = min(12*t, e_max)", self.code + "22.3.3", t=thickness, e_max=150.0)
 
     def _bearing_area(self, column: Section, flange: Real, at_end: Real) -> Equation:
@@ -172,6 +214,7 @@ class Csa(Standard):
         )
 
     def least_stiffener_thickness(self, width: Real, fy: Real) -> Equation:
+        """11.2 and 14.4.2: the class 3 limit on the stiffener's width, mm."""
         return equation("ts = bs*sqrt(Fy)/200", self.code + "11.2, 14.4.2", si_only=True, bs=width, Fy=fy)
 
     def column_web_yielding(
@@ -182,26 +225,41 @@ class Csa(Standard):
         return equation("Rr = phi*Ac*Fy", area.reference, phi=np.where(at_end, 0.75, 0.8), Ac=area, Fy=fy)
 
     def column_web_crippling(self, column: Section, fy: Real, bearing: Real, at_end: Real) -> Equation:
+        """14.3.2: it does not depend on the bearing length, N."""
         return equation(
             "Rr = Cc*phi*tw**2*sqrt(Fy*E)",
-            self.code + "14.3.2", Cc=np.where(at_end, 0.6, 1.45), phi=np.where(at_end, 0.75, 0.8), tw=column.tw,
-            Fy=fy, E=self.modulus,
-        )  # fmt: skip
+            self.code + "14.3.2",
+            Cc=np.where(at_end, 0.6, 1.45),
+            phi=np.where(at_end, 0.75, 0.8),
+            tw=column.tw,
+            Fy=fy,
+            E=self.modulus,
+        )
 
     def column_web_buckling(self, column: Section, fy: Real, flange: Real, at_end: Real) -> Equation:
+        """21.3: buckling of the web under a flange's force, N."""
         area = self._bearing_area(column, flange, at_end)
         return equation(
             "Rr = 640000*phi*Ac/lam**2",
-            area.reference, si_only=True, phi=np.where(at_end, 0.75, 0.8), Ac=area, lam=column.web_depth / column.tw,
-        )  # fmt: skip
+            area.reference,
+            si_only=True,
+            phi=np.where(at_end, 0.75, 0.8),
+            Ac=area,
+            lam=column.web_depth / column.tw,
+        )
 
     def panel_zone(self, column: Section, fy: Real, axial_ratio: Real) -> Equation:
         """The lesser of 13.4 and the seismic value, with AISC's reduction for axial force."""
         return equation(
             "Vr = phi*h*tw*min(0.55*Fy, Fs)*min(1, 1.4 - rho)",
-            self.code + "13.4.1.1, 27.2.4.2", phi=PHI, h=_shear_depth(column), tw=column.tw, Fy=fy,
-            Fs=self._web_stress(column, fy), rho=axial_ratio,
-        )  # fmt: skip
+            self.code + "13.4.1.1, 27.2.4.2",
+            phi=PHI,
+            h=_shear_depth(column),
+            tw=column.tw,
+            Fy=fy,
+            Fs=self._web_stress(column, fy),
+            rho=axial_ratio,
+        )
 
 
 CSA_S16_19 = Csa(

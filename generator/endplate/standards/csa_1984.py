@@ -14,10 +14,14 @@ REPORT = "Kriviak and Kennedy 1984, "
 
 @dataclass(frozen=True)
 class Csa1984(Csa):
+    """CSA S16 with the bolts, bearing and copes of Kriviak and Kennedy's chapter 6."""
+
     def bolt_shear(self, bolt: Bolt) -> Equation:
+        """Eqs. 6.2 to 6.4: one bolt in single shear, N."""
         return replace(super().bolt_shear(bolt), reference=REPORT + "Eqs. 6.2 to 6.4")
 
     def bolt_tension(self, bolt: Bolt) -> Equation:
+        """Eqs. 6.2 to 6.4: one bolt in tension, N."""
         return replace(super().bolt_tension(bolt), reference=REPORT + "Eqs. 6.2 to 6.4")
 
     def bolt_shear_left(self, bolt: Bolt, tension: Real, across: Real) -> Equation:
@@ -29,16 +33,22 @@ class Csa1984(Csa):
         beta = np.where(bolt.a490_class, np.where(excluded, 0.56, 0.30), np.where(excluded, 0.64, 0.41))
         return equation(
             "V = min(sqrt(beta*(Tb**2 - B**2) - H**2), Vb)",
-            REPORT + "Eqs. 6.2 to 6.4", beta=beta, Tb=self.bolt_tension(bolt), Vb=self.bolt_shear(bolt),
-            B=tension, H=across,
-        )  # fmt: skip
+            REPORT + "Eqs. 6.2 to 6.4",
+            beta=beta,
+            Tb=self.bolt_tension(bolt),
+            Vb=self.bolt_shear(bolt),
+            B=tension,
+            H=across,
+        )
 
     def bearing(self, bolt: Bolt, thickness: Real, fu: Real, end: Real) -> Equation:
+        """Eq. 6.4: bearing at a hole `end` mm from the plate's end, N."""
         return equation(
             "Rb = phi*t*min(e, 3*db)*Fu", REPORT + "Eq. 6.4", phi=0.67, t=thickness, e=end, db=bolt.diameter, Fu=fu
         )
 
     def cope_moment(self, section: Section, steel: Steel, cope: Cope) -> Equation:
+        """Eq. 6.19: the plastic moment of the web that is left, N mm."""
         left = section.d - cope.top - cope.bottom
         return equation("Mr = phi*Fy*tw*ho**2/4", REPORT + "Eq. 6.19", phi=PHI, Fy=steel.fy, tw=section.tw, ho=left)
 
@@ -51,9 +61,12 @@ class Csa1984(Csa):
         for _ in range(8):  # Newton's method from above, on a convex function: converged to round-off by then
             share = share - (slope * share + share**4 - 1) / (slope + 4 * share**3)
         reaction = equation(
-            "V = (1 - rho**4)*Mr/e", moment.reference, Mr=moment, e=arm,
+            "V = (1 - rho**4)*Mr/e",
+            moment.reference,
+            Mr=moment,
+            e=arm,
             rho=equation("rho = V/Vr", moment.reference, V=share * shear.value, Vr=shear),
-        )  # fmt: skip
+        )
         return {"cope flexure and shear": reaction}
 
 

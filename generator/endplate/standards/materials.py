@@ -10,6 +10,8 @@ from endplate.core.constants import STEEL_DENSITY
 
 @dataclass(frozen=True)
 class Steel(Record):
+    """A grade, with its yield and tensile strengths in MPa."""
+
     grade: str
     fy: Real
     fu: Real
@@ -17,6 +19,8 @@ class Steel(Record):
 
 @dataclass(frozen=True)
 class Plate(Record):
+    """Plate of one grade and thickness."""
+
     grade: str
     thickness: Real
     fy: Real
@@ -27,6 +31,8 @@ class Plate(Record):
 
 @dataclass(frozen=True)
 class Bolt(Record):
+    """A bolt of one grade and diameter, with its hole and the clearances that it needs."""
+
     grade: str
     diameter: Real
     hole: Real
@@ -47,6 +53,7 @@ class Bolt(Record):
 
     @property
     def area(self) -> Real:
+        """Of the shank, mm²."""
         return np.pi * self.diameter**2 / 4
 
     @property
@@ -62,6 +69,8 @@ class Bolt(Record):
 
 @dataclass(frozen=True)
 class Weld(Record):
+    """A fillet of one electrode and size, or a groove weld."""
+
     electrode: str
     size: Real
     """The fillet's leg; zero for a complete-joint-penetration groove weld."""
@@ -71,6 +80,7 @@ class Weld(Record):
 
     @property
     def groove(self) -> Real:
+        """Whether it is a complete-joint-penetration groove weld."""
         return np.equal(self.size, 0)
 
 
@@ -130,6 +140,7 @@ class Section(Record):
 
     @property
     def flange_slenderness(self) -> Real:
+        """b/t of the flange's outstand."""
         return self.bf / self.tf / np.where(self.channel, 1, 2)
 
 
@@ -143,8 +154,9 @@ class Cope(Record):
 
     @property
     def present(self) -> Real:
+        """Whether anything is cut."""
         return np.greater(self.top + self.bottom, 0)
 
 
-NO_PLATE = Plate("", 0.0, 0.0, 0.0)
+NO_PLATE = Plate(grade="", thickness=0.0, fy=0.0, fu=0.0)
 NO_WELD = Weld("", 0.0, 0.0)

@@ -26,5 +26,10 @@ def tension_with_prying(
     )
     return equation(
         "T = B if t >= tc else B*(t/tc)**2*(1 + delta*alpha)",
-        MANUAL, B=strength, t=thickness, tc=tc, delta=delta, alpha=alpha,
-    )  # fmt: skip
+        MANUAL,
+        B=strength,
+        t=thickness,
+        tc=tc,
+        delta=delta,
+        alpha=alpha,
+    )

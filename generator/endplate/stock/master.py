@@ -14,7 +14,7 @@ from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from endplate.core.arrays import Array, firsts
-from endplate.stock.options import LIMITS, Options, Pairings, total_cost
+from endplate.stock.options import LIMITS, Options, Pairings, set_cost
 
 NODE_LIMIT = 2000
 ROUND_LIMIT = 40
@@ -42,6 +42,7 @@ class Master:
             self.require(sparse.csr_array(-self.counting(LIMITS[key])[None]), np.array([-most]))
 
     def counting(self, name: str) -> Array:
+        """A row that adds up the plates, thicknesses or bolt types in the set."""
         row = np.zeros(self.width)
         row[self.spans[name]] = 1
         return row
@@ -69,6 +70,7 @@ class Master:
             self.require(link, np.full(pooled.weight.size, float(extra is None)), extra)
 
     def solve(self, objective: Array, *, whole: bool, gap: float = 0.0, within: Array | None = None) -> Any:
+        """scipy's result, in whole numbers or relaxed, using only the pairings `within` if that is given."""
         high = self.high.copy()
         if within is not None:
             high[: self.count] = within
@@ -81,7 +83,7 @@ class Master:
         result = milp(
             objective[live],
             constraints=LinearConstraint(matrix[binding], least[binding], np.inf),
-            integrality=(live < self.extra.start) * whole,
+            integrality=np.where((live < self.extra.start) & whole, 1, 0),
             bounds=Bounds(self.low[live], high[live]),
             options={"mip_rel_gap": gap, "node_limit": NODE_LIMIT},
         )
@@ -102,13 +104,17 @@ class Benders:
         master.low[master.extra], master.high[master.extra] = floor / self.scale, np.inf
         master.high[: self.count] = np.isin(np.arange(self.count), options.pairing)
         self.objective = np.zeros(master.width)
-        self.objective[master.extra], self.objective[master.spans["plate"]] = 1, setup / self.scale * ~pairings.kept
+        self.objective[master.extra], self.objective[master.spans["plate"]] = (
+            1,
+            np.where(pairings.kept, 0.0, setup / self.scale),
+        )
         self.link = options.incidence(self.count)
         master.require_families(options)
 
     def value(self, chosen: Array) -> float:
+        """What a set really costs; infinite if it leaves a case out."""
         covers = np.isfinite(self.options.costs(chosen)).all()
-        return total_cost(self.options, self.pairings, chosen, self.setup) if covers else np.inf
+        return set_cost(self.options, self.pairings, chosen, self.setup) if covers else np.inf
 
     def cut(self, x: Array) -> tuple[bool, float]:
         """Add what `x` violates. Returns whether there was any, and the cost that its pairings really give."""

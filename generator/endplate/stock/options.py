@@ -1,4 +1,4 @@
-"""What a standard stock is chosen from: pairings (a punched plate with its bolt), and what each case costs with each."""
+"""What a standard stock is chosen from: pairings of a punched plate with a bolt, and each case's cost with each."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -24,6 +24,7 @@ class Options:
 
     @cached_property
     def starts(self) -> Array:
+        """Where each case's entries begin."""
         return firsts(self.case)
 
     def costs(self, chosen: Array) -> Array:
@@ -36,8 +37,9 @@ class Options:
         return np.bincount(self.pairing[best], minlength=chosen.size) > 0
 
     def only(self, entries: Array) -> "Options":
+        """These entries, with the cases that are left numbered afresh."""
         kept, case = np.unique(self.case[entries], return_inverse=True)
-        return Options(case, self.pairing[entries], self.cost[entries], self.weight[kept])
+        return Options(case=case, pairing=self.pairing[entries], cost=self.cost[entries], weight=self.weight[kept])
 
     def merged(self, *, by_cost: bool = True) -> "Options":
         """Cases with the same pairings (and costs) as one, their weights summed. They are matched by a 64-bit hash."""
@@ -56,9 +58,10 @@ class Options:
         """Each family of pairings as one pairing, at the cost of its cheapest for each case."""
         pairing = family[self.pairing]
         first = np.sort(np.unique(self.case * (family.max() + 1) + pairing, return_index=True)[1])
-        return Options(self.case[first], pairing[first], self.cost[first], self.weight)
+        return Options(case=self.case[first], pairing=pairing[first], cost=self.cost[first], weight=self.weight)
 
     def incidence(self, pairings: int) -> Any:
+        """A sparse matrix of cases by pairings, with a one where the pairing passes."""
         return sparse.csr_array(
             (np.ones(self.pairing.size), (self.case, self.pairing)), shape=(self.weight.size, pairings)
         )
@@ -92,7 +95,7 @@ def undominated(costs: Array, family: Array, fixed: Array) -> Array:
     return np.asarray(alive | fixed)
 
 
-def total_cost(options: Options, pairings: Pairings, chosen: Array, setup: float) -> float:
+def set_cost(options: Options, pairings: Pairings, chosen: Array, setup: float) -> float:
     """Weighted cost of the covered cases, and the set-up of the plates that are not kept."""
     new = ~pairings.kept[np.unique(pairings.plate[chosen])]
     return float(options.weight @ np.nan_to_num(options.costs(chosen), posinf=0) + setup * new.sum())

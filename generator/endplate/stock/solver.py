@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import connected_components
 from endplate.core.arrays import Array, firsts
 from endplate.errors import InputError
 from endplate.stock.master import Benders, Master
-from endplate.stock.options import LIMITS, Options, Pairings, total_cost, undominated
+from endplate.stock.options import LIMITS, Options, Pairings, set_cost, undominated
 
 TIE_LIMIT = 6
 FAMILIES = ("max_thicknesses", "max_bolt_types")
@@ -22,6 +22,8 @@ MOST_LISTED, MOST_TRIED = 5000, 16
 
 @dataclass(frozen=True)
 class Solution:
+    """A set of pairings, as a mask, with its cost and how near the best it is proved to be."""
+
     chosen: Array
     cost: float
     """Weighted cost of the covered cases, with set-up costs."""
@@ -32,10 +34,13 @@ class Solution:
 
 
 def gap_between(cost: float, bound: float) -> float:
+    """How far a cost may be above the best, as a share, given a lower bound."""
     return max(1 - bound / cost, 0.0) if cost else 0.0
 
 
 class StockProblem:
+    """The choice of a set of pairings for some cases, under limits that each solve names."""
+
     def __init__(self, options: Options, pairings: Pairings) -> None:
         self.options, self.pairings, self.count = options.merged(), pairings, pairings.plate.size
         self.reach = self.options.merged(by_cost=False)
@@ -48,10 +53,12 @@ class StockProblem:
         return all(np.unique(counts[LIMITS[key]]).size <= most for key, most in limits.items())
 
     def covers_as(self, chosen: Array, other: Array) -> bool:
+        """Whether a set covers every case that another does."""
         return bool(np.all(np.isfinite(self.options.costs(chosen)) | np.isinf(self.options.costs(other))))
 
     def value(self, chosen: Array, setup: float) -> float:
-        return total_cost(self.options, self.pairings, chosen, setup)
+        """A set's weighted cost, with `setup` for each new plate."""
+        return set_cost(self.options, self.pairings, chosen, setup)
 
     def with_free_pairings(self, chosen: Array, limits: dict[str, int]) -> Array:
         """The set, and every other pairing of its plates and of the kept ones that the bolt limit allows."""
@@ -67,7 +74,9 @@ class StockProblem:
         if len(pairs) == self.count:
             return None
         kept = np.bincount(pairings.thickness, pairings.kept[pairings.plate]) > 0
-        return StockProblem(self.options.pooled(pair), Pairings(pairs[:, 0], pairs[:, 0], pairs[:, 1], kept)), pair
+        return StockProblem(
+            self.options.pooled(pair), Pairings(plate=pairs[:, 0], thickness=pairs[:, 0], bolt=pairs[:, 1], kept=kept)
+        ), pair
 
     def like(self, chosen: Array, limits: dict[str, int]) -> "StockProblem":
         """The problem cut down to a set's thicknesses and bolt types, where limited, to solve without those limits."""
@@ -128,7 +137,7 @@ class StockProblem:
         return {key: raised[key] for key in limits if raised[key] > limits[key]}
 
     def widest_covers(self, limits: dict[str, int]) -> Iterator[tuple[Array, float]]:
-        """Sets of pairings that cover the greatest weight, each covering other cases than the last, and the proven gap."""
+        """Sets that cover the greatest weight, each covering other cases than the last, and the proven gap."""
         reach = self._covering(limits, counted={})
         cases, link = reach.weight.size, reach.incidence(self.count)
         within = np.isin(np.arange(self.count), reach.pairing)
@@ -218,4 +227,4 @@ class StockProblem:
         found = [self._cheapest(start, limits, setup, gap) for start, _ in covers]
         best, cost, _ = min(found, key=lambda each: each[1])
         bound = min(each[2] for each in found)
-        return Solution(best, cost, gap_between(cost, bound), covers[0][1])
+        return Solution(chosen=best, cost=cost, gap=gap_between(cost, bound), coverage_gap=covers[0][1])

@@ -25,6 +25,8 @@ CURVE_LIMITS = (5, 10, 20, 40, 80, 160, 320, 640)
 
 @dataclass(frozen=True)
 class CurvePoint:
+    """What a stock of so many plates covers and costs."""
+
     plates: int
     covered: float
     """The share of the weight of the cases that have a design without limits."""
@@ -34,6 +36,8 @@ class CurvePoint:
 
 @dataclass(frozen=True)
 class StandardStock:
+    """The chosen pairings of plate and bolt, and the evidence for the choice."""
+
     pairings: tuple[Pairing, ...]
     chosen: CurvePoint
     left_out: int
@@ -102,6 +106,7 @@ def _undominated(
 
 
 def kept_plates(table: DesignTable, spec: Standardize, known: dict[str, str]) -> set[str]:
+    """The punched plates of the table's `keep` marks. Raises InputError for a mark that is not `known`."""
     marks = _keep(table, spec)
     for mark in marks:
         if mark not in known:
@@ -130,14 +135,19 @@ def choose_stock(table: DesignTable, found: Frame, plates: dict[str, str], histo
     order = order[
         np.sort(np.unique((case * len(names) + pairing)[order], return_index=True)[1])
     ]  # a pairing's cheapest use
-    options = Options(case[order], pairing[order], found["cost"][order], weight)
+    options = Options(case=case[order], pairing=pairing[order], cost=found["cost"][order], weight=weight)
     thickness = np.zeros(len(names))
     thickness[pairing] = found["thickness"]
     plate, plate_names = frame.encode(frame.texts(name[0] for name in names))
     with located("[standardize]"):
         kept = kept_plates(table, spec, dict(history.plates) | plates)
         bolt = frame.encode(frame.texts(name[1] for name in names))[0]
-        pairings = Pairings(plate, frame.encode(thickness)[0], bolt, np.array([name in kept for name in plate_names]))
+        pairings = Pairings(
+            plate=plate,
+            thickness=frame.encode(thickness)[0],
+            bolt=bolt,
+            kept=np.array([name in kept for name in plate_names]),
+        )
         problem = StockProblem(options, pairings)
         small = len(names) <= MANY_PAIRINGS
         solution = (
@@ -146,7 +156,7 @@ def choose_stock(table: DesignTable, found: Frame, plates: dict[str, str], histo
 
     def point(chosen: Array) -> CurvePoint:
         costs, least = options.costs(chosen), options.cost[options.starts]
-        share = weight * np.isfinite(costs)
+        share = np.where(np.isfinite(costs), weight, 0.0)
         base = float(share @ least)
         premium = float(share @ np.nan_to_num(costs, posinf=0)) / base - 1 if base else 0.0
         return CurvePoint(

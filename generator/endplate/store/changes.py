@@ -19,8 +19,18 @@ from endplate.store.recheck import Recheck
 from endplate.store.stored import Stored
 from endplate.store.withdrawn import Failure, withdrawn
 
-ORDER = ("withdrawn", "lost design", "not compared", "input", "changed", "new design", "case added", "case removed",
-         "mark retired", "mark added")  # fmt: skip
+ORDER = (
+    "withdrawn",
+    "lost design",
+    "not compared",
+    "input",
+    "changed",
+    "new design",
+    "case added",
+    "case removed",
+    "mark retired",
+    "mark added",
+)
 NOT_RECHECKED = "the earlier results were missing or damaged, so it is not known whether any mark is withdrawn"
 
 
@@ -58,10 +68,18 @@ class Run:
 
     @classmethod
     def of(cls, stored: Stored, outcomes: Mapping[str, Outcomes | None]) -> "Run":
-        return cls(stored.shop, stored.data["written"], stored.manifest["build"], outcomes, stored)
+        """The run that wrote a folder."""
+        return cls(
+            shop=stored.shop,
+            written=stored.data["written"],
+            build=stored.manifest["build"],
+            outcomes=outcomes,
+            stored=stored,
+        )
 
     @property
     def version(self) -> str:
+        """The version of endplate that made it."""
         return self.build.partition("+")[0]
 
 
@@ -96,6 +114,7 @@ def _stock_edits(old: Shop, new: Shop) -> Iterator[str]:
 
 
 def input_edits(old: Run, new: Run) -> Iterator[str]:
+    """A sentence for each edit to the shop's files between two runs."""
     if old.version != new.version:
         yield f"endplate from {old.version} to {new.version}"
     before, after = _flat(old.written), _flat(new.written)
@@ -176,6 +195,7 @@ def compare(old: Run, new: Run) -> list[Change]:
 
 
 def summary(changes: list[Change]) -> dict[str, int]:
+    """How many changes there are of each kind."""
     counts = Counter(change.change for change in changes)
     return {kind.replace(" ", "_"): counts[kind] for kind in ORDER}
 

@@ -31,6 +31,7 @@ Manifest = dict[str, Any]
 
 
 def file_digest(path: Path) -> str | None:
+    """A file's SHA-256; None if it cannot be read."""
     try:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
@@ -39,6 +40,7 @@ def file_digest(path: Path) -> str | None:
 
 
 def json_bytes(value: Any, indent: int | None = 1) -> bytes:
+    """A value as a line of UTF-8 JSON."""
     return (json.dumps(value, indent=indent, ensure_ascii=False, default=str) + "\n").encode(errors="backslashreplace")
 
 
@@ -57,14 +59,18 @@ def _texts(value: Any) -> bool:
 
 @dataclass(frozen=True)
 class Folder:
+    """An output folder, which may not exist yet."""
+
     path: Path
 
     @property
     def state(self) -> Path:
+        """Where the lock, the cache and the staged files are."""
         return self.path / STATE
 
     @property
     def backup(self) -> Path:
+        """Where the old set is kept while a new one moves in."""
         return self.state / "previous"
 
     def manifest(self) -> Manifest:
@@ -84,9 +90,11 @@ class Folder:
         return Folder(self.backup) if not self.manifest() and self.backup.is_dir() else self
 
     def intact(self, manifest: Manifest, name: str) -> bool:
+        """Whether a file is as the manifest records it."""
         return name in manifest.get("files", ()) and file_digest(self.path / name) == manifest["files"][name]
 
     def changed_inputs(self, manifest: Manifest, shop_file: Path) -> list[str]:
+        """The shop's files that differ from those that the tables were made from."""
         return [name for name, known in manifest["inputs"].items() if file_digest(shop_file.parent / name) != known]
 
     def is_current(self, shop_file: Path) -> bool:
@@ -109,6 +117,7 @@ class Folder:
         return names | ({MANIFEST, *manifest["files"]} if manifest else set())
 
     def refuse_foreign(self, names: Iterable[str]) -> None:
+        """Raise an OutputError if any of these files is here and was not written by the product."""
         owned = self.owned()
         foreign = [n for n in names if not n.startswith(STATE) and n not in owned and os.path.lexists(self.path / n)]
         if foreign:

@@ -31,6 +31,7 @@ Outcomes = dict[Key, Outcome]
 
 
 def read_outcomes(table: DesignTable, data: bytes) -> Outcomes:
+    """Each case's outcome, from a results CSV."""
     rows = csv.reader(io.StringIO(data.decode(), newline=""))
     next(rows)
     columns = table.presentation.columns  # they are only ever appended to, so an older file has the same places
@@ -43,9 +44,9 @@ def read_outcomes(table: DesignTable, data: bytes) -> Outcomes:
     for row in rows:
         mark, cost, reason, *loads = outcome(row)
         if row[selected] == "true":
-            found[key(row)] = Outcome(mark, cost, reason, tuple(loads))
+            found[key(row)] = Outcome(mark=mark, cost=cost, reason=reason, loads=tuple(loads))
         elif row[status] == "none":
-            found.setdefault(key(row), Outcome(mark, cost, reason, tuple(loads)))
+            found.setdefault(key(row), Outcome(mark=mark, cost=cost, reason=reason, loads=tuple(loads)))
         else:
             others.setdefault(key(row), []).append((mark, cost))
     return found | {case: found[case]._replace(alternatives=tuple(marks)) for case, marks in others.items()}

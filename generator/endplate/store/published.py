@@ -36,6 +36,8 @@ def round_down(values: Real, count: int = 4) -> Array:
 
 @dataclass(frozen=True)
 class PublishedTable:
+    """A table with its results, as the workbook and the page show it."""
+
     table: DesignTable
     computed: Computed
 
@@ -47,6 +49,7 @@ class PublishedTable:
 
     @property
     def name(self) -> str:
+        """The table's name."""
         return self.table.name
 
     @property
@@ -78,14 +81,17 @@ class PublishedTable:
 
     @property
     def title(self) -> str:
+        """The heading of its workbook."""
         return f"{self.name.capitalize()} end plates"
 
     @property
     def units(self) -> Units:
+        """The shop's."""
         return self.table.shop.units
 
     @property
     def results(self) -> Frame:
+        """Every row, in N and mm."""
         return self.computed.block.results
 
     @cached_property
@@ -116,17 +122,25 @@ class PublishedTable:
 
     @cached_property
     def details(self) -> dict[str, Detail]:
+        """Each mark's detail."""
         return {row["mark"]: self.table.detail(row) for row in frame.rows(self.marks)}
 
     @cached_property
     def uses(self) -> Counter[str]:
+        """How many cases each mark was selected for."""
         return Counter(self.results["mark"][self.results["selected"]].tolist())
 
     @property
     def counts(self) -> dict[str, int]:
+        """Its shapes, cases, designs and marks, for the manifest."""
         cases, designed = self.cells["mark"].size, self.uses.total()
-        return {"shapes": len(self.table.shop.sections), "cases": cases, "designed": designed,
-                "no_design": cases - designed, "marks": len(self.details)}  # fmt: skip
+        return {
+            "shapes": len(self.table.shop.sections),
+            "cases": cases,
+            "designed": designed,
+            "no_design": cases - designed,
+            "marks": len(self.details),
+        }
 
     @cached_property
     def shapes(self) -> Frame:

@@ -82,22 +82,31 @@ class Stored:
 
     @classmethod
     def open(cls, path: str | Path) -> "Stored":
+        """The last complete set in a folder. Raises InputError if there is none."""
         given = Folder(Path(path))
         folder = given.readable()
         manifest = folder.manifest()
         if not manifest:
             raise InputError(f"{given.path}: holds no complete set of tables; make them with `endplate generate --out`")
-        return cls(folder, manifest, json.loads(_verified(folder, manifest, SNAPSHOT)), folder != given)
+        return cls(
+            folder=folder,
+            manifest=manifest,
+            data=json.loads(_verified(folder, manifest, SNAPSHOT)),
+            interrupted=folder != given,
+        )
 
     def read(self, name: str) -> bytes:
+        """One of its files, checked against the manifest."""
         return _verified(self.folder, self.manifest, name)
 
     @cached_property
     def shop(self) -> Shop:
+        """The shop as it was when the tables were made."""
         return saved_shop(self.data["shop"])
 
     @cached_property
     def database(self) -> Database:
+        """The shapes that the tables know."""
         return self.shop.database()
 
     def table(self, name: str) -> DesignTable:

@@ -17,6 +17,8 @@ from endplate.store.recheck import Recheck
 
 @dataclass(frozen=True)
 class Failure:
+    """A mark's worst limit for a case, and that limit's demand over capacity."""
+
     mark: str
     limit: str
     ratio: float | None
@@ -45,7 +47,7 @@ def _trials(recheck: Recheck, before: Outcomes, after: Outcomes, proved: bool) -
         for mark in was.published:
             for (values, units), words in loads.items():
                 if not (proved and now and mark in now.published and (values, units) == (now.loads, new.units)):
-                    trials.append(_Trial(key, mark, values, units, words))
+                    trials.append(_Trial(key=key, mark=mark, loads=values, units=units, words=words))
     return trials
 
 
@@ -68,6 +70,11 @@ def withdrawn(
     found: dict[Key, dict[str, Failure]] = {}
     for at in sorted(np.flatnonzero(worst["limit"] != "").tolist(), key=np.nan_to_num(worst["ratio"]).__getitem__):
         trial, ratio = trials[at], float(worst["ratio"][at])
-        failure = Failure(trial.mark, worst["limit"][at], None if np.isnan(ratio) else round(ratio, 4), trial.words)
+        failure = Failure(
+            mark=trial.mark,
+            limit=worst["limit"][at],
+            ratio=None if np.isnan(ratio) else round(ratio, 4),
+            load=trial.words,
+        )
         found.setdefault(trial.key, {})[trial.mark] = failure
     return {key: list(failures.values()) for key, failures in found.items()}

@@ -39,6 +39,7 @@ def durable(path: Path) -> Iterator[BinaryIO]:
 
 
 def write_durably(path: Path, chunks: Iterable[bytes]) -> None:
+    """Write a file through to the disk."""
     with durable(path) as file:
         file.writelines(chunks)
 
@@ -53,6 +54,7 @@ def _is_ours(path: Path, first_line: bytes) -> bool:
 
 
 def write_file(path: Path, data: bytes) -> None:
+    """Write a file whole or not at all. Raises OutputError if another program's file is in the way."""
     with writing(path):
         if path.exists() and not (path.is_file() and _is_ours(path, data.partition(b"\n")[0])):
             raise OutputError(f"{path}: exists and was not written by endplate; move it or choose another name")

@@ -27,6 +27,7 @@ _STANDARD_STOCK: TypeAdapter[StandardStock | None] = TypeAdapter(StandardStock |
 
 
 def save(computed: Computed, path: Path) -> None:
+    """Write a table to an archive that `load` reads."""
     arrays: dict[str, Array] = {}
     labels = {}
     for part, rows in vars(computed.block).items():
@@ -52,5 +53,8 @@ def load(path: Path) -> Computed:
                 labels = notes["labels"].get(key)
                 parts[part][name] = archive[key] if labels is None else frame.texts(labels)[archive[key]]
     return Computed(
-        TablePart(**parts), notes["key"], notes["shape_keys"], _STANDARD_STOCK.validate_python(notes["standard_stock"])
+        block=TablePart(**parts),
+        key=notes["key"],
+        shape_keys=notes["shape_keys"],
+        standard_stock=_STANDARD_STOCK.validate_python(notes["standard_stock"]),
     )

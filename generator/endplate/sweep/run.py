@@ -30,6 +30,7 @@ def fingerprint(*parts: object) -> str:
 
 
 def standardized(table: DesignTable) -> bool:
+    """Whether [standardize] applies to this table."""
     spec = table.shop.standardize
     return spec is not None and table.name in spec.tables
 
@@ -122,4 +123,4 @@ def sweep(
         blocks |= done.pop().by_shape()
     ordered = [blocks[section.name] for section in shop.sections]
     block = TablePart(frame.drain([b.results for b in ordered]), frame.drain([b.lines for b in ordered]))
-    return Computed(block, key, keys, standard_stock), len(stale)
+    return Computed(block=block, key=key, shape_keys=keys, standard_stock=standard_stock), len(stale)

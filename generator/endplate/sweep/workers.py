@@ -94,12 +94,15 @@ def _start_worker(parent: int) -> None:
 
 @dataclass(frozen=True)
 class Workers:
+    """Where tasks run, and who hears of their progress."""
+
     jobs: int | None = None
     """None: every core."""
     scheduler: str | None = None
     progress: Progress | None = None
 
     def report(self, label: str, done: int, total: int) -> None:
+        """Pass on progress, if anyone is listening."""
         if self.progress:
             self.progress(label, done, total)
 

@@ -16,6 +16,8 @@ Factor = Annotated[float, measure("number", high=10)]
 
 
 class PointLoad(Model):
+    """Unfactored forces in N, `at` mm from the left end."""
+
     at: Annotated[float, measure("span", -1e9)]
     dead: Force = 0.0
     live: Force = 0.0
@@ -44,6 +46,7 @@ class Loads(Model):
         return self
 
     def loading(self, span: float, dead: float, live: float) -> Loading:
+        """These loads on a span in mm, with the factors `dead` and `live`."""
         points = tuple((point.at, dead * point.dead + live * point.live) for point in self.points)
         return Loading(span, dead * self.dead + live * self.live, points)
 

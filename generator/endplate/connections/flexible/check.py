@@ -22,7 +22,7 @@ from endplate.connections.flexible.mechanics.analysis import PARTS, Analysis, De
 from endplate.connections.flexible.mechanics.curve import State, rotation_limit
 from endplate.connections.flexible.mechanics.detailing import detailing_limits, range_notes
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
-from endplate.connections.flexible.mechanics.reduced import REPORT, least_support_thickness
+from endplate.connections.flexible.mechanics.reduced import least_support_thickness
 from endplate.connections.flexible.mechanics.shear_only import standard_limits, tying_resistance
 from endplate.connections.flexible.presentation import FLEXIBLE_METHOD, NOT_CHECKED
 from endplate.connections.flexible.workings import FlexibleWorkings
@@ -31,6 +31,7 @@ from endplate.connections.wording import Statements, beam_inputs
 from endplate.core.arrays import Array
 from endplate.core.limits import Limit, limit
 from endplate.core.units import Units
+from endplate.standards.csa_1984 import REPORT
 
 LONGEST_SPAN = 30
 """Depths. With a reaction alone, the beam is taken to be no longer than this."""
@@ -73,7 +74,9 @@ def symmetric_load(
         inputs.append(("Span", f"{units.show(span, 'span')}, {kind} load, like ends"))
     inputs += [("Rotation", f"{rotation:g} rad, given")] if rotation else []
     peak = peak_moment(shear, length, midspan)
-    demand = Demand.stack([Demand(shear, length, float(peak), midspan, 1.0, rotation or np.nan)])
+    demand = Demand.stack(
+        [Demand(shear=shear, span=length, peak=float(peak), midspan=midspan, relief=1.0, rotation=rotation or np.nan)]
+    )
     law = Bending.of(joint.end.beam)
 
     def beam_line(moments: Array) -> Array:
@@ -81,7 +84,14 @@ def symmetric_load(
         return demand.take(each).response(law.take(each), standard.analysis_scale, moments)[0]
 
     limits = beam.limits(peak if span is not None and rotation is None else None, shear, standard)
-    return EndLoad(shear, lambda: solve(joint, demand, standard.analysis_scale), beam_line, limits, inputs, notes)
+    return EndLoad(
+        shear=shear,
+        state=lambda: solve(joint, demand, standard.analysis_scale),
+        beam_line=beam_line,
+        beam_limits=limits,
+        inputs=inputs,
+        notes=notes,
+    )
 
 
 def _worst(limits: Sequence[Limit]) -> Limit:
@@ -174,12 +184,26 @@ def flexible_connection(
         *main.inputs,
     ]
     workings = Workings(
-        units, rules.standard, inputs, limits, FlexibleWorkings(joint, analysis, allowed, main.beam_line)
+        units=units,
+        standard=rules.standard,
+        inputs=inputs,
+        limits=limits,
+        plate=FlexibleWorkings(joint=joint, analysis=analysis, rotation_limit=allowed, beam_line=main.beam_line),
     )
     return Connection(
-        mark, "flexible", verdict_of(checks), resistance, units.label("force"), FLEXIBLE_DETAILER.describe(single.detail, units), checks,
-        values, None, tuple(notes), NOT_CHECKED, workings,
-    )  # fmt: skip
+        mark=mark,
+        kind="flexible",
+        ok=verdict_of(checks),
+        resistance=resistance,
+        resistance_unit=units.label("force"),
+        description=FLEXIBLE_DETAILER.describe(single.detail, units),
+        checks=checks,
+        values=values,
+        nominal=None,
+        notes=tuple(notes),
+        not_checked=NOT_CHECKED,
+        workings=workings,
+    )
 
 
 def check_flexible(mark: str, entry: FlexibleEntry, job: CheckJob) -> Connection:

@@ -30,6 +30,8 @@ from endplate.inputs.shop import Shop
 
 
 class FlexibleDesign:
+    """One beam under each of its load combinations, and the search for its two plates."""
+
     def __init__(self, shop: Shop, units: Units, beam: Beam, span: float | None, loads: Loads) -> None:
         self.table, self.units, self.beam, self.span, self.loads = FlexibleTable(shop), units, beam, span, loads
         self.rules, self.law = self.table.rules, Bending.of(beam)
@@ -48,6 +50,7 @@ class FlexibleDesign:
         self.beam_limits = beam.limits(None if loads.rotation else self.peak, max(self.shears), shop.standard)
 
     def beam_values(self) -> dict[str, Any]:
+        """The beam, its loads and how much of its strength they use."""
         units, beam, loads = self.units, self.beam, self.loads
         found: dict[str, Any] = {
             "shape": beam.section.name,
@@ -88,13 +91,17 @@ class FlexibleDesign:
         return Candidates.of(ends, code, table.stock_list, self.rules, table.shop.prices)
 
     def pair(self, pools: tuple[Candidates, Candidates], alike: bool) -> Sequence[int] | str:
+        """The places of the cheapest left and right candidates, or why there are none."""
         if self.spans:
             return PairSearch(
-                self.spans, pools, self.rules, alike and all(each.symmetric for each in self.combinations)
+                spans=self.spans,
+                pools=pools,
+                rules=self.rules,
+                alike=alike and all(each.symmetric for each in self.combinations),
             ).best()
         found, only = [], np.zeros(1, np.intp)
         for side, pool in zip(SIDES, pools, strict=True):
-            search = FlexibleSearch(pool, only, self.demand, self.rules)
+            search = FlexibleSearch(pool=pool, owner=only, demand=self.demand, rules=self.rules)
             winner = search.winners()[1]
             if not winner.size:
                 return f"{side} end: {search.reasons(only, only)[0]}"
@@ -102,6 +109,7 @@ class FlexibleDesign:
         return found
 
     def option(self, ends: Sequence[BeamEnd], thickness: float | None) -> DesignOption:
+        """The cheapest choice at one plate thickness in mm, or at any."""
         units, pools = self.units, (self._pool(ends[0], thickness), self._pool(ends[1], thickness))
         summary: dict[str, Any] = (
             {} if thickness is None else under_headings(units, plate_thickness=(thickness, "length"))
@@ -141,7 +149,7 @@ class FlexibleDesign:
             "live": live,
         }
         summary[units.column("camber", "length")] = dead[units.column("deflection", "length")]
-        return DesignOption(summary, "", tuple(connections), response)
+        return DesignOption(summary=summary, reason="", ends=tuple(connections), response=response)
 
     def _end_loads(self, side: int, joints: Sequence[FlexibleJoint]) -> list[EndLoad]:
         if self.loads.reaction:
@@ -155,7 +163,15 @@ class FlexibleDesign:
             states, shear = span.states(*joints), loading.reactions[side]
             line = partial(_beam_line, span, side, states[1 - side].moment)
             inputs = [("Reaction", f"{self.units.show(shear, 'force')} under {dead:g} D + {live:g} L")]
-            loads.append(EndLoad(shear, partial(states.__getitem__, side), line, self.beam_limits, inputs))
+            loads.append(
+                EndLoad(
+                    shear=shear,
+                    state=partial(states.__getitem__, side),
+                    beam_line=line,
+                    beam_limits=self.beam_limits,
+                    inputs=inputs,
+                )
+            )
         return loads
 
     def _movements(
@@ -197,4 +213,4 @@ def design_flexible(file: FlexibleBeamFile, job: DesignJob) -> BeamDesign:
     if reason := overload(beam, 0.0 if loads.rotation else design.peak, max(design.shears)):
         return BeamDesign(job.name, values, DesignOption({}, reason))
     alternatives = tuple(design.option(ends, thickness) for thickness in design.table.thicknesses.tolist())
-    return BeamDesign(job.name, values, design.option(ends, None), alternatives)
+    return BeamDesign(name=job.name, beam=values, best=design.option(ends, None), alternatives=alternatives)

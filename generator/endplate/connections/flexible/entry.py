@@ -15,6 +15,8 @@ from endplate.standards.materials import Bolt
 
 
 class FlexibleEntry(EndSpec):
+    """A flexible plate with every dimension given, on its beam and support."""
+
     mark: Name = ""
     beam: ShapeName
     steel: SteelName
@@ -47,6 +49,7 @@ class FlexibleEntry(EndSpec):
         return self
 
     def detail(self, bolt: Bolt) -> FlexibleDetail:
+        """The plate, with these bolts."""
         return FlexibleDetail(
             plate=make_plate(self.plate.given()),
             bolt=bolt,

@@ -108,15 +108,20 @@ def assumptions(shop: Shop, settings: FlexibleSettings) -> Statements:
     return [
         ("Method", f"{FLEXIBLE_METHOD}{own}.{asd}"),
         ("Load level", "Per cent of the uniform or midspan load that the simple beam can carry in moment and shear."),
-        ("Rigid support", "A column flange, or a web with a beam on its other side. The plate bends and gives an end "
-         "moment. Rotation is held to 2/3 of that at which the bottom flange would touch."),
+        (
+            "Rigid support",
+            "A column flange, or a web with a beam on its other side. The plate bends and gives an end "
+            "moment. Rotation is held to 2/3 of that at which the bottom flange would touch.",
+        ),
         ("Flexible support", "One that turns with the beam, like a spandrel's web. No end moment or rotation limit."),
-        ("Support thickness", f"{thickness}Results give the least thickness for each case, with Fu = {fu} and one "
-         "beam on the bolts."),
+        (
+            "Support thickness",
+            f"{thickness}Results give the least thickness for each case, with Fu = {fu} and one beam on the bolts.",
+        ),
         ("Copes", _copes(s.cope, units)),
         ("Least plate depth", f"{s.min_plate_depth:g} of the web's flat depth."),
         ("Structural integrity", tying),
         ("Service values", f"At the table's load divided by {service:g}, all taken as dead load."),
-        ("StockRule", "Least cost." if s.objective == "cost" else "Least end moment, then least cost."),
+        ("Choice", "Least cost." if s.objective == "cost" else "Least end moment, then least cost."),
         ("Tested range", "Plates 6.4 to 12.7 mm, gages 102 to 140 mm, uncoped beams. Results note cases outside it."),
-    ]  # fmt: skip
+    ]

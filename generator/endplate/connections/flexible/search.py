@@ -50,9 +50,13 @@ def catalog_candidates(ends: BeamEnd, stock_list: StockList, settings: FlexibleS
     clears = tops[:, None] - settings.end_distance >= ends.top_clearance - 1e-6
     top = np.where(clears.any(axis=0), tops[clears.argmax(axis=0)], tops.max())
     base = frame.grid(
-        owner=range(top.size), plate=range(len(stock.plates)), bolt=range(len(stock.bolts)),
-        weld=range(len(stock.welds)), gage=settings.gages, pitch=settings.pitches,
-    )  # fmt: skip
+        owner=range(top.size),
+        plate=range(len(stock.plates)),
+        bolt=range(len(stock.bolts)),
+        weld=range(len(stock.welds)),
+        gage=settings.gages,
+        pitch=settings.pitches,
+    )
     room = (ends.beam.section.d - ends.beam.section.kdet - top - settings.end_distance)[base["owner"]]
     most = np.minimum(np.floor(room / base["pitch"] + 1e-6) + 1, settings.max_rows or np.inf)
     which, extra = runs(np.maximum(most - settings.min_rows + 1, 1))
@@ -106,10 +110,21 @@ class Candidates:
         limit = rotation_limit(joint)
         moment = impose(joint, np.where(np.isfinite(limit), limit, 0)).moment
         ceiling, weakest = shear_ceiling(joint, rules)
-        return cls(frame.take(code, order), joint, cost[order], ceiling, weakest, limit, moment, buckets, unbuildable)
+        return cls(
+            code=frame.take(code, order),
+            joint=joint,
+            cost=cost[order],
+            ceiling=ceiling,
+            weakest=weakest,
+            limit=limit,
+            limit_moment=moment,
+            buckets=buckets,
+            unbuildable=unbuildable,
+        )
 
     @property
     def group(self) -> Array:
+        """Each candidate's end and bucket, as one number."""
         return np.asarray(self.code["owner"] * self.buckets + self.code["bucket"])
 
 

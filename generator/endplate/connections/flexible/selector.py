@@ -42,7 +42,7 @@ def _cheapest_marks(table: FlexibleTable, marks: Frame, ends: Sequence[BeamEnd],
         pool = Candidates.of(
             some, listed_candidates(some, marks, rules.min_plate_depth), table.stock_list, rules, table.shop.prices
         )
-        search = FlexibleSearch(pool, owner[rows] - start, demand.take(rows), rules)
+        search = FlexibleSearch(pool=pool, owner=owner[rows] - start, demand=demand.take(rows), rules=rules)
         case, winner, _ = search.winners()
         lost = np.setdiff1d(np.arange(rows.size), case)
         reason[rows[lost]] = [f"{NO_MARK}: {why}" for why in search.reasons(lost, 0 * lost).tolist()]

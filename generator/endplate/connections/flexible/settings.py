@@ -51,6 +51,7 @@ class CopeSpec(Model):
 
 
 def check_cope(section: Section, cope: Cope) -> None:
+    """Raise an InputError for a cope that cannot be cut in this section."""
     if cope.top + cope.bottom >= section.web_depth or max(cope.top, cope.bottom) >= section.d - section.kdet:
         raise InputError(f"the cope is deeper than the web of {section.name}")
     if 0 < cope.top < section.tf or 0 < cope.bottom < section.tf:
@@ -58,6 +59,7 @@ def check_cope(section: Section, cope: Cope) -> None:
 
 
 def girder_support(girder: Section, rigid: bool, fu: float) -> Support:
+    """The web of a girder whose top is level with the beam's."""
     return Support(rigid, fu, girder.tw, flat_top=girder.kdet, flat_bottom=girder.d - girder.kdet)
 
 
@@ -84,6 +86,7 @@ class EndSpec(Model):
 
     @property
     def words(self) -> str:
+        """The support, for a person to read."""
         members = {"column flange": self.column_flange, "column web": self.column_web, "girder": self.girder}
         return ", ".join([self.support, *(f"{name} {kind}" for kind, name in members.items() if name)])
 
@@ -108,6 +111,8 @@ class EndSpec(Model):
 
 
 class FlexibleSettings(TableSettings):
+    """The shop file's [flexible], in N and mm."""
+
     load_levels: Levels = (50.0, 60.0, 70.0, 80.0, 90.0, 100.0)
     load_types: Annotated[Some[LoadType], UNIQUE] = ("uniform",)
     supports: Annotated[Some[SupportKind], UNIQUE] = ("rigid",)

@@ -32,8 +32,9 @@ from endplate.standards.materials import Cope, Prices, Section, Steel
 
 
 def demand_of(cases: Frame) -> Demand:
+    """The load on each case's beam."""
     shear, span, midspan = cases["shear"], cases["span"], cases["load_type"] == "midspan"
-    return Demand(shear, span, peak_moment(shear, span, midspan), midspan)
+    return Demand(shear=shear, span=span, peak=peak_moment(shear, span, midspan), midspan=midspan)
 
 
 @dataclass(frozen=True)
@@ -102,18 +103,22 @@ class FlexibleTable(DesignTable):
 
     @property
     def prices(self) -> Prices:
+        """The shop's, less that of groove welds."""
         return replace(self.shop.prices, groove_weld=None)
 
     @property
     def members(self) -> tuple[Section, ...]:
+        """The girder that the beams are coped for, if any."""
         cope = self.settings.cope
         return (Database.of("", self.shop.members).find(cope.girder),) if cope and cope.girder else ()
 
     @property
     def thicknesses(self) -> Array:
+        """Of the plates on offer, rising, mm."""
         return np.unique([plate.thickness for plate in self.stock.plates])
 
     def workload(self) -> tuple[int, int]:
+        """Cases for each shape, and at most how many candidates each has."""
         s, stock = self.settings, self.stock
         cases = len(s.span_steps) * len(s.load_levels) * len(s.load_types) * len(s.supports)
         rows = min(int(max(section.d for section in self.shop.sections) / s.pitches[0]) + 1, s.max_rows or 1000)
@@ -121,6 +126,7 @@ class FlexibleTable(DesignTable):
         return cases * (self.thicknesses.size if s.alternatives else 1), details * rows
 
     def detail(self, code: Mapping[str, Any]) -> FlexibleDetail:
+        """The detail of a row of code, or of a frame."""
         return flexible_detail(code, self.stock_list)
 
     def ends(self, beams: Beam) -> BeamEnd:
@@ -136,11 +142,15 @@ class FlexibleTable(DesignTable):
         return np.array([self.settings.spans_of(depth) for depth in beams.section.d.tolist()])
 
     def cases(self, beams: Beam) -> Frame:
+        """Each level is a share of the reaction that the beam can carry on that span."""
         s = self.settings
         cases = frame.grid(
-            beam=range(beams.section.d.size), support=s.supports, load_type=s.load_types, load_level=s.load_levels,
+            beam=range(beams.section.d.size),
+            support=s.supports,
+            load_type=s.load_types,
+            load_level=s.load_levels,
             step=range(len(s.span_steps)),
-        )  # fmt: skip
+        )
         span = self._spans(beams)[cases["beam"], cases["step"]]
         full = beams.take(cases["beam"]).full_reaction(span, cases["load_type"] == "midspan")
         return cases | {"span": span, "shear": cases["load_level"] / 100 * full}
@@ -148,9 +158,10 @@ class FlexibleTable(DesignTable):
     def _search(self, ends: BeamEnd, cases: Frame, code: Frame, buckets: int) -> FlexibleSearch:
         rules = self.rules
         pool = Candidates.of(ends, code, self.stock_list, rules, self.shop.prices, buckets)
-        return FlexibleSearch(pool, self._owner(cases), demand_of(cases), rules)
+        return FlexibleSearch(pool=pool, owner=self._owner(cases), demand=demand_of(cases), rules=rules)
 
     def search(self, beams: Beam, cases: Frame, pairings: frozenset[Pairing] | None) -> Frame:
+        """A row for each case, or with `alternatives` for each case and thickness."""
         ends, by_moment = self.ends(beams), self.settings.objective == "end-moment"
         code = catalog_candidates(ends, self.stock_list, self.settings)
         if pairings is not None:
@@ -175,6 +186,7 @@ class FlexibleTable(DesignTable):
         return picks
 
     def options(self, beams: Beam, cases: Frame) -> Frame:
+        """Each punched plate and bolt is searched apart."""
         ends = self.ends(beams)
         code = catalog_candidates(ends, self.stock_list, self.settings)
         first, code["bucket"] = frame.distinct({name: code[name] for name in self.code.pairing})
@@ -202,6 +214,7 @@ class FlexibleTable(DesignTable):
         }
 
     def report(self, beams: Beam, cases: Frame, code: Frame) -> Frame:
+        """The results of a detail on each case."""
         return self.describe(
             FlexibleJoint(self.ends(beams).take(self._owner(cases)), self.detail(code)), demand_of(cases), code
         )
@@ -209,6 +222,7 @@ class FlexibleTable(DesignTable):
     def limits(
         self, beams: Beam, cases: Frame, code: Frame, stock_list: StockList, earlier: DesignTable
     ) -> Iterator[tuple[Array, list[Limit]]]:
+        """The detailing rules and the beam, then the analysis of the plates that can be built."""
         rules = self.rules
         first, owner = frame.distinct({name: cases[name] for name in ("beam", "support")})
         ends = BeamEnd.stack([self.end(beams.take(cases["beam"][i]), cases["support"][i]) for i in first])
@@ -222,6 +236,7 @@ class FlexibleTable(DesignTable):
             yield at, analyse(some, loads.shear, state, rotation_limit(some), rules).limits
 
     def offered(self, code: Frame) -> Array:
+        """Whether each dimension is still among the shop's habits."""
         s = self.settings
         allowed: dict[str, Any] = {
             "gage": s.gages,
@@ -265,4 +280,5 @@ class FlexibleTable(DesignTable):
 
     @property
     def groups(self) -> list[str]:
+        """Each support with each load type."""
         return [f"{support}, {kind}" for support in self.settings.supports for kind in self.settings.load_types]

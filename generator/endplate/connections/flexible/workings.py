@@ -71,11 +71,15 @@ def _rows(workings: "FlexibleWorkings", units: Units) -> list[dict[str, Any]]:
     assert workings.analysis is not None
     rows = workings.analysis.rows
     columns = (
-        ("Opening D", rows.gap, "length"), ("Hinge angle", rows.angle, "angle"),
-        ("Bolt shear H", rows.membrane, "force"), ("Bolt tension B", rows.tension, "force"),
-        ("Weld tension q", rows.pull, "line_force"), ("Bolts", rows.bolts.value, "force"),
-        ("Weld", rows.weld.value, "force"), ("Plate", rows.plate.value, "force"),
-    )  # fmt: skip
+        ("Opening D", rows.gap, "length"),
+        ("Hinge angle", rows.angle, "angle"),
+        ("Bolt shear H", rows.membrane, "force"),
+        ("Bolt tension B", rows.tension, "force"),
+        ("Weld tension q", rows.pull, "line_force"),
+        ("Bolts", rows.bolts.value, "force"),
+        ("Weld", rows.weld.value, "force"),
+        ("Plate", rows.plate.value, "force"),
+    )
     return [
         {"Row": row + 1}
         | {f"{name} ({units.label(kind)})": float(units.out(values[row], kind)) for name, values, kind in columns}

@@ -20,7 +20,7 @@ from endplate.connections.moment.mechanics.analysis import all_limits, joint_res
 from endplate.connections.moment.mechanics.costs import fit_of
 from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
 from endplate.connections.moment.methods.base import MomentRules
-from endplate.connections.moment.methods.by_name import validate
+from endplate.connections.moment.methods.by_name import check_method
 from endplate.connections.moment.methods.ranges import notes_on
 from endplate.connections.moment.presentation import NOT_CHECKED, moment_statements
 from endplate.connections.moment.settings import support_label
@@ -80,20 +80,32 @@ def moment_connection(
     notes += [f"{note[0].upper()}{note[1:]}." for note in flags if note]
     scope = [] if joint.column else ["No column was given: this is a splice, or the column is not checked."]
     return Connection(
-        mark, "moment", verdict_of(checks), None if unknown else number(units.out(strength.moment, "moment")),
-        units.label("moment"), MOMENT_DETAILER.describe(detail, units), tuple(checks),
-        under_headings(units, yield_line=(line, "length")),
-        {name: number(units.out(value, "moment")) for name, value in moments.items()},
-        tuple(notes), (*scope, *NOT_CHECKED),
-        Workings(units, rules.standard, inputs, limits, MomentWorkings(joint, loads, rules)),
-        number(units.out(joint_resistance(joint, loads.axial, rules), "moment")),
-    )  # fmt: skip
+        mark=mark,
+        kind="moment",
+        ok=verdict_of(checks),
+        resistance=None if unknown else number(units.out(strength.moment, "moment")),
+        resistance_unit=units.label("moment"),
+        description=MOMENT_DETAILER.describe(detail, units),
+        checks=tuple(checks),
+        values=under_headings(units, yield_line=(line, "length")),
+        nominal={name: number(units.out(value, "moment")) for name, value in moments.items()},
+        notes=tuple(notes),
+        not_checked=(*scope, *NOT_CHECKED),
+        workings=Workings(
+            units=units,
+            standard=rules.standard,
+            inputs=inputs,
+            limits=limits,
+            plate=MomentWorkings(joint, loads, rules),
+        ),
+        joint_resistance=number(units.out(joint_resistance(joint, loads.axial, rules), "moment")),
+    )
 
 
 def check_moment(mark: str, entry: MomentEntry, job: CheckJob) -> Connection:
     """Check a [[moment]] entry."""
     rules = entry.rules(job.standard)
-    validate(rules, (entry.configuration,))
+    check_method(rules, (entry.configuration,))
     joint = entry.joint(job.file.bolt(entry.bolts, job.standard), job.standard, job.database)
     shear = np.nan if entry.shear is None else entry.shear
     forces = None if entry.moment is None else Forces(moment=entry.moment, shear=shear, axial=entry.axial)

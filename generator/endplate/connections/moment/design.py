@@ -102,4 +102,4 @@ def design_moment(file: MomentBeamFile, job: DesignJob) -> BeamDesign:
         return DesignOption(summary, "", (moment_connection(mark, joint, forces, table.rules, units),))
 
     thicknesses = sorted({plate.thickness for plate in shop.stock_for(settings).plates})
-    return BeamDesign(name, values, option(None), tuple(map(option, thicknesses)))
+    return BeamDesign(name=name, beam=values, best=option(None), alternatives=tuple(map(option, thicknesses)))

@@ -35,12 +35,16 @@ def _moment_parts(d: MomentDetail, units: Units) -> dict[str, str]:
         "Welds": f"flanges {weld_words(d.flange_weld, units)}, web {weld_words(d.web_weld, units)}",
         "Stiffener": welded(d.stiffener, d.stiffener_weld, after=both),
         "Column stiffeners": welded(
-            added.stiffener, added.stiffener_weld, added.stiffener_width, fit.between_flanges, before="4 × ",
+            added.stiffener,
+            added.stiffener_weld,
+            added.stiffener_width,
+            fit.between_flanges,
+            before="4 × ",
             after=clipped,
         ),
         "Doubler": welded(added.doubler, added.doubler_weld, fit.between_flanges, fit.doubler_length, after=bevelled),
         "Cap plate": welded(added.cap, added.cap_weld, added.cap_width, fit.cap_length, after=cap_place),
-    }  # fmt: skip
+    }
 
 
 class MomentDetailer(Detailer):

@@ -33,10 +33,14 @@ from endplate.standards.materials import GROOVE_WELD, NO_PLATE, Bolt, Plate, Sec
 
 
 class ColumnStiffenerSpec(WidePlateSpec):
+    """One of four like stiffeners."""
+
     weld: AnyWeld | None = None
 
 
 class DoublerSpec(PlateSpec):
+    """A plate on one side of the column's web."""
+
     weld: AnyWeld | None = None
 
 
@@ -49,6 +53,8 @@ class CapSpec(PlateSpec):
 
 
 class CheckedColumn(ColumnSpec):
+    """A column, with whatever is added to it."""
+
     top_distance: Length | None = None
     stiffener: ColumnStiffenerSpec | None = None
     doubler: DoublerSpec | None = None
@@ -63,6 +69,7 @@ class CheckedColumn(ColumnSpec):
         return self
 
     def reinforcement(self, section: Section) -> Reinforcement:
+        """Its pieces. A cap plate or weld that is needed but not given has NaN sizes."""
         parts: dict[str, Any] = {}
         if self.stiffener:
             parts |= {"stiffener": make_plate(self.stiffener.given()), "stiffener_width": self.stiffener.width}
@@ -76,12 +83,17 @@ class CheckedColumn(ColumnSpec):
                 "cap_web_weld": weld_or_unknown(self.cap.web_weld or self.cap.weld),
             }
         elif self.position == "cap":
-            parts |= {"cap": Plate("(not given)", NOT_GIVEN, NOT_GIVEN, NOT_GIVEN), "cap_width": section.bf}
+            parts |= {
+                "cap": Plate(grade="(not given)", thickness=NOT_GIVEN, fy=NOT_GIVEN, fu=NOT_GIVEN),
+                "cap_width": section.bf,
+            }
             parts |= {"cap_weld": weld_or_unknown(None), "cap_web_weld": weld_or_unknown(None)}
         return Reinforcement(**parts)
 
 
 class MomentEntry(MethodSettings):
+    """A moment plate with every dimension given, on its beam and any column."""
+
     mark: Name = ""
     configuration: ConfigurationName
     beam: ShapeName
@@ -146,21 +158,40 @@ class MomentEntry(MethodSettings):
         if self.stiffener:
             return make_plate(self.stiffener.given())
         midway = (self.pb or 0.0) - 2 * (self.ps or 0.0)
-        return Plate("(not given)", max(midway, 0.0) if kind == "between" else 0.0, NOT_GIVEN, NOT_GIVEN)
+        return Plate(
+            grade="(not given)", thickness=max(midway, 0.0) if kind == "between" else 0.0, fy=NOT_GIVEN, fu=NOT_GIVEN
+        )
 
     def joint(self, bolt: Bolt, standard: Standard, database: Database) -> MomentJoint:
+        """The joint. Raises InputError if its dimensions are impossible."""
         layout, section = CONFIGURATIONS[self.configuration], self.beam.section(database)
         steel = self.steel.steel() if self.steel else Steel("steel not given", NOT_GIVEN, NOT_GIVEN)
         pfo = (self.pfo or self.pfi) if layout.outer else 0.0
         pb = (self.pb or 0.0) if layout.has_pitch else 0.0
         de = (self.de or (self.pext or 0.0) - pfo - (len(layout.outer) - 1) * pb) if layout.outer else 0.0
         detail = MomentDetail(
-            layout.name, make_plate(self.plate.given(), partial=True), bolt, section.d, section.tf, self.plate.width,
-            self.gage, self.pfi, pfo, pb, self.ps or 0.0, de, self.outer_gage or 0.0,
-            self.projection, self.reversing, self.shear_rows, self.shear_pitch or self.pb or 0.0,
-            weld_or_unknown(self.flange_weld), weld_or_unknown(self.web_weld), self._stiffener(),
-            weld_or_unknown(self.stiffener_weld) if layout.stiffener else GROOVE_WELD,
-        )  # fmt: skip
+            configuration=layout.name,
+            plate=make_plate(self.plate.given(), partial=True),
+            bolt=bolt,
+            depth=section.d,
+            flange=section.tf,
+            width=self.plate.width,
+            gage=self.gage,
+            pfi=self.pfi,
+            pfo=pfo,
+            pb=pb,
+            ps=self.ps or 0.0,
+            de=de,
+            outer_gage=self.outer_gage or 0.0,
+            projection=self.projection,
+            reversing=self.reversing,
+            shear_rows=self.shear_rows,
+            shear_pitch=self.shear_pitch or self.pb or 0.0,
+            flange_weld=weld_or_unknown(self.flange_weld),
+            web_weld=weld_or_unknown(self.web_weld),
+            stiffener=self._stiffener(),
+            stiffener_weld=weld_or_unknown(self.stiffener_weld) if layout.stiffener else GROOVE_WELD,
+        )
         for impossible, cause in (
             (layout.outer and de <= 0, "pext leaves no plate beyond the outer row"),
             (detail.bolt_spread + bolt.hole >= detail.width, "the holes do not lie within the plate's width"),

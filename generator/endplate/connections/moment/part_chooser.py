@@ -32,9 +32,11 @@ class PartChooser:
         self.pieces = frame.grid(plate=range(len(shop.stock.plates)), weld=welds)
 
     def joint(self, code: Frame, column: Column | None = None) -> MomentJoint:
+        """The joints that rows of code stand for."""
         return MomentJoint(self.beams.take(code["beam"]), moment_detail(code, self.stock_list), column)
 
     def forces(self, code: Frame) -> Forces:
+        """The forces on rows of code. One that they do not have yet is zero."""
         return Forces(code.get("moment", 0.0), code.get("shear", 0.0), self.axial)
 
     def cheapest(self, code: Frame, options: Frame, part: Part, column: Column | None = None) -> tuple[Frame, Array]:
@@ -57,7 +59,9 @@ class PartChooser:
         return frame.take(code | chosen | {"cost": code["cost"] + cost}, np.isfinite(cost))
 
     def flange_welds(self, joint: MomentJoint, forces: Forces) -> tuple[list[Limit], Real]:
+        """The flange welds' limits and cost."""
         return beam_side.flange_weld_limits(joint, forces, self.rules), costs.flange_welds(joint).cost(self.shop.prices)
 
     def centred(self, code: Frame) -> Array:
+        """ps for a stiffener midway between two rows, mm."""
         return np.asarray((code["pb"] - self.stock_list.plate(code["stiffener"]).thickness) / 2)

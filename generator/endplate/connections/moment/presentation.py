@@ -76,6 +76,7 @@ PRESENTATION = Presentation(
 
 
 def moment_statements(rules: MomentRules) -> list[str]:
+    """What every moment result must say of its scope, standard, method and bolts."""
     statements = [LOW_SEISMIC, rules.standard.moment_note, rules.method.note]
     bolts = "Bolts are snug-tight." if rules.snug_tight else "Bolts are pretensioned."
     return [text for text in (*statements, bolts) if text]
@@ -96,8 +97,11 @@ def assumptions(shop: Shop, settings: MomentSettings, supports: Sequence[Column 
     return [
         ("Method", f"{rules.method.title}. Procedure: {s.procedure}.{alternates}"),
         *(("", text) for text in moment_statements(rules)),
-        ("Configurations", ", ".join(s.layouts) + ". Four-wide, 8ES and twelve-bolt plates are thick plates "
-         "only: no source gives them a prying model."),
+        (
+            "Configurations",
+            ", ".join(s.layouts) + ". Four-wide, 8ES and twelve-bolt plates are thick plates "
+            "only: no source gives them a prying model.",
+        ),
         *([("Thin plates", thin)] if s.method == "dg39" else []),
         ("Moment level", "Per cent of the braced beam's moment resistance."),
         ("Direction", "Either way: plates are symmetric." if s.reversing else "One way: the top flange is in tension."),
@@ -106,4 +110,4 @@ def assumptions(shop: Shop, settings: MomentSettings, supports: Sequence[Column 
         *(("Column", text) for text in framed),
         ("Cost", "One beam end with all its bolts, and the column's stiffeners, doubler and cap plate."),
         ("Tested range", "Results note each dimension that lies outside the tests behind the method."),
-    ]  # fmt: skip
+    ]

@@ -30,6 +30,7 @@ class Reinforcing:
         self.parts["flange_weld"] = pairs["flange_weld"].copy()
 
     def of(self, pair: Array) -> Frame:
+        """The code of the pieces for these rows, with their `cost`: infinite where nothing will do."""
         new = np.unique(pair[~self.known[pair]])
         if new.size:
             self._add_cap(new)

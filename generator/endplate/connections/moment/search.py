@@ -105,8 +105,9 @@ class MomentSearch:
                 part["rank"] = np.full(frame.size(part), rank)
         if not self.found:
             return {name: np.empty(0) for name in (*MOMENT_CODE.columns, "cost")} | {
-                "case": np.empty(0, np.intp), "configuration": frame.texts([])
-            }  # fmt: skip
+                "case": np.empty(0, np.intp),
+                "configuration": frame.texts([]),
+            }
         found = frame.concat(self.found)
         ties = [found[name] for name in reversed(TIE_ORDER)]
         return frame.take(found, np.lexsort([*ties, found.pop("rank"), found["cost"], found["case"]]))
@@ -122,9 +123,13 @@ class MomentSearch:
         s, layout, stock = self.settings, CONFIGURATIONS[name], self.shop.stock
         plates = [index for index, plate in enumerate(stock.plates) if plate in self.shop.stock_for(s).plates]
         code = frame.grid(
-            beam=range(self.shape[0]), plate=plates, bolt=range(len(stock.bolts)), gage=s.gages,
-            pfi=s.flange_distances, pb=s.pitches if layout.has_pitch else [0.0],
-        )  # fmt: skip
+            beam=range(self.shape[0]),
+            plate=plates,
+            bolt=range(len(stock.bolts)),
+            gage=s.gages,
+            pfi=s.flange_distances,
+            pb=s.pitches if layout.has_pitch else [0.0],
+        )
         section, bolt = self.beams.section.take(code["beam"]), self.stock_list.bolt(code["bolt"])
         zero, pitches = np.zeros(frame.size(code)), np.array(s.pitches)
         wide_enough = np.searchsorted(pitches, self.rules.standard.least_pitch(bolt).value - 1e-6)
@@ -132,13 +137,23 @@ class MomentSearch:
         outer_gage = spacing if layout.four_wide else zero
         width = plate_width(section.bf, code["gage"] + 2 * outer_gage, bolt, s)
         return code | {
-            "configuration": frame.repeated(name, zero.size), "depth": section.d, "flange": section.tf,
-            "width": width, "pfo": zero if layout.flush else code["pfi"],
-            "ps": code["pfi"] if layout.stiffener == "below" else zero, "de": zero if layout.flush else edge_distance(bolt, s),
-            "outer_gage": outer_gage, "projection": zero + s.projection if layout.flush or not s.reversing else zero,
-            "reversing": np.full(zero.size, float(s.reversing)), "shear_rows": np.full(zero.size, 0.0 if s.reversing else 1.0), "shear_pitch": zero,
-            "spacing": spacing, "stiffener": zero + NONE, "stiffener_weld": zero + NONE, "cost": zero,
-        }  # fmt: skip
+            "configuration": frame.repeated(name, zero.size),
+            "depth": section.d,
+            "flange": section.tf,
+            "width": width,
+            "pfo": zero if layout.flush else code["pfi"],
+            "ps": code["pfi"] if layout.stiffener == "below" else zero,
+            "de": zero if layout.flush else edge_distance(bolt, s),
+            "outer_gage": outer_gage,
+            "projection": zero + s.projection if layout.flush or not s.reversing else zero,
+            "reversing": np.full(zero.size, float(s.reversing)),
+            "shear_rows": np.full(zero.size, 0.0 if s.reversing else 1.0),
+            "shear_pitch": zero,
+            "spacing": spacing,
+            "stiffener": zero + NONE,
+            "stiffener_weld": zero + NONE,
+            "cost": zero,
+        }
 
     def _configuration(self, name: str) -> None:
         rules, prices, code = self.rules, self.shop.prices, self._layouts(name)

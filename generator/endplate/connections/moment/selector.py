@@ -32,7 +32,7 @@ def _cheapest_marks(
     columns: dict[str, Column | None],
     database: Database,
 ) -> Frame:
-    """The cheapest mark that fits each beam and passes under `moment`, `shear` and `axial` at a `support` named in `columns`."""
+    """The cheapest mark that fits each beam and carries its case's forces, at a `support` named in `columns`."""
     stacked, count = Beam.stack(beams), len(beams)
     marks = frame.take(marks, np.lexsort((marks["mark"], marks["depth"])))
     first, last = (np.searchsorted(marks["depth"], stacked.section.d + slack) for slack in (-1e-6, 1e-6))

@@ -55,16 +55,18 @@ class ColumnSpec(Model):
 
     @property
     def splice(self) -> bool:
+        """Whether there is no column."""
         return self.shape.casefold() == "splice"
 
     def column(self, database: Database, steel: Steel) -> Column | None:
+        """The column, in the beam's `steel` unless it has its own; None for a splice."""
         if self.splice:
             return None
         section = database.find(self.shape)
         if section.channel:
             raise InputError(f"{section.name} is a channel; the column checks cover I-shapes only")
         steel = at_thickness(self.steel.steel() if self.steel else steel, section.tf)
-        return Column(section, steel, self.position, self.axial_ratio)
+        return Column(section=section, steel=steel, position=self.position, axial_ratio=self.axial_ratio)
 
 
 ColumnName = Annotated[ColumnSpec, named("shape")]
@@ -78,6 +80,8 @@ def support_label(column: Column | None) -> str:
 
 
 class MethodSettings(Model):
+    """The keys that the shop file's [moment] and a check file's entry share."""
+
     method: MethodKey = "dg39"
     procedure: ProcedureName = "any"
     snug_tight: bool = False
@@ -99,6 +103,8 @@ class MethodSettings(Model):
 
 
 class MomentSettings(TableSettings, MethodSettings):
+    """The shop file's [moment], in N and mm."""
+
     configurations: Annotated[Many[ConfigurationName], SORTED] = ()
     moment_levels: Levels = (25.0, 50.0, 75.0, 100.0)
     shear_factor: Ratio = 6.0

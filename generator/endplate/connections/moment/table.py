@@ -17,7 +17,7 @@ from endplate.connections.moment.mechanics.analysis import all_limits, joint_res
 from endplate.connections.moment.mechanics.costs import reinforcement_cost, total_cost
 from endplate.connections.moment.mechanics.joint import Column, Forces, MomentDetail, MomentJoint, Reinforcement
 from endplate.connections.moment.methods.base import MomentRules
-from endplate.connections.moment.methods.by_name import validate
+from endplate.connections.moment.methods.by_name import check_method
 from endplate.connections.moment.methods.ranges import notes_on
 from endplate.connections.moment.presentation import LOW_SEISMIC, PRESENTATION, assumptions
 from endplate.connections.moment.search import LoadGrid, MomentSearch, Stocked
@@ -35,14 +35,38 @@ from endplate.inputs.database import Database
 from endplate.standards.materials import Plate, Section, Steel, Weld
 from endplate.standards.thick_steel import at_thickness
 
-TEXT_RESULTS = ("behaviour", "plate_grade", "bolt_grade", "flange_weld_type", "web_weld_type", "governs",
-                "lightest_column", "notes")  # fmt: skip
+TEXT_RESULTS = (
+    "behaviour",
+    "plate_grade",
+    "bolt_grade",
+    "flange_weld_type",
+    "web_weld_type",
+    "governs",
+    "lightest_column",
+    "notes",
+)
 NUMBER_RESULTS = (
-    "passes", "cost", "reinforcement_cost", "plate_thickness", "plate_length", "bolt_diameter", "bolt_count",
-    "flange_weld_size", "web_weld_size", "stiffener_thickness", "column_stiffener_thickness", "doubler_thickness",
-    "plate_resistance", "bolts_resistance", "resistance", "shear_resistance", "utilization", "joint_resistance",
-    "cap_thickness", *FIT_COLUMNS,
-)  # fmt: skip
+    "passes",
+    "cost",
+    "reinforcement_cost",
+    "plate_thickness",
+    "plate_length",
+    "bolt_diameter",
+    "bolt_count",
+    "flange_weld_size",
+    "web_weld_size",
+    "stiffener_thickness",
+    "column_stiffener_thickness",
+    "doubler_thickness",
+    "plate_resistance",
+    "bolts_resistance",
+    "resistance",
+    "shear_resistance",
+    "utilization",
+    "joint_resistance",
+    "cap_thickness",
+    *FIT_COLUMNS,
+)
 
 
 def _size(part: Plate | Weld) -> Array:
@@ -80,7 +104,7 @@ class MomentTable(DesignTable):
     def validate(self, place: Place) -> None:
         """The method must define the configurations and suit the standard."""
         with located(place(self.name)):
-            validate(self.rules, self.settings.layouts)
+            check_method(self.rules, self.settings.layouts)
 
     @cached_property
     def settings(self) -> MomentSettings:
@@ -119,22 +143,27 @@ class MomentTable(DesignTable):
 
     @property
     def members(self) -> tuple[Section, ...]:
+        """The columns, and the rest of their series."""
         return self.shop.members
 
     @property
     def groups(self) -> list[str]:
+        """The supports, by their labels."""
         return [support_label(column) for column in self.columns]
 
     def workload(self) -> tuple[int, int]:
+        """Cases for each shape, and at most how many candidates each has."""
         s = self.settings
         layouts = len(self.settings.layouts) * len(s.gages) * len(s.flange_distances) * len(s.pitches)
         cases = len(s.span_steps) * len(s.moment_levels) * len(s.supports)
         return cases, layouts * len(self.shop.stock_for(s).plates) * len(self.stock.bolts)
 
     def detail(self, code: Mapping[str, Any]) -> MomentDetail:
+        """The detail of a row of code, or of rows of one configuration."""
         return moment_detail(code, self.stock_list)
 
     def cases(self, beams: Beam) -> Frame:
+        """Each level is a share of the beam's moment resistance. The span sets the shear."""
         s = self.settings
         cases = frame.grid(
             beam=range(beams.section.d.size),
@@ -154,6 +183,7 @@ class MomentTable(DesignTable):
         return MomentSearch(self.shop, self.settings, beams, loads, self.columns, **how)
 
     def search(self, beams: Beam, cases: Frame, pairings: frozenset[Pairing] | None) -> Frame:
+        """A row for each case."""
         stocked = None
         if pairings is not None:
             stocked = Stocked(
@@ -167,9 +197,11 @@ class MomentTable(DesignTable):
         return picks | {"selected": designed, "reason": np.where(designed, "", search.reasons())}
 
     def options(self, beams: Beam, cases: Frame) -> Frame:
+        """Every candidate that passes, with nothing dropped for its cost."""
         return self._search(beams, cases, every_pairing=True).run()
 
     def report(self, beams: Beam, cases: Frame, code: Frame) -> Frame:
+        """The results of a detail on each case."""
         columns = dict(zip(self.groups, self.columns, strict=True))
         return self.describe(beams.take(cases["beam"]), cases, code, columns, Database.of("", self.shop.members))
 
@@ -251,6 +283,7 @@ class MomentTable(DesignTable):
     def limits(
         self, beams: Beam, cases: Frame, code: Frame, stock_list: StockList, earlier: DesignTable
     ) -> Iterator[tuple[Array, list[Limit]]]:
+        """Every limit, and whether the plate still suits the beam and the direction of the moment."""
         columns = by_every_label([*cast(MomentTable, earlier).columns, *self.columns])
         first, kind = frame.distinct({"configuration": code["configuration"], "support": cases["support"]})
         for index, row in enumerate(first.tolist()):
@@ -272,13 +305,18 @@ class MomentTable(DesignTable):
             )
 
     def offered(self, code: Frame) -> Array:
+        """Whether each choice is still among the shop's habits."""
         s, plates = self.settings, self.shop.stock_for(self.settings).plates
         allowed: dict[str, Any] = {
-            "configuration": frame.texts(self.settings.layouts), "gage": s.gages, "pfi": s.flange_distances,
-            "pb": (0, *s.pitches), "projection": (0, s.projection), "reversing": s.reversing,
+            "configuration": frame.texts(self.settings.layouts),
+            "gage": s.gages,
+            "pfi": s.flange_distances,
+            "pb": (0, *s.pitches),
+            "projection": (0, s.projection),
+            "reversing": s.reversing,
             "shear_rows": range(s.max_shear_rows + 1),
             "plate": [index for index, plate in enumerate(self.stock.plates) if plate in plates],
-        }  # fmt: skip
+        }
         return np.asarray(np.all([np.isin(code[name], values) for name, values in allowed.items()], axis=0))
 
     def lines(self, beams: Beam, results: Frame) -> Frame:

@@ -47,6 +47,16 @@ def check_tee(mark: str, entry: TeeEntry, job: CheckJob) -> Connection:
     scope = ["Slip: no slip_bolts were given."] if entry.beam and not entry.slip_bolts else []
     notes = ["Under CSA this is an adaptation of the AISC Manual's prying."] if standard.family == "csa" else []
     return Connection(
-        mark, "tee", verdict_of(checks), number(units.out(strength, kind)), units.label(kind), words, checks,
-        {}, None, tuple(notes), (*scope, *NOT_CHECKED), Workings(units, standard, inputs, limits),
-    )  # fmt: skip
+        mark=mark,
+        kind="tee",
+        ok=verdict_of(checks),
+        resistance=number(units.out(strength, kind)),
+        resistance_unit=units.label(kind),
+        description=words,
+        checks=checks,
+        values={},
+        nominal=None,
+        notes=tuple(notes),
+        not_checked=(*scope, *NOT_CHECKED),
+        workings=Workings(units=units, standard=standard, inputs=inputs, limits=limits),
+    )

@@ -1,16 +1,17 @@
 """A check file's [[tee]] entry."""
 
+import re
 from typing import Annotated, Self
 
 from pydantic import model_validator
 
 from endplate.connections.tee.mechanics import Tee
-from endplate.errors import InputError
+from endplate.errors import InputError, located
 from endplate.inputs.check_file import BoltSpec, RowCount, refuse_unused, refuse_weld_on_rolled
-from endplate.inputs.database import Database
+from endplate.inputs.database import Database, shape_key
 from endplate.inputs.document import Count, Force, Fraction, Length, Model, Moment, Name, named
 from endplate.inputs.specs import ShapeName, SteelName
-from endplate.standards.materials import Bolt
+from endplate.standards.materials import Bolt, Section
 from endplate.standards.thick_steel import at_thickness
 
 
@@ -29,9 +30,10 @@ class TeeSection(Model):
         return self
 
     def sizes(self, database: Database) -> tuple[float, float, float]:
+        """bf, tf and tw, mm."""
         if self.bf and self.tf and self.tw:
             return self.bf, self.tf, self.tw
-        parent = database.find_parent(self.name)
+        parent = _cut_from(self.name, database)
         return parent.bf, parent.tf, parent.tw
 
 
@@ -67,11 +69,31 @@ class TeeEntry(Model):
         return self
 
     def build(self, bolt: Bolt, database: Database) -> Tee:
+        """The tee. Raises InputError if its holes do not fit it."""
         bf, tf, tw = self.tee.sizes(database)
         steel = at_thickness(self.steel.steel(), tf)
-        tee = Tee(steel, bolt, bf, tf, tw, self.length, self.gage, self.rows, self.spacing)
+        tee = Tee(
+            steel=steel,
+            bolt=bolt,
+            bf=bf,
+            tf=tf,
+            tw=tw,
+            length=self.length,
+            gage=self.gage,
+            rows=self.rows,
+            spacing=self.spacing,
+        )
         if not (
             tee.tw + bolt.hole < tee.gage < tee.bf - bolt.hole and (tee.rows - 1) * tee.spacing + bolt.hole < tee.length
         ):
             raise InputError("the holes do not lie within the tee's flange, clear of its stem")
         return tee
+
+
+def _cut_from(tee: str, database: Database) -> Section:
+    """The shape that a WT, MT or ST is cut from."""
+    match = re.fullmatch(r"([WMS])T(\d+(?:\.\d+)?)X(\d+(?:\.\d+)?)", shape_key(tee))
+    if not match:
+        raise InputError("give a tee's name, such as WT8X28.5, or its bf, tf and tw")
+    with located(f"the shape that {tee} is cut from"):
+        return database.find(f"{match[1]}{2 * float(match[2]):g}X{2 * float(match[3]):g}")

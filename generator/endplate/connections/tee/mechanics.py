@@ -34,8 +34,11 @@ def tributary(b: Real, spacing: float, end: float, rows: int) -> Equation:
     """The least flange length that one bolt has, mm: on each side no more than 1.75 b."""
     return equation(
         "p = min(s/2, 1.75*b) + min(e, 1.75*b)",
-        SOURCE, b=b, s=spacing if rows > 1 else 2 * end, e=min(end, spacing / 2) if rows > 2 else end,
-    )  # fmt: skip
+        SOURCE,
+        b=b,
+        s=spacing if rows > 1 else 2 * end,
+        e=min(end, spacing / 2) if rows > 2 else end,
+    )
 
 
 def _flange_with_prying(
@@ -66,15 +69,19 @@ def hanger_limits(tee: Tee, force: Real, standard: Standard) -> list[Limit]:
     net = gross - count * standard.net_hole(bolt) * tee.tf
     return [
         limit("bolt tension", "bolts", force, equation("Tr = n*Tb", one.reference, n=count, Tb=one)),
-        limit("tee flange bending with prying", "tee", force,
-              _flange_with_prying(standard, bolt, count, tee.bf, tee.tf, tee.gage, b, strip, steel)),
+        limit(
+            "tee flange bending with prying",
+            "tee",
+            force,
+            _flange_with_prying(standard, bolt, count, tee.bf, tee.tf, tee.gage, b, strip, steel),
+        ),
         limit("tee flange shear yielding", "tee", force, standard.shear_yield(steel.fy, gross)),
         limit("tee flange shear rupture", "tee", force, standard.shear_rupture(steel.fy, steel.fu, gross, net)),
         limit("tee stem yielding", "tee", force, standard.tension_yield(steel.fy, tee.length * tee.tw)),
         rule("least edge distance", standard.least_edge(bolt), min(end, (tee.bf - tee.gage) / 2)),
         rule("least pitch", standard.least_pitch(bolt), tee.spacing, applies=tee.rows > 1),
         rule("wrench clearance to the stem", bolt.wrench_clearance, b, "shop practice"),
-    ]  # fmt: skip
+    ]
 
 
 def support_limits(tee: Tee, support: Beam, force: Real, standard: Standard) -> list[Limit]:
@@ -84,15 +91,23 @@ def support_limits(tee: Tee, support: Beam, force: Real, standard: Standard) -> 
     strip = tributary(b, tee.gage, np.inf, 2)
     web = equation(
         "Rr = phi*(5*k + lb)*Fy*tw",
-        "AISC 360-22 J10.2", phi=standard.available(1.0 if standard.family == "aisc" else 0.8), k=section.kdes,
-        lb=tee.gage, Fy=steel.fy, tw=section.tw,
-    )  # fmt: skip
+        "AISC 360-22 J10.2",
+        phi=standard.available(1.0 if standard.family == "aisc" else 0.8),
+        k=section.kdes,
+        lb=tee.gage,
+        Fy=steel.fy,
+        tw=section.tw,
+    )
     return [
-        limit("support flange bending with prying", "support", force,
-              _flange_with_prying(standard, tee.bolt, 4, section.bf, section.tf, tee.spacing, b, strip, steel)),
+        limit(
+            "support flange bending with prying",
+            "support",
+            force,
+            _flange_with_prying(standard, tee.bolt, 4, section.bf, section.tf, tee.spacing, b, strip, steel),
+        ),
         limit("support web local yielding", "support", force, web),
         rule("edge distance in the support", standard.least_edge(tee.bolt), (section.bf - tee.spacing) / 2),
-    ]  # fmt: skip
+    ]
 
 
 def stub_force(tee: Tee, moment: Real, depth: float) -> Equation:
@@ -104,5 +119,10 @@ def slip_moment(bolt: Bolt, count: int, depth: float, friction: float, standard:
     """Moment at slip of the `count` bolts joining one stem to the beam's flange, N mm."""
     return equation(
         "Mr = n*phi*mu*1.13*Tb*d",
-        "AISC 360-22 J3.9", n=count, phi=standard.available(1.0), mu=friction, Tb=bolt.pretension, d=depth,
-    )  # fmt: skip
+        "AISC 360-22 J3.9",
+        n=count,
+        phi=standard.available(1.0),
+        mu=friction,
+        Tb=bolt.pretension,
+        d=depth,
+    )

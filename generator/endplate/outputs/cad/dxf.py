@@ -45,9 +45,15 @@ def dxf_file(plate: MarkedPlate, units: Units) -> bytes:
         space.add_lwpolyline(map(at, shape), dxfattribs={"layer": "BEAM", "linetype": "DASHED", "ltscale": size})
     for d in drawing.dimensions:
         space.add_linear_dim(
-            at(d.line[0]), at(d.start), at(d.end), angle=90 if d.vertical else 0, text=units.size(d.length), dimstyle="PLATE",
-            text_rotation=0 if d.vertical and d.at > 0 else None, dxfattribs={"layer": "DIMENSIONS"},
-        ).render()  # fmt: skip
+            at(d.line[0]),
+            at(d.start),
+            at(d.end),
+            angle=90 if d.vertical else 0,
+            text=units.size(d.length),
+            dimstyle="PLATE",
+            text_rotation=0 if d.vertical and d.at > 0 else None,
+            dxfattribs={"layer": "DIMENSIONS"},
+        ).render()
     left, bottom = drawing.bounds[:2]
     for row, line in enumerate(notes(plate, units), 1):
         place = at((left, bottom - 1.6 * drawing.text_height * row))

@@ -32,8 +32,8 @@ def nc1_file(plate: MarkedPlate, units: Units) -> bytes:
     grade = re.sub(r"^\*", "<U+002A>", _ascii(plate.face.plate.grade)) or "-"  # asterisks begin a comment
     if len(grade) > NC1_WIDTH:
         raise InputError(
-            f"{plate.mark}: the grade {plate.face.plate.grade!r} does not fit the {NC1_WIDTH} ASCII characters of an NC1 line; "
-            "give it a shorter name in the plate catalog, or leave nc1 out of --format"
+            f"{plate.mark}: the grade {plate.face.plate.grade!r} does not fit the {NC1_WIDTH} ASCII characters of an "
+            "NC1 line; give it a shorter name in the plate catalog, or leave nc1 out of --format"
         )
     header = ["-", "-", "-", plate.mark, grade, "1", f"PL{round(thickness + 1e-6, 2):g}*{round(width, 2):g}", "B"]
     header += [

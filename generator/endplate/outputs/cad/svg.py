@@ -48,4 +48,5 @@ def svg(drawing: Drawing, units: Units, lines: list[str] | None = None) -> str:
 
 
 def svg_file(plate: MarkedPlate, units: Units) -> bytes:
+    """The plate's drawing with its notes."""
     return svg(draw(plate.face), units, notes(plate, units)).encode()

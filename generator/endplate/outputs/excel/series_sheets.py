@@ -16,6 +16,7 @@ SPANS_PER_SHEET = 4000
 
 
 def write_series(excel: Workbook, published: PublishedTable) -> None:
+    """A sheet for each depth series, or several if it is too large for one."""
     members: dict[str, list[int]] = {}
     for index, section in enumerate(published.table.shop.sections):
         members.setdefault(series(section.name), []).append(index)

@@ -37,7 +37,7 @@ def _cell(value: Any, style: str, figures: int) -> str:
     """Text is always an inline string, so it is never a formula."""
     if isinstance(value, str):
         text = _NOT_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", escape(value[:MAX_TEXT]))
-        space = ' xml:space="preserve"' * (text != text.strip())
+        space = ' xml:space="preserve"' if text != text.strip() else ""
         return f'<c{style} t="inlineStr"><is><t{space}>{text}</t></is></c>' if text else BLANK
     if isinstance(value, bool):
         return f'<c{style} t="b"><v>{value:d}</v></c>'

@@ -12,6 +12,7 @@ WIDTHS = (36, 34, 9, 9, 9, 50)
 
 
 def stock_statements(standard_stock: StandardStock) -> list[str]:
+    """What the standard stock covers and costs, in sentences."""
     chosen = standard_stock.chosen
     covered = min(chosen.covered, 0.9999) if standard_stock.left_out else chosen.covered
     lines = [
@@ -30,6 +31,7 @@ def stock_statements(standard_stock: StandardStock) -> list[str]:
 
 
 def write_stock(excel: Workbook, published: PublishedTable, standard_stock: StandardStock) -> None:
+    """The Stock sheet: the chart of premium against the number of plates, and the plates."""
     sheet, units, head = excel.sheet("Stock", WIDTHS), published.units, excel.format("head")
     percent = excel.format(num_format="0.0%")
     excel.head(sheet, "Standard stock", " ".join(stock_statements(standard_stock)), WIDTHS)

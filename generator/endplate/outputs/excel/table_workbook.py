@@ -75,8 +75,15 @@ def _marks(excel: Workbook, published: PublishedTable) -> None:
 def _results(excel: Workbook, published: PublishedTable) -> None:
     units, columns = published.units, published.presentation.columns
     rows = dict(zip((c.title(units) for c in columns), shown(columns, published.results, units).values(), strict=True))
-    formats = {"angle": "0.0000", "force": "0.0", "moment": "0.0", "span": "0.00" if units.key == "us" else "0",
-               "percent": "General", "number": "0.00", "length": "0.000" if units.key == "us" else "0.0"}  # fmt: skip
+    formats = {
+        "angle": "0.0000",
+        "force": "0.0",
+        "moment": "0.0",
+        "span": "0.00" if units.key == "us" else "0",
+        "percent": "General",
+        "number": "0.00",
+        "length": "0.000" if units.key == "us" else "0.0",
+    }
     numbers = []
     for column, sizes in zip(columns, rows.values(), strict=True):
         exact = (
@@ -147,6 +154,7 @@ def _changes(excel: Workbook, published: PublishedTable, changes: list[Change]) 
 
 
 def write_workbook(file: BinaryIO, published: PublishedTable, changes: list[Change], scratch: Path) -> None:
+    """Every sheet of a table's workbook. `scratch` is a folder for its rows while they are written."""
     shop = published.table.shop
     footer = f"{shop.name[:50]}, {shop.standard.title}, edition {published.edition}" + (
         ", example prices" if shop.example_prices else ""

@@ -26,8 +26,14 @@ STYLES: dict[str, dict[str, Any]] = {
     "": {},
     "title": {"bold": True, "font_size": 14, "font_color": NAVY},
     "note": {"font_size": 9, "font_color": "#444444", "text_wrap": True, "valign": "top"},
-    "head": {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "vcenter",
-             "align": "center"},
+    "head": {
+        "bold": True,
+        "font_color": "white",
+        "bg_color": NAVY,
+        "text_wrap": True,
+        "valign": "vcenter",
+        "align": "center",
+    },
     "band": {"bold": True, "bg_color": PALE, "top": 1},
     "label": {"bold": True, "valign": "top", "text_wrap": True},
     "wrap": {"text_wrap": True, "valign": "top", "align": "left"},
@@ -35,7 +41,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "alert": {"bold": True, "font_color": "#B00020", "text_wrap": True, "valign": "top"},
     "input": {"bg_color": "#FFF7D6", "border": 1, "align": "left", "locked": False},
     "answer": {"bold": True, "font_size": 16, "bg_color": PALE, "border": 1, "align": "left"},
-}  # fmt: skip
+}
 
 
 def inert(text: str) -> str:
@@ -44,12 +50,15 @@ def inert(text: str) -> str:
 
 
 class Workbook:
+    """A workbook that is being written. `book` is xlsxwriter's own."""
+
     def __init__(self, book: Any, footer: str) -> None:
         self.book, self.footer = book, footer
         self.bodies: dict[int, Body] = {}
         self._formats: dict[Any, Any] = {}
 
     def format(self, style: str = "", **more: Any) -> Any:
+        """One of STYLES with further properties. Each is made once."""
         key = style, *more.items()
         if key not in self._formats:
             self._formats[key] = self.book.add_format(STYLES[style] | more)
@@ -82,10 +91,12 @@ class Workbook:
             sheet.write_blank(row, column, None, style)
 
     def row(self, sheet: Any, row: int, values: Sequence[Any], style: Any = None) -> None:
+        """Values across a row, from the first column."""
         for column, value in enumerate(values):
             self.write(sheet, row, column, value, style)
 
     def across(self, sheet: Any, row: int, first: int, last: int, text: str, style: Any) -> None:
+        """Text in cells that are merged from column `first` to `last`."""
         if last > first:
             sheet.merge_range(row, first, row, last, "", style)
         self.write(sheet, row, first, text, style)
@@ -125,10 +136,10 @@ class Workbook:
                 sheet.set_default_row(height)  # so that a picture is anchored to the right rows
             self.head(sheet, title, note, widths)
             longest = max(math.ceil((len(heading) + 3) / width) for heading, width in zip(rows, widths, strict=True))
-            sheet.set_row(HEAD_ROWS - 1, 15 * min(longest + (longest > 1), 4) + 3)
+            sheet.set_row(HEAD_ROWS - 1, 15 * (min(longest + 1, 4) if longest > 1 else 1) + 3)
             self.row(sheet, HEAD_ROWS - 1, list(rows), self.format("head"))
             stop = min(start + room, count)
-            body = Body(frame.take(rows, slice(start, stop)), HEAD_ROWS, figures, height)
+            body = Body(rows=frame.take(rows, slice(start, stop)), above=HEAD_ROWS, figures=figures, height=height)
             self.bodies[len(self.book.worksheets())] = body
             sheet.freeze_panes(HEAD_ROWS, 1)
             sheet.repeat_rows(HEAD_ROWS - 1)

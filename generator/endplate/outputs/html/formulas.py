@@ -9,7 +9,7 @@ import numpy as np
 
 from endplate.connections.check_result import number
 from endplate.core.arrays import Real
-from endplate.core.equation import Equation, dimension, evaluate, parse, value_of
+from endplate.core.equation import Equation, evaluate, parse, value_of
 from endplate.core.units import SYSTEMS, Units, figures
 
 _GREEK = {
@@ -27,6 +27,8 @@ _GREEK = {
 
 @dataclass(frozen=True)
 class Step:
+    """One printed line: symbol = formula = numbers = result."""
+
     symbol: str
     formula: str
     numbers: str
@@ -77,29 +79,20 @@ def steps(equation: Equation, units: Units, symbol: str = "") -> Iterator[Step]:
         if isinstance(term := equation.terms.get(name), Equation):
             yield from steps(term, units, name)
 
-    def quantity(name: str, value: Real, system: Units) -> str:
+    def quantity(value: Real, kind: str, system: Units) -> str:
         plain = number(value_of(value))
-        return (
-            "?"
-            if plain is None
-            else figures(plain)
-            if dimension(name) == "number"
-            else system.show(plain, dimension(name))
-        )
+        if plain is None:
+            return "?"
+        return figures(plain) if kind == "number" else system.show(plain, kind)
 
-    symbol, lone = (
-        symbol or equation.symbol,
-        isinstance(parse(equation.text), ast.Name) or isinstance(node, ast.Constant),
-    )
-    numbers = (
-        ""
-        if isinstance(node, ast.Name | ast.Constant)
-        else _typeset(node, lambda name: quantity(name, equation.terms[name], shown))
-    )
+    def term_text(name: str) -> str:
+        return quantity(equation.terms[name], equation.dimension_of(name), shown)
+
+    lone = isinstance(parse(equation.text), ast.Name) or isinstance(node, ast.Constant)
     yield Step(
-        _symbol(symbol),
-        "" if lone else _typeset(node, _symbol),
-        numbers,
-        quantity(symbol, equation.value, units),
-        equation.reference,
+        symbol=_symbol(symbol or equation.symbol),
+        formula="" if lone else _typeset(node, _symbol),
+        numbers="" if isinstance(node, ast.Name | ast.Constant) else _typeset(node, term_text),
+        result=quantity(equation.value, equation.dimension, units),
+        reference=equation.reference,
     )

@@ -117,6 +117,7 @@ def _table(published: PublishedTable) -> dict[str, Any]:
 
 
 def lookup_page(tables: Sequence[PublishedTable]) -> bytes:
+    """The page for all of a shop's tables."""
     shop = tables[0].table.shop
     data = {
         "shapes": [[section.name, *section.other_names] for section in shop.sections],

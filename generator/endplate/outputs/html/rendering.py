@@ -8,6 +8,7 @@ from endplate.version import __version__
 
 
 def render(template: str, **values: Any) -> bytes:
+    """A template filled in, as UTF-8."""
     from jinja2 import Environment, PackageLoader, StrictUndefined
 
     environment = Environment(

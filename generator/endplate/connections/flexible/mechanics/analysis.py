@@ -11,11 +11,12 @@ from endplate.connections.flexible.mechanics import reduced, shear_only
 from endplate.connections.flexible.mechanics.curve import State, state_at, working_point
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
 from endplate.connections.flexible.mechanics.laws import Laws
-from endplate.connections.flexible.mechanics.reduced import REPORT, Rows
+from endplate.connections.flexible.mechanics.reduced import Rows
 from endplate.connections.flexible.mechanics.secondary import TEARING_SLIP, hinge_limit
 from endplate.core.arrays import Array, Real, Record
 from endplate.core.limits import Limit, all_pass, least_capacity, limit
 from endplate.core.roots import greatest
+from endplate.standards.csa_1984 import REPORT
 from endplate.standards.materials import Cope
 
 PARTS = ("bolts", "weld", "plate", "web", "cope")
@@ -87,6 +88,7 @@ class Analysis:
 
     @property
     def passes(self) -> Array:
+        """Whether each joint meets every limit."""
         return np.asarray(all_pass(self.limits))
 
     def resistance(self, *parts: str) -> Array:

@@ -27,9 +27,11 @@ class State(Record):
 
     @classmethod
     def unstrained(cls, size: int) -> "State":
+        """So many plates with no rotation."""
         return cls(np.zeros(size), np.zeros(size), np.zeros(size))
 
     def put(self, at: Array, other: "State") -> None:
+        """Replace the states at `at`."""
         self.rotation[at], self.axis[at], self.moment[at] = other.rotation, other.axis, other.moment
 
 
@@ -56,8 +58,11 @@ def bearing_rotation(laws: Laws, joint: FlexibleJoint) -> Array:
     t, below = joint.detail.plate.thickness, joint.below
     axis = find_root(
         lambda c, at: _imbalance(laws.take(at), c, t[at] / (c + below[at])),
-        0.0, laws.length, laws.length / 4, secant=True,
-    )  # fmt: skip
+        0.0,
+        laws.length,
+        laws.length / 4,
+        secant=True,
+    )
     return np.asarray(np.arctan(t / (axis + below)))
 
 

@@ -3,16 +3,15 @@
 import numpy as np
 
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
-from endplate.core.limits import Limit, rule
+from endplate.core.limits import FIT, SHOP, Limit, rule
 
-SHOP = "shop practice"
-FIT = "geometry"
 TESTED_THICKNESS = (6.35, 12.7)
 TESTED_GAGE = (101.6, 140.0)
 SMALLER_BOLT = "a smaller bolt or a wider gage would help"
 
 
 def detailing_limits(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
+    """The standard's distances and weld sizes, and the fit to the beam and the support, in mm."""
     return _plate_rules(joint, rules) + _beam_rules(joint, rules) + _support_rules(joint, rules)
 
 
@@ -141,7 +140,8 @@ def range_notes(joint: FlexibleJoint) -> list[str]:
         ("gage", (gage < TESTED_GAGE[0] - 1e-6) | (gage > TESTED_GAGE[1] + 1e-6)),
         ("cope", joint.end.cope.present),
     ]
-    codes = sum((flag & rigid) * 2**bit for bit, (_, flag) in enumerate(outside))
-    names = [", ".join(name for bit, (name, _) in enumerate(outside) if code >> bit & 1) for code in range(8)]
+    flags = np.array([np.broadcast_to(flag & rigid, t.shape) for _, flag in outside])
+    patterns, pattern = np.unique(np.packbits(flags, axis=0, bitorder="little")[0], return_inverse=True)
+    names = [", ".join(name for bit, (name, _) in enumerate(outside) if code >> bit & 1) for code in patterns.tolist()]
     notes = [f"outside the tested range: {name}" if name else "" for name in names]
-    return [notes[code] for code in np.asarray(codes).tolist()]
+    return [notes[index] for index in pattern.tolist()]

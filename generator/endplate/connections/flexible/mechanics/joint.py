@@ -29,10 +29,12 @@ class FlexibleDetail(Record):
 
     @property
     def length(self) -> Real:
+        """Down the beam's web, mm."""
         return (self.rows - 1) * self.pitch + 2 * self.end
 
     @property
     def width(self) -> Real:
+        """Across the beam's web, mm."""
         return self.gage + 2 * self.edge
 
     @property
@@ -41,6 +43,7 @@ class FlexibleDetail(Record):
         return self.top - self.end
 
     def cost(self, prices: Prices) -> Real:
+        """Of one end: the plate, its bolts and both welds."""
         bolts = 2 * self.rows
         plate = prices.of_plate(self.plate, self.length * self.width, bolts)
         return bolts * self.bolt.price + 2 * self.length * self.weld.price + plate
@@ -69,6 +72,8 @@ class Support(Record):
 
 @dataclass(frozen=True)
 class BeamEnd(Record):
+    """A beam's end, with its support and its cope."""
+
     beam: Beam
     support: Support
     cope: Cope = field(default_factory=Cope)
@@ -81,6 +86,8 @@ class BeamEnd(Record):
 
 @dataclass(frozen=True)
 class FlexibleJoint(Record):
+    """A plate on a beam's end."""
+
     end: BeamEnd
     detail: FlexibleDetail
 

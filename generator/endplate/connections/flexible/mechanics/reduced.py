@@ -17,9 +17,9 @@ from endplate.core.arrays import Array, Real, Record, firsts, gauss, runs
 from endplate.core.equation import Equation, equation
 from endplate.core.roots import find_root
 from endplate.standards.base import Standard
+from endplate.standards.csa_1984 import REPORT
 from endplate.standards.materials import Bolt
 
-REPORT = "Kriviak and Kennedy 1984, "
 PHI = 0.9
 _POINTS, _WEIGHTS = gauss(6)
 
@@ -53,6 +53,7 @@ class Rows:
 
     @property
     def top(self) -> Array:
+        """The index of each joint's top row."""
         return firsts(self.owner)
 
 
@@ -66,7 +67,9 @@ def analyse_rows(joint: FlexibleJoint, laws: Laws, state: State, standard: Stand
     membrane, slip = secondary.membrane_force(strip, gap)
     tension = secondary.bolt_tension(strip, gap, membrane, secondary.hinge_moment(strip, gap, membrane)) / scale
     membrane, pull = membrane / scale, laws.take(owner).tension(gap) / scale
-    sides = 2 - (position == 0).astype(float) - (position == detail.rows[owner] - 1)
+    sides = np.where(position == 0, 0.0, 1.0) + np.where(
+        position == detail.rows[owner] - 1, 0.0, 1.0
+    )  # with a next row
     length = sides * strip.pitch / 2 + (2 - sides) * detail.end[owner]
     bolt: Bolt = detail.bolt.take(owner)
     end = detail.end[owner]
@@ -79,16 +82,36 @@ def analyse_rows(joint: FlexibleJoint, laws: Laws, state: State, standard: Stand
     )
     plate = equation(
         "Vr = 2*t*min(phi*0.55*Fy*s, (s - dh)*sqrt(((phi*Fu)**2 - (H/((s - dh)*t))**2)/3))",
-        REPORT + "Eqs. 6.6 to 6.8", phi=PHI / scale, t=strip.thickness, Fy=strip.fy, Fu=strip.fu, s=length,
-        dh=strip.hole, H=membrane,
-    )  # fmt: skip
+        REPORT + "Eqs. 6.6 to 6.8",
+        phi=PHI / scale,
+        t=strip.thickness,
+        Fy=strip.fy,
+        Fu=strip.fu,
+        s=length,
+        dh=strip.hole,
+        H=membrane,
+    )
     mixed = "qu + q - K*q**2/qu"
     weld = equation(
         f"Vr = s*({mixed})" if standard.weld_gain else f"Vr = s*min(qu, {mixed})",
-        REPORT + "Eqs. 6.9 to 6.13", s=length, q=pull, K=standard.weld_coefficient,
+        REPORT + "Eqs. 6.9 to 6.13",
+        s=length,
+        q=pull,
+        K=standard.weld_coefficient,
         qu=standard.fillet(detail.weld, 2.0, joint.welded_fu).value[owner],
-    )  # fmt: skip
-    return Rows(owner, gap, np.arctan(gap / strip.clear), slip, membrane, tension, pull, bolts, plate, weld)
+    )
+    return Rows(
+        owner=owner,
+        gap=gap,
+        angle=np.arctan(gap / strip.clear),
+        slip=slip,
+        membrane=membrane,
+        tension=tension,
+        pull=pull,
+        bolts=bolts,
+        plate=plate,
+        weld=weld,
+    )
 
 
 def bolt_group(joint: FlexibleJoint, rows: Rows, standard: Standard) -> Array:
@@ -108,7 +131,7 @@ def least_support_thickness(joint: FlexibleJoint, rows: Rows, standard: Standard
     for _ in range(int(count.max(initial=0))):
         weak = strength < share[rows.owner]
         left = np.maximum(count - np.bincount(rows.owner, weak), 1)
-        share = np.maximum(share, (shear - rows.total(strength * weak)) / left)
+        share = np.maximum(share, (shear - rows.total(np.where(weak, strength, 0.0))) / left)
     return np.asarray(np.ceil(share / (2 * support_strength(joint, standard)) * 100 - 1e-6) / 100)
 
 
@@ -160,7 +183,12 @@ def web_resistance(joint: FlexibleJoint, laws: Laws, state: State, standard: Sta
         along[at] = web.thickness * (pulled + crushed) / tangent
     above = equation(
         "Vc = phi*tw*Fy*min(0.66*top, f) if dc <= 0 else 0",
-        reference, phi=PHI / standard.load_scale, tw=tw, Fy=fy, top=detail.top, f=detail.weld.size,
+        reference,
+        phi=PHI / standard.load_scale,
+        tw=tw,
+        Fy=fy,
+        top=detail.top,
+        f=detail.weld.size,
         dc=joint.end.cope.top,
-    )  # fmt: skip
+    )
     return equation("Vr = V_along + Vc", reference, V_along=along / standard.load_scale, Vc=above)

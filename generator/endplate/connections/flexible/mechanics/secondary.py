@@ -54,14 +54,22 @@ class PlateStrip(Record):
         detail, clear = joint.detail, joint.clear_span
         plate, bolt = detail.plate, detail.bolt
         return cls(
-            plate.thickness, plate.fy, plate.fu, detail.pitch, clear, bolt.hole, bolt.diameter, detail.edge,
+            thickness=plate.thickness,
+            fy=plate.fy,
+            fu=plate.fu,
+            pitch=detail.pitch,
+            clear=clear,
+            hole=bolt.hole,
+            diameter=bolt.diameter,
+            edge=detail.edge,
             lever=np.minimum(detail.edge, 1.25 * (clear + detail.weld.size)),
             bolt_strength=0.42 * bolt.area * bolt.fu,
             slip=(1 / plate.thickness + 1 / joint.end.support.thickness) / (2 * bolt.diameter),
-        )  # fmt: skip
+        )
 
     @property
     def net_area(self) -> Real:
+        """Through the hole, mm²."""
         return (self.pitch - self.hole) * self.thickness
 
     @property

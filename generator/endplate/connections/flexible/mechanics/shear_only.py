@@ -31,6 +31,7 @@ def support_strength(joint: FlexibleJoint, standard: Standard) -> Real:
 
 
 def support_limits(joint: FlexibleJoint, standard: Standard, shear: Real) -> list[Limit]:
+    """Bearing and tearout in the support where its thickness is known, N (the standard's own clauses)."""
     support = joint.end.support
     hole = _support_hole(joint, standard, support.thickness)
     group = equation("Vr = n*R*rho", hole.reference, n=2 * joint.detail.rows, R=hole, rho=support.share)
@@ -49,8 +50,12 @@ def standard_limits(joint: FlexibleJoint, standard: Standard, shear: Real) -> li
     inner = hole_strength(standard, bolt, t, fu, detail.end, detail.pitch - bolt.hole)
     group = equation(
         "Vr = 2*(min(Vb, R_top) + (n - 1)*min(Vb, R_inner))",
-        f"{one.reference}; {top.reference}", Vb=one, R_top=top, R_inner=inner, n=rows,
-    )  # fmt: skip
+        f"{one.reference}; {top.reference}",
+        Vb=one,
+        R_top=top,
+        R_inner=inner,
+        n=rows,
+    )
     block, welded = length - detail.end, length - 2 * detail.weld.size
     strengths = [
         ("bolt shear, bearing and tearout", "bolts", group),
@@ -94,12 +99,20 @@ def tying_resistance(joint: FlexibleJoint) -> Equation:
     )
     return equation(
         "Tn = min(n*T, 1.5*0.6*Xu*sqrt(2)*f*(L - 2*f), Fy*tw*L, Fu*tw*(L - 2*f))",
-        f"AISC 360-22 B3.9; {MANUAL}", n=2 * detail.rows, T=each, Xu=weld.xu, f=weld.size, L=detail.length,
-        Fy=beam.steel.fy, Fu=beam.steel.fu, tw=tw,
-    )  # fmt: skip
+        f"AISC 360-22 B3.9; {MANUAL}",
+        n=2 * detail.rows,
+        T=each,
+        Xu=weld.xu,
+        f=weld.size,
+        L=detail.length,
+        Fy=beam.steel.fy,
+        Fu=beam.steel.fu,
+        tw=tw,
+    )
 
 
 def integrity_limits(joint: FlexibleJoint, rules: FlexibleRules, shear: Real) -> list[Limit]:
+    """The tying force of AISC 360-22 B3.9 in N, if the shop enforces it."""
     if not rules.structural_integrity:
         return []
     force = equation(

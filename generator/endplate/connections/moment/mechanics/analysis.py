@@ -13,6 +13,7 @@ LARGE_MOMENT = 1e14
 
 
 def all_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+    """Every limit state and detailing rule of the joint, in N and mm. Each cites its own source."""
     limits = [
         *beam_side.plate_limits(joint, forces, rules.method.strength(joint, rules), rules),
         *beam_side.shear_limits(joint, forces, rules),

@@ -6,6 +6,7 @@ Each part's limits depend on the plate and bolts and on that part alone, which l
 import numpy as np
 
 from endplate.connections.moment.mechanics import far_flange
+from endplate.connections.moment.mechanics.bolts import DG39
 from endplate.connections.moment.mechanics.far_flange import FarFlange
 from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
 from endplate.connections.moment.mechanics.yield_lines import reach
@@ -13,14 +14,11 @@ from endplate.connections.moment.methods.base import MomentRules, Strength
 from endplate.core.arrays import Real
 from endplate.core.constants import INCH
 from endplate.core.equation import Equation, equation
-from endplate.core.limits import Limit, forbid, limit, only_where, rule
+from endplate.core.limits import FIT, SHOP, Limit, forbid, limit, only_where, rule
 from endplate.standards.base import Standard
 from endplate.standards.materials import Bolt, Weld
 
-SHOP = "shop practice"
-FIT = "geometry"
 DG4 = "AISC Design Guide 4 section 2.4"
-DG39 = "AISC Design Guide 39 "
 STIFFENER_SLOPE = np.tan(np.radians(30))
 
 
@@ -45,17 +43,27 @@ def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
     nearest = detail.pfi if layout.flush else np.minimum(detail.pfi, detail.pfo)
     smaller = "smaller bolts or more room would help"
     limits = [
-        rule("bolts within the flange's width", detail.bolt_spread, section.bf, DG39 + "Eq. 4-1",
-             advice="a narrower gage would help"),
+        rule(
+            "bolts within the flange's width",
+            detail.bolt_spread,
+            section.bf,
+            DG39 + "Eq. 4-1",
+            advice="a narrower gage would help",
+        ),
         rule("plate as wide as the flange", section.bf, detail.width, FIT),
         rule("least edge distance", standard.least_edge(bolt), side, advice=smaller),
-        rule("greatest edge distance", np.maximum(side, detail.de), standard.greatest_edge(t),
-             advice="a wider gage or a thicker plate would help"),
+        rule(
+            "greatest edge distance",
+            np.maximum(side, detail.de),
+            standard.greatest_edge(t),
+            advice="a wider gage or a thicker plate would help",
+        ),
         rule("bolt clear of the flange", least, nearest, DG4, advice=smaller),
-        rule("wrench clearance to the web", bolt.wrench_clearance, (detail.gage - section.tw) / 2, SHOP,
-             advice=smaller),
+        rule(
+            "wrench clearance to the web", bolt.wrench_clearance, (detail.gage - section.tw) / 2, SHOP, advice=smaller
+        ),
         *rules.method.scope_limits(joint, rules),
-    ]  # fmt: skip
+    ]
     if np.any(section.channel):
         advice = "the methods cover I-shapes only; an I-shape would help"
         limits.append(forbid("beam is a channel", section.channel, FIT, advice=advice))
@@ -113,9 +121,8 @@ def shear_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
     inside = detail.pfi + detail.flange + detail.projection
     end = np.where(mirrored & (not layout.flush), detail.de, inside)
     across = detail.pfi + detail.flange + detail.pfo
-    own_pitch = (
-        np.minimum(detail.pb, across) if layout.outer and layout.has_pitch else detail.pb + across * (not layout.flush)
-    )
+    extended = np.minimum(detail.pb, across) if layout.has_pitch else across
+    own_pitch = detail.pb if layout.flush else extended
     rows = np.where(mirrored, len(layout.rows), detail.shear_rows)
     pitch = np.where(rows > 1, np.where(mirrored, own_pitch, detail.shear_pitch), end + bolt.hole / 2)
     outermost = np.where(mirrored, layout.rows[0], 2)
@@ -145,10 +152,12 @@ def shear_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
     source = f"{outer['Vb'].reference}; {outer['Rb0'].reference}"
     group = equation(
         "Vr = n_end*R_end + (n - n_end)*R_inner",
-        source, n=detail.shear_bolts, n_end=outermost,
+        source,
+        n=detail.shear_bolts,
+        n_end=outermost,
         R_end=equation(f"R_end = min({', '.join(outer)})", source, **outer),
         R_inner=equation(f"R_inner = min({', '.join(inner)})", source, **inner),
-    )  # fmt: skip
+    )
     least = standard.least_pitch(bolt)
     return [
         limit("bolt shear, bearing and tearout", "shear", forces.shear, group),
@@ -176,8 +185,13 @@ def flange_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -
     carried = np.maximum(forces.flange_tension(detail), forces.flange_compression(detail))
     force = equation(
         "T = max(Tf, 0.6*Fy*bf*tf/Cs)",
-        DG39 + "Eq. 3-38", Tf=carried, Fy=joint.beam.steel.fy, bf=section.bf, tf=section.tf, Cs=standard.load_scale,
-    )  # fmt: skip
+        DG39 + "Eq. 3-38",
+        Tf=carried,
+        Fy=joint.beam.steel.fy,
+        bf=section.bf,
+        tf=section.tf,
+        Cs=standard.load_scale,
+    )
     strength = standard.fillet(weld, rules.method.flange_weld_length(section), _welded_fu(joint), transverse=True)
     room = detail.pfi if detail.layout.flush else np.minimum(detail.pfi, detail.pfo)
     return [
@@ -212,7 +226,7 @@ def _web_weld_in_tension(joint: MomentJoint, forces: Forces, rules: MomentRules)
     detail, force = joint.detail, method.web_weld_force(joint, forces, standard)
     carried = forces.flange_tension(detail) * sum(detail.layout.inner) / detail.layout.bolts
     if method.web_tension(detail, forces) is None:  # a weld that develops the web yields it before it breaks
-        carried = carried * (force.value > strength.value)
+        carried = np.where(force.value > strength.value, carried, 0.0)
     return limit("web weld in tension", "weld", force, strength, applies=~weld.groove, carried=carried)
 
 
@@ -260,9 +274,19 @@ def stiffener_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
         rule("stiffener slenderness", stocky, ts),
         rule("wrench clearance to the stiffener", detail.bolt.wrench_clearance, room, SHOP),
         rule("thickest fillet-welded stiffener", ts, 10.0, DG4, applies=fillet),
-        limit("stiffener weld to the plate", "stiffener", standard.tension_yield(plate.fy, leg * ts),
-              standard.fillet(weld, 2 * leg, np.minimum(plate.fu, detail.plate.fu), transverse=True), applies=fillet),
-        limit("stiffener weld to the beam", "stiffener", standard.shear_yield(plate.fy, run * ts),
-              standard.fillet(weld, 2 * run, np.minimum(plate.fu, beam.steel.fu)), applies=fillet),
+        limit(
+            "stiffener weld to the plate",
+            "stiffener",
+            standard.tension_yield(plate.fy, leg * ts),
+            standard.fillet(weld, 2 * leg, np.minimum(plate.fu, detail.plate.fu), transverse=True),
+            applies=fillet,
+        ),
+        limit(
+            "stiffener weld to the beam",
+            "stiffener",
+            standard.shear_yield(plate.fy, run * ts),
+            standard.fillet(weld, 2 * run, np.minimum(plate.fu, beam.steel.fu)),
+            applies=fillet,
+        ),
         *fillet_limits("stiffener weld", standard, weld, (ts, detail.plate.thickness), detail.bolt, room),
-    ]  # fmt: skip
+    ]

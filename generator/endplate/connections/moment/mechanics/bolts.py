@@ -8,6 +8,7 @@ from endplate.core.constants import INCH
 from endplate.core.equation import Equation, equation
 from endplate.standards.materials import Bolt, Plate
 
+DG39 = "AISC Design Guide 39 "
 THESIS = "Borgsmiller 1995, "
 
 
@@ -22,6 +23,7 @@ def snug_share(diameter: Real) -> Real:
 
 
 def arm_terms(arms: list[Real], letter: str = "d") -> dict[str, Real]:
+    """Lever arms as an equation's terms: d1, d2 and so on."""
     return {f"{letter}{row}": arm for row, arm in enumerate(arms, 1)}
 
 
@@ -47,12 +49,21 @@ def greatest_prying(plate: Plate, bolt: Bolt, width: Real, net: Real, pitch: Rea
     terms = {"tp": plate.thickness, "Fy": plate.fy, "w": net}
     flange_force = equation(
         "P = (tp**2*Fy*(0.85*b/2 + 0.8*w) + pi*db**3*Fnt/8)/(4*pf)",
-        THESIS + "Eq. 1.7", b=width, db=bolt.diameter, Fnt=bolt.fnt, pf=pitch, **terms,
-    )  # fmt: skip
+        THESIS + "Eq. 1.7",
+        b=width,
+        db=bolt.diameter,
+        Fnt=bolt.fnt,
+        pf=pitch,
+        **terms,
+    )
     return equation(
         "Q = w*tp**2/(4*a)*sqrt(Fy**2 - 3*(P/(w*tp))**2) if min(a, w) > 0 else Q_none",
-        THESIS + "Eq. 1.6", a=distance, P=flange_force, Q_none=np.nan, **terms,
-    )  # fmt: skip
+        THESIS + "Eq. 1.6",
+        a=distance,
+        P=flange_force,
+        Q_none=np.nan,
+        **terms,
+    )
 
 
 def prying_moment(detail: MomentDetail, width: Real, net: Real, distance: Equation, pretension: Real) -> Equation:

@@ -5,13 +5,13 @@ It lies on the column's end, welded to the inner face of each flange and to both
 
 import numpy as np
 
-from endplate.connections.moment.mechanics.beam_side import SHOP, fillet_limits
+from endplate.connections.moment.mechanics.beam_side import fillet_limits
 from endplate.connections.moment.mechanics.column_flange import column_of, flange_limit, to_top
 from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
 from endplate.connections.moment.methods.base import MomentRules
 from endplate.core.arrays import Real
 from endplate.core.equation import Equation, equation
-from endplate.core.limits import Limit, limit, only_where, rule
+from endplate.core.limits import SHOP, Limit, limit, only_where, rule
 
 SOURCE = "AISC Design Guide 39 Example 5.2-1"
 
@@ -32,9 +32,12 @@ def _force(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Equation:
     layout = joint.detail.layout
     return equation(
         "T = max(n_near/n*Tf, Tf - R_free)",
-        SOURCE, n_near=sum(layout.outer or layout.inner), n=layout.bolts, Tf=forces.flange_tension(joint.detail),
+        SOURCE,
+        n_near=sum(layout.outer or layout.inner),
+        n=layout.bolts,
+        Tf=forces.flange_tension(joint.detail),
         R_free=flange_limit(joint, forces, rules, stiffened=False, capped=False).capacity,
-    )  # fmt: skip
+    )
 
 
 def cap_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:

@@ -13,6 +13,7 @@ from endplate.core.limits import Limit, limit
 
 
 def column_of(joint: MomentJoint) -> Column:
+    """The column of a joint that is known to have one."""
     assert joint.column is not None
     return joint.column
 
@@ -46,8 +47,12 @@ def flange_yield_line(joint: MomentJoint, rules: MomentRules, *, stiffened: bool
         width = np.minimum(width, 2 * added.stiffener_width + column.section.tw + INCH)
     lengths = arm_terms(detail.lever_arms, "h") | {
         "c": detail.pb if layout.flush else detail.pfo + detail.flange + detail.pfi,
-        "pb": detail.pb, "pso": pso, "psi": psi, "pcp": psi, "de": to_top(joint, capped=False),
-    }  # fmt: skip
+        "pb": detail.pb,
+        "pso": pso,
+        "psi": psi,
+        "pcp": psi,
+        "de": to_top(joint, capped=False),
+    }
     through = yield_line(COLUMN[cases.stiffened if stiffened else cases.continuous], width, detail.gage, **lengths)
     if DG4_COLUMN in rules.alternates and detail.configuration == "8ES" and not stiffened:
         through = yield_line(DG4_PATTERN, width, detail.gage, source="AISC Design Guide 4 ", **lengths)
@@ -71,8 +76,13 @@ def flange_limit(joint: MomentJoint, forces: Forces, rules: MomentRules, *, stif
     moment = rules.method.column_flange_moment(detail, forces, rules.standard)
     capacity = equation(
         "Rr = phi*Fy*tc**2*Y/h",
-        line.reference, phi=rules.standard.available(0.9), Fy=column.steel.fy, tc=column.section.tf, Y=line, h=arm,
-    )  # fmt: skip
+        line.reference,
+        phi=rules.standard.available(0.9),
+        Fy=column.steel.fy,
+        tc=column.section.tf,
+        Y=line,
+        h=arm,
+    )
     name = "column flange bending, stiffened" if stiffened else "column flange bending"
     demand = equation("T = M/h", moment.reference, M=moment, h=arm)
     return limit(name, "column", demand, capacity, carried=1.11 * forces.flange_tension(detail))

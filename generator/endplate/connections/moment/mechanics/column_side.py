@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from endplate.connections.moment.mechanics import cap_plate, far_flange
-from endplate.connections.moment.mechanics.beam_side import SHOP, fillet_limits
+from endplate.connections.moment.mechanics.beam_side import fillet_limits
 from endplate.connections.moment.mechanics.column_flange import column_of, flange_limit, to_stiffener
 from endplate.connections.moment.mechanics.far_flange import FarFlange
 from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
@@ -17,20 +17,25 @@ from endplate.connections.moment.methods.base import MomentRules
 from endplate.core.arrays import Real, round_up
 from endplate.core.constants import INCH
 from endplate.core.equation import equation
-from endplate.core.limits import DETAILING, Limit, limit, only_where, rule
+from endplate.core.limits import DETAILING, SHOP, Limit, limit, only_where, rule
 
 J10_8 = "AISC 360-22 J10.8"
 DG13 = "AISC Design Guide 13 "
 
 
 def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+    """Whether the bolts fit the column's flange, in mm (the standard's edge distance, and shop practice)."""
     section, detail, bolt = column_of(joint).section, joint.detail, joint.detail.bolt
     clear = np.maximum(section.k1 + bolt.fillet_clearance, section.tw / 2 + bolt.wrench_clearance)
     return [
-        rule("edge distance in the column flange", rules.standard.least_edge(bolt),
-             (section.bf - detail.bolt_spread) / 2, advice="a narrower gage or a wider column would help"),
+        rule(
+            "edge distance in the column flange",
+            rules.standard.least_edge(bolt),
+            (section.bf - detail.bolt_spread) / 2,
+            advice="a narrower gage or a wider column would help",
+        ),
         rule("bolt clear of the column's fillet", clear, detail.gage / 2, SHOP, advice="a wider gage would help"),
-    ]  # fmt: skip
+    ]
 
 
 @dataclass(frozen=True)
@@ -53,9 +58,12 @@ def _bearing(joint: MomentJoint, beyond: Real) -> tuple[Real, Real]:
 def _pulled_web(joint: MomentJoint, force: Real, rules: MomentRules) -> Limit:
     column, detail = column_of(joint), joint.detail
     strength = rules.standard.column_web_yielding(
-        column.section, column.steel.fy, detail.flange, *_bearing(joint, detail.extension),
+        column.section,
+        column.steel.fy,
+        detail.flange,
+        *_bearing(joint, detail.extension),
         np.bool_(column.position != "continuous"),
-    )  # fmt: skip
+    )
     return limit("column web yielding, tension", "column", force, strength)
 
 
@@ -85,7 +93,7 @@ def unstiffened(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Unsti
         pushed = _pushed_web(joint, top, 0.0, detail.extension, rules)
         loaded += [(top, item) for item in only_where(top > 0, pushed, ", top flange")]
     if (far := FarFlange.of(joint, forces, rules)) is not None:
-        force = far.forces.flange_tension(detail) * far.pulled
+        force = np.where(far.pulled, far.forces.flange_tension(detail), 0.0)
         flange = flange_limit(far.joint, far.forces, far.rules, stiffened=False, capped=False)
         pulled = [flange, _pulled_web(far.joint, force, far.rules)]
         loaded += [(force, item) for item in only_where(far.pulled, pulled, far_flange.SUFFIX)]
@@ -135,10 +143,21 @@ def stiffener_limits(joint: MomentJoint, forces: Forces, force: Real, rules: Mom
         flange_limit(joint, forces, rules, stiffened=True, capped=False),
         limit("column stiffener yielding", "column", force, yielding),
         limit("column stiffener shear", "column", force, standard.shear_yield(plate.fy, 2 * side * ts)),
-        limit("column web shear at the stiffeners", "column", force,
-              standard.shear_yield(column.steel.fy, 2 * side * section.tw)),
-        limit("column stiffener weld to the flange", "stiffener", yielding,
-              standard.fillet(weld, 4 * end, fu, transverse=True), DG13 + "Eq. 4.3-6", applies=fillet, carried=force),
+        limit(
+            "column web shear at the stiffeners",
+            "column",
+            force,
+            standard.shear_yield(column.steel.fy, 2 * side * section.tw),
+        ),
+        limit(
+            "column stiffener weld to the flange",
+            "stiffener",
+            yielding,
+            standard.fillet(weld, 4 * end, fu, transverse=True),
+            DG13 + "Eq. 4.3-6",
+            applies=fillet,
+            carried=force,
+        ),
         limit("column stiffener weld to the web", "column", force, standard.fillet(weld, 4 * side, fu), applies=fillet),
         limit("column stiffener slenderness", DETAILING, slenderness, 25.0),
         rule("least column stiffener thickness", thinnest, ts),
@@ -146,7 +165,7 @@ def stiffener_limits(joint: MomentJoint, forces: Forces, force: Real, rules: Mom
         rule("column stiffener within the flange", width, (section.bf - section.tw) / 2, "geometry"),
         rule("wrench clearance to the column stiffener", detail.bolt.wrench_clearance, room, SHOP),
         *fillet_limits("column stiffener weld", standard, weld, (ts, section.tf), detail.bolt, room),
-    ]  # fmt: skip
+    ]
     if (far := FarFlange.of(joint, forces, rules)) is not None:
         flange = flange_limit(far.joint, far.forces, far.rules, stiffened=True, capped=False)
         limits += only_where(far.pulled, [flange], far_flange.SUFFIX)
@@ -179,9 +198,13 @@ def panel_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
         rule("doubler slenderness", stocky, plate.thickness, applies=doubled),
         limit("doubler weld", "stiffener", added, welded, applies=fillet, carried=shear - web.value),
         rule("doubler weld through the bevel", throat, weld.size, applies=fillet),
-        rule("least size of the doubler weld", standard.least_fillet(plate.thickness, section.tf), weld.size,
-             applies=fillet),
-    ]  # fmt: skip
+        rule(
+            "least size of the doubler weld",
+            standard.least_fillet(plate.thickness, section.tf),
+            weld.size,
+            applies=fillet,
+        ),
+    ]
 
 
 def column_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:

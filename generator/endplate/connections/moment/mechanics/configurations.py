@@ -17,6 +17,8 @@ class ColumnCases:
 
 @dataclass(frozen=True)
 class Configuration:
+    """A layout of tension bolts, with its stiffener if it has one."""
+
     name: str
     title: str
     outer: tuple[int, ...]
@@ -30,22 +32,27 @@ class Configuration:
 
     @property
     def rows(self) -> tuple[int, ...]:
+        """The bolts in each tension row, from the top."""
         return self.outer + self.inner
 
     @property
     def bolts(self) -> int:
+        """How many tension bolts there are."""
         return sum(self.rows)
 
     @property
     def flush(self) -> bool:
+        """Whether no row lies outside the flange."""
         return not self.outer
 
     @property
     def four_wide(self) -> bool:
+        """Whether any row has four bolts."""
         return max(self.rows) == 4
 
     @property
     def has_pitch(self) -> bool:
+        """Whether two rows lie on one side of the flange, so that it needs pb."""
         return len(self.inner) > 1 or len(self.outer) > 1
 
 
@@ -60,23 +67,104 @@ _SIX, _EIGHT = _cases("3-6", "abcde"), _cases("3-8", "abdef")
 CONFIGURATIONS = {
     c.name: c
     for c in (
-        Configuration("2F", "two-bolt flush", (), (2,), "Q", _TWO),
-        Configuration("4F", "four-bolt flush", (), (2, 2), "QQ", _FLUSH),
-        Configuration("4FS-between", "four-bolt flush, stiffener between the rows", (), (2, 2), "QQ", _FLUSH,
-                      "between"),
-        Configuration("4FS-below", "four-bolt flush, stiffener below the rows", (), (2, 2), "QQ", _FLUSH, "below"),
-        Configuration("6F", "six-bolt flush", (), (2, 2, 2), "QTQ", _cases("3-6", "adcdd")),
-        Configuration("6F-4W2W", "six-bolt flush, four wide and two wide", (), (4, 2), "", _cases("3-5", "abcdd")),
-        Configuration("4E", "four-bolt extended", (2,), (2,), "QQ", _EXTENDED),
-        Configuration("4ES", "four-bolt extended, stiffened", (2,), (2,), "QQ", _EXTENDED, "extension"),
-        Configuration("MRE1/2", "multiple-row extended 1/2", (2,), (2, 2), "QQT", _SIX),
-        Configuration("MRES1/2", "multiple-row extended 1/2, stiffened", (2,), (2, 2), "", _SIX, "extension"),
-        Configuration("MRE1/3", "multiple-row extended 1/3", (2,), (2, 2, 2), "QQTQ", _EIGHT),
-        Configuration("MRES1/3", "multiple-row extended 1/3, stiffened", (2,), (2, 2, 2), "QQTQ", _EIGHT, "extension"),
-        Configuration("8E-4W", "eight-bolt extended, four wide", (4,), (4,), "", _cases("3-11", "abcde")),
-        Configuration("8ES", "eight-bolt extended, stiffened", (2, 2), (2, 2), "", _cases("3-8", "acdeg"), "extension"),
-        Configuration("12MRE1/3", "twelve-bolt multiple-row extended", (4,), (4, 2, 2), "", _cases("3-12", "abcde")),
-        Configuration("12ES", "twelve-bolt extended, stiffened", (2, 4), (4, 2), "", _cases("3-13", "abcde"),
-                      "extension"),
+        Configuration(name="2F", title="two-bolt flush", outer=(), inner=(2,), prying="Q", column=_TWO),
+        Configuration(name="4F", title="four-bolt flush", outer=(), inner=(2, 2), prying="QQ", column=_FLUSH),
+        Configuration(
+            name="4FS-between",
+            title="four-bolt flush, stiffener between the rows",
+            outer=(),
+            inner=(2, 2),
+            prying="QQ",
+            column=_FLUSH,
+            stiffener="between",
+        ),
+        Configuration(
+            name="4FS-below",
+            title="four-bolt flush, stiffener below the rows",
+            outer=(),
+            inner=(2, 2),
+            prying="QQ",
+            column=_FLUSH,
+            stiffener="below",
+        ),
+        Configuration(
+            name="6F", title="six-bolt flush", outer=(), inner=(2, 2, 2), prying="QTQ", column=_cases("3-6", "adcdd")
+        ),
+        Configuration(
+            name="6F-4W2W",
+            title="six-bolt flush, four wide and two wide",
+            outer=(),
+            inner=(4, 2),
+            prying="",
+            column=_cases("3-5", "abcdd"),
+        ),
+        Configuration(name="4E", title="four-bolt extended", outer=(2,), inner=(2,), prying="QQ", column=_EXTENDED),
+        Configuration(
+            name="4ES",
+            title="four-bolt extended, stiffened",
+            outer=(2,),
+            inner=(2,),
+            prying="QQ",
+            column=_EXTENDED,
+            stiffener="extension",
+        ),
+        Configuration(
+            name="MRE1/2", title="multiple-row extended 1/2", outer=(2,), inner=(2, 2), prying="QQT", column=_SIX
+        ),
+        Configuration(
+            name="MRES1/2",
+            title="multiple-row extended 1/2, stiffened",
+            outer=(2,),
+            inner=(2, 2),
+            prying="",
+            column=_SIX,
+            stiffener="extension",
+        ),
+        Configuration(
+            name="MRE1/3", title="multiple-row extended 1/3", outer=(2,), inner=(2, 2, 2), prying="QQTQ", column=_EIGHT
+        ),
+        Configuration(
+            name="MRES1/3",
+            title="multiple-row extended 1/3, stiffened",
+            outer=(2,),
+            inner=(2, 2, 2),
+            prying="QQTQ",
+            column=_EIGHT,
+            stiffener="extension",
+        ),
+        Configuration(
+            name="8E-4W",
+            title="eight-bolt extended, four wide",
+            outer=(4,),
+            inner=(4,),
+            prying="",
+            column=_cases("3-11", "abcde"),
+        ),
+        Configuration(
+            name="8ES",
+            title="eight-bolt extended, stiffened",
+            outer=(2, 2),
+            inner=(2, 2),
+            prying="",
+            column=_cases("3-8", "acdeg"),
+            stiffener="extension",
+        ),
+        Configuration(
+            name="12MRE1/3",
+            title="twelve-bolt multiple-row extended",
+            outer=(4,),
+            inner=(4, 2, 2),
+            prying="",
+            column=_cases("3-12", "abcde"),
+        ),
+        Configuration(
+            name="12ES",
+            title="twelve-bolt extended, stiffened",
+            outer=(2, 4),
+            inner=(4, 2),
+            prying="",
+            column=_cases("3-13", "abcde"),
+            stiffener="extension",
+        ),
     )
-}  # fmt: skip
+}

@@ -33,20 +33,23 @@ class Piece:
 
     @property
     def weld_length(self) -> Real:
+        """Of all its fillets, or of its groove weld, mm."""
         return self.count * self.joined * np.where(self.weld.groove, 1, self.fillets)
 
     def weld_cost(self, prices: Prices) -> Real:
+        """Fillets by length, and a groove weld by its mass."""
         groove = prices.mass(self.thickness * (self.thickness / 2 + GROOVE_ROOT)) * (prices.groove_weld or 0.0)
         return self.weld_length * np.where(self.weld.groove, groove, self.weld.price)
 
     def plate_cost(self, prices: Prices) -> Real:
+        """Nothing if it is absent or is part of the beam."""
         if self.plate is None:
             return 0.0
-        return (
-            (self.thickness > 0) * self.count * prices.of_plate(self.plate, self.filled * self.sides[0] * self.sides[1])
-        )
+        each = prices.of_plate(self.plate, self.filled * self.sides[0] * self.sides[1])
+        return np.where(self.thickness > 0, self.count * each, 0.0)
 
     def cost(self, prices: Prices) -> Real:
+        """Its plates and their welds."""
         return self.plate_cost(prices) + self.weld_cost(prices)
 
 
@@ -57,26 +60,51 @@ def plate_cost(joint: MomentJoint, prices: Prices) -> Real:
 
 
 def flange_welds(joint: MomentJoint) -> Piece:
+    """The welds of both flanges to the end plate."""
     section = joint.beam.section
-    return Piece("flanges", 2, joint.detail.flange_weld, section.bf - section.tw / 2, section.tf)
+    return Piece(
+        name="flanges", count=2, weld=joint.detail.flange_weld, joined=section.bf - section.tw / 2, thickness=section.tf
+    )
 
 
 def web_welds(joint: MomentJoint) -> Piece:
-    return Piece("web", 1, joint.detail.web_weld, joint.beam.section.web_depth, joint.beam.section.tw)
+    """The weld of the web to the end plate."""
+    return Piece(
+        name="web",
+        count=1,
+        weld=joint.detail.web_weld,
+        joined=joint.beam.section.web_depth,
+        thickness=joint.beam.section.tw,
+    )
 
 
 def stiffeners(joint: MomentJoint) -> Piece:
+    """The triangular stiffeners between the end plate and the beam."""
     plate, (count, leg, run) = joint.detail.stiffener, stiffener_size(joint)
     return Piece(
-        "triangular stiffener", count, joint.detail.stiffener_weld, leg + run, plate.thickness, plate, (leg, run), 0.5
+        name="triangular stiffener",
+        count=count,
+        weld=joint.detail.stiffener_weld,
+        joined=leg + run,
+        thickness=plate.thickness,
+        plate=plate,
+        sides=(leg, run),
+        filled=0.5,
     )
 
 
 def column_stiffeners(joint: MomentJoint) -> Piece:
+    """Two pairs, each welded to both flanges and to the web."""
     added, (end, side) = joint.detail.reinforcement, stiffener_edges(joint)
     sides = added.stiffener_width, column_of(joint).section.web_depth
     return Piece(
-        "column stiffener", 4, added.stiffener_weld, 2 * end + side, added.stiffener.thickness, added.stiffener, sides
+        name="column stiffener",
+        count=4,
+        weld=added.stiffener_weld,
+        joined=2 * end + side,
+        thickness=added.stiffener.thickness,
+        plate=added.stiffener,
+        sides=sides,
     )
 
 
@@ -85,7 +113,16 @@ def doubler(joint: MomentJoint) -> Piece:
     added, section = joint.detail.reinforcement, column_of(joint).section
     height = joint.detail.depth + 5 * section.kdes
     sides = section.web_depth, height
-    return Piece("doubler", 1, added.doubler_weld, 2 * height, added.doubler.thickness, added.doubler, sides, fillets=1)
+    return Piece(
+        name="doubler",
+        count=1,
+        weld=added.doubler_weld,
+        joined=2 * height,
+        thickness=added.doubler.thickness,
+        plate=added.doubler,
+        sides=sides,
+        fillets=1,
+    )
 
 
 def cap(joint: MomentJoint) -> list[Piece]:
@@ -93,8 +130,23 @@ def cap(joint: MomentJoint) -> list[Piece]:
     added, section = joint.detail.reinforcement, column_of(joint).section
     sides, t = (added.cap_width, section.d), added.cap.thickness
     return [
-        Piece("cap plate", 1, added.cap_weld, 2 * cap_plate.contact(joint), t, added.cap, sides, fillets=1),
-        Piece("column web", 1, added.cap_web_weld, section.web_depth, np.where(t > 0, section.tw, 0.0)),
+        Piece(
+            name="cap plate",
+            count=1,
+            weld=added.cap_weld,
+            joined=2 * cap_plate.contact(joint),
+            thickness=t,
+            plate=added.cap,
+            sides=sides,
+            fillets=1,
+        ),
+        Piece(
+            name="column web",
+            count=1,
+            weld=added.cap_web_weld,
+            joined=section.web_depth,
+            thickness=np.where(t > 0, section.tw, 0.0),
+        ),
     ]
 
 
@@ -127,6 +179,7 @@ def pieces(joint: MomentJoint) -> list[Piece]:
 
 
 def reinforcement_cost(joint: MomentJoint, prices: Prices) -> Real:
+    """Of all that is added to the column."""
     return sum((piece.cost(prices) for piece in _reinforcement(joint)), 0.0)
 
 

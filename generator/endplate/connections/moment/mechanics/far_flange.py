@@ -35,7 +35,12 @@ class FarFlange:
         flush = replace(detail, configuration="2F", pfo=0.0, pb=0.0, ps=0.0, de=0.0, outer_gage=0.0)
         column = joint.column and replace(joint.column, position="continuous")
         method = rules.method if "2F" in rules.method.configurations else GUIDE_16
-        return cls(MomentJoint(joint.beam, flush, column), Forces(moment), replace(rules, method=method), pulled)
+        return cls(
+            joint=MomentJoint(joint.beam, flush, column),
+            forces=Forces(moment),
+            rules=replace(rules, method=method),
+            pulled=pulled,
+        )
 
 
 def bolt_use(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Real:

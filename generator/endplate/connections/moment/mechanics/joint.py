@@ -85,6 +85,7 @@ class MomentDetail(Record):
 
     @property
     def layout(self) -> Configuration:
+        """Its configuration's rows and stiffener."""
         return CONFIGURATIONS[self.configuration]
 
     @property
@@ -100,6 +101,7 @@ class MomentDetail(Record):
 
     @property
     def length(self) -> Real:
+        """From top to bottom, mm."""
         return self.depth + self.extension + self.far_extension
 
     @property
@@ -131,6 +133,7 @@ class MomentDetail(Record):
 
     @property
     def bolts(self) -> Real:
+        """How many there are in all."""
         return self.layout.bolts + self.shear_bolts
 
     @property
@@ -155,6 +158,8 @@ class MomentDetail(Record):
 
 @dataclass(frozen=True)
 class Column(Record):
+    """The column whose flange the plate is bolted to."""
+
     section: Section
     steel: Steel
     position: Position = "continuous"
@@ -166,6 +171,8 @@ class Column(Record):
 
 @dataclass(frozen=True)
 class MomentJoint(Record):
+    """A plate on a beam, at a splice or on a column."""
+
     beam: Beam
     detail: MomentDetail
     column: Column | None = None
@@ -185,9 +192,11 @@ class Forces(Record):
         return self.moment + np.maximum(self.axial, 0) * (detail.depth - detail.flange) / 2
 
     def flange_tension(self, detail: MomentDetail) -> Real:
+        """The equivalent moment over the distance between the flanges' centres, N."""
         return self.equivalent_moment(detail) / (detail.depth - detail.flange)
 
     def flange_compression(self, detail: MomentDetail) -> Real:
+        """The moment's flange force, with half of any axial compression, N."""
         return self.moment / (detail.depth - detail.flange) + np.maximum(-self.axial, 0) / 2
 
     def far_moment(self, detail: MomentDetail) -> Real:

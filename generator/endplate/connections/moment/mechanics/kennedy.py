@@ -56,7 +56,7 @@ class SplitTee:
     def prying(self, force: Array) -> tuple[Array, Array]:
         """Q on one bolt in N, and the index of its stage. Eq. 1.4 is corrected to F/2 for each bolt."""
         t = self.plate.thickness
-        stage = (t <= self.thick_limit(force)).astype(int) + (t < self.thin_limit(force))
+        stage = np.count_nonzero([t <= self.thick_limit(force), t < self.thin_limit(force)], axis=0)
         hinge = self.width * t**2 / 8 * self._bending(force / (self.width * t))
         between = np.maximum((self.pitch * force / 2 - self._bolt_moment - hinge) / self.distance, 0)
         greatest = greatest_prying(self.plate, self.bolt, self.width, self.net, self.pitch, self.distance).value
@@ -69,7 +69,14 @@ def bolt_force_curve(joint: MomentJoint, rules: MomentRules, moments: Array) -> 
     net, distance = rules.method.prying_geometry(joint)
     if nominal.prying is None or distance.value <= 0 or net <= 0:
         return None
-    tee = SplitTee(detail.plate, detail.bolt, rules.method.width(joint), net, detail.pfi, distance.value)
+    tee = SplitTee(
+        plate=detail.plate,
+        bolt=detail.bolt,
+        width=rules.method.width(joint),
+        net=net,
+        pitch=detail.pfi,
+        distance=distance.value,
+    )
     direct = moments / nominal.no_prying.value * detail.bolt.fnt * detail.bolt.area
     prying, stage = tee.prying(2 * direct)
     return np.maximum(direct + prying, rules.method.pretension(joint, rules)), stage

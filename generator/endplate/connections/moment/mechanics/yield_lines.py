@@ -16,6 +16,8 @@ CAPPED = ("pfi", "pfo", "ps", "pso", "psi", "pcp")
 
 @dataclass(frozen=True)
 class Pattern:
+    """A yield-line pattern: its equation's number in the source, and its formula for Y."""
+
     source: str
     formula: str
     uncapped: tuple[str, ...] = ()

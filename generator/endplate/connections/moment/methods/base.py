@@ -20,6 +20,8 @@ Procedure = Literal["any", "thick", "thin"]
 
 @dataclass(frozen=True)
 class MomentRules:
+    """A standard and a method, with the shop's choices about them."""
+
     standard: Standard
     method: "Method"
     procedure: Procedure = "any"
@@ -56,6 +58,7 @@ class Strength:
 
     @property
     def moment(self) -> Real:
+        """The lesser of the two, N mm."""
         return np.minimum(self.plate.value, self.bolts.value)
 
 
@@ -77,6 +80,7 @@ class Method(ABC):
         """Y, mm."""
 
     def pretension(self, joint: MomentJoint, rules: MomentRules) -> Real:
+        """In one bolt, N; less when snug-tight (Design Guide 16 section 2.5)."""
         bolt = joint.detail.bolt
         return bolt.pretension * bolts.snug_share(bolt.diameter) if rules.snug_tight else bolt.pretension
 
@@ -87,10 +91,12 @@ class Method(ABC):
         return net, bolts.prying_distance(detail.plate.thickness, detail.bolt.diameter)
 
     def plate_moment(self, joint: MomentJoint, rules: MomentRules) -> Equation:
+        """The plate's nominal moment by its yield lines, N mm."""
         plate, line = joint.detail.plate, self.yield_line(joint, rules)
         return equation("Mpl = Fy*tp**2*Y", line.reference, Fy=plate.fy, tp=plate.thickness, Y=line)
 
     def nominal(self, joint: MomentJoint, rules: MomentRules) -> Nominal:
+        """The plate, and the bolts with and without prying (Borgsmiller 1995, Eqs. 3.4 to 3.11 and 4.5), N mm."""
         detail, prying = joint.detail, None
         if detail.layout.prying:
             net, distance = self.prying_geometry(joint)
@@ -126,9 +132,12 @@ class Method(ABC):
         """What the web welds in that zone must carry, N: the web's yield strength."""
         return equation(
             "T = Fy*tw*L/Cs",
-            "AISC Design Guide 16 section 2.5.3", Fy=joint.beam.steel.fy, tw=joint.beam.section.tw,
-            L=self.web_tension_length(joint), Cs=standard.load_scale,
-        )  # fmt: skip
+            "AISC Design Guide 16 section 2.5.3",
+            Fy=joint.beam.steel.fy,
+            tw=joint.beam.section.tw,
+            L=self.web_tension_length(joint),
+            Cs=standard.load_scale,
+        )
 
     def web_tension(self, detail: MomentDetail, forces: Forces) -> Equation | None:
         """The force in that zone, N, if the method checks the web itself for it."""
@@ -138,8 +147,10 @@ class Method(ABC):
         """What the column flange must resist so that it causes no prying, N mm."""
         return equation(
             "M = 1.11*phi*Mnp",
-            "AISC Design Guide 4 Eq. 3.20", phi=standard.available(0.75), Mnp=bolts.no_prying_moment(detail),
-        )  # fmt: skip
+            "AISC Design Guide 4 Eq. 3.20",
+            phi=standard.available(0.75),
+            Mnp=bolts.no_prying_moment(detail),
+        )
 
     def crippling_length(self, detail: MomentDetail, whole: Real) -> Real:
         """The bearing length for the column's web crippling, mm, of the `whole` under flange, welds and plate."""
@@ -157,6 +168,10 @@ def factored(
     plate = equation(f"Mr = phi*Mpl{plate_factor}", source, phi=standard.available(0.9), Mpl=nominal.plate, **terms)
     bolt = equation(
         "Mr = phi*Mnp if n_thick > 0 else phi*Mq",
-        source, phi=standard.available(0.75), Mnp=nominal.no_prying, Mq=nominal.prying_or_zero, n_thick=thick,
-    )  # fmt: skip
+        source,
+        phi=standard.available(0.75),
+        Mnp=nominal.no_prying,
+        Mq=nominal.prying_or_zero,
+        n_thick=thick,
+    )
     return Strength(plate, bolt, thick)

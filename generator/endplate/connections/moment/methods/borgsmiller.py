@@ -29,8 +29,7 @@ FORMS = {
     ),
     "4FS-below": (
         "Eq. 2.19",
-        "h1*(b/(2*pf) + 2/g*(pf + pb)) + b/4"
-        " + 1.25*hm*(b/2*(1/ps + 1/(2*(hm - ps))) + g/(10*ps) + 2/g*(pb/5 + ps))",
+        "h1*(b/(2*pf) + 2/g*(pf + pb)) + b/4 + 1.25*hm*(b/2*(1/ps + 1/(2*(hm - ps))) + g/(10*ps) + 2/g*(pb/5 + ps))",
     ),
     "6F": ("Eqs. 2.22, 2.26", "min(Y1, Y2)"),
     "4E": ("Eq. 2.30", f"h1*{_CELL} + {_PLAIN}"),
@@ -38,26 +37,39 @@ FORMS = {
     "MRE1/2": ("Eqs. 2.41, 2.45", f"{_PLAIN} + min(Y1, Y2)"),
     "MRE1/3": ("Eqs. 2.49, 2.53", f"{_PLAIN} + min(Y1, Y2)"),
     "MRES1/3": ("Eqs. 2.58 to 2.69", f"{_STIFFENED} + min(Y1, Y2)"),
-}  # fmt: skip
+}
 THRESHOLD = 0.9
 
 
 @dataclass(frozen=True)
 class Borgsmiller(Method):
+    """The thesis's own yield lines and threshold for prying."""
+
     def width(self, joint: MomentJoint) -> Real:
         """The thesis takes the plate to be as wide as the flange."""
         return np.minimum(joint.detail.width, joint.beam.section.bf)
 
     def yield_line(self, joint: MomentJoint, rules: MomentRules) -> Equation:
+        """Y by Eqs. 2.7 to 2.69, mm. Where two mechanisms can form, the lesser."""
         detail, width = joint.detail, self.width(joint)
         source, formula = FORMS[detail.configuration]
         first = detail.depth - detail.flange - detail.pfi
         spread = detail.inner_reach - detail.pfi
         terms = {
-            "b": width, "g": detail.gage, "s": reach(width, detail.gage), "h": detail.depth, "tf": detail.flange,
-            "h1": first, "hm": first - spread, "L": spread, "pf": detail.pfi, "pfo": detail.pfo, "pb": detail.pb,
-            "ps": detail.ps, "de": detail.de,
-        }  # fmt: skip
+            "b": width,
+            "g": detail.gage,
+            "s": reach(width, detail.gage),
+            "h": detail.depth,
+            "tf": detail.flange,
+            "h1": first,
+            "hm": first - spread,
+            "L": spread,
+            "pf": detail.pfi,
+            "pfo": detail.pfo,
+            "pb": detail.pb,
+            "ps": detail.ps,
+            "de": detail.de,
+        }
         u = equation("u = s*sqrt(hm/h1)", THESIS + "mechanism I", **terms)
         one = equation("Y1 = b/2*(h1/pf + hm/u) + 2/g*h1*(pf + L + u)", u.reference, u=u, **terms)
         two = equation(
@@ -78,11 +90,13 @@ class Borgsmiller(Method):
         return np.where(full < THRESHOLD * plate, full, np.minimum(nominal.prying.value, plate))
 
     def strength(self, joint: MomentJoint, rules: MomentRules) -> Strength:
+        """Chapter 5, N mm: no prying while the bolts are under 90% of the plate."""
         nominal = self.nominal(joint, rules)
         thick = (nominal.no_prying.value < THRESHOLD * nominal.plate.value) & (rules.procedure != "thin")
         return factored(nominal, thick, THESIS + "chapter 5", rules.standard)
 
     def scope_limits(self, joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+        """A325 bolts only (chapter 1), and pfo within pfi on a stiffened extension (chapter 2), mm."""
         detail, source = joint.detail, THESIS + "chapter 2"
         advice = "the method covers A325 bolts only"
         limits = [forbid("bolts stronger than A325", detail.bolt.a490_class, THESIS + "chapter 1", advice=advice)]
@@ -92,9 +106,9 @@ class Borgsmiller(Method):
 
 
 BORGSMILLER = Borgsmiller(
-    "borgsmiller-1995",
-    "Borgsmiller (1995)",
-    tuple(FORMS),
-    "The method is not always on the safe side: its predictions reach 1.39 times the tested strength. It has no "
+    key="borgsmiller-1995",
+    title="Borgsmiller (1995)",
+    configurations=tuple(FORMS),
+    note="The method is not always on the safe side: its predictions reach 1.39 times the tested strength. It has no "
     "rules for welds, shear or the column, which follow Design Guides 16 and 4.",
 )

@@ -16,7 +16,7 @@ def default_configurations(method: Method) -> tuple[str, ...]:
     return tuple(name for name in method.configurations if not CONFIGURATIONS[name].four_wide)
 
 
-def validate(rules: MomentRules, configurations: tuple[str, ...]) -> None:
+def check_method(rules: MomentRules, configurations: tuple[str, ...]) -> None:
     """Refuse, by name, what the method does not define."""
     method, faults = rules.method, []
     for name in configurations:

@@ -23,14 +23,20 @@ LENGTHS = {
 
 @dataclass(frozen=True)
 class Dessouki(Method):
+    """Yield lines fitted to finite-element models, with no prying term."""
+
     def yield_line(self, joint: MomentJoint, rules: MomentRules) -> Equation:
+        """Y by Eq. 6 and Table 4, mm."""
         detail, source = joint.detail, PAPER + "Eq. 6, Table 4"
         terms = {"pfi": detail.pfi, "pfo": detail.pfo, "pb": detail.pb, "de": detail.de, "g": detail.gage}
         factor = equation(
             "Kpl = 2*b/(pfo - db/2) + 2*b/(pfi - db/2) + 4*L/(g/2 - db/2) if min(pfi, pfo, g/2) > db/2 else 0",
-            source, b=self.width(joint), db=detail.bolt.diameter,
-            L=equation(f"L = {LENGTHS[detail.configuration]}", source, **terms), **terms,
-        )  # fmt: skip
+            source,
+            b=self.width(joint),
+            db=detail.bolt.diameter,
+            L=equation(f"L = {LENGTHS[detail.configuration]}", source, **terms),
+            **terms,
+        )
         return equation("Y = d*Kpl/4", source, d=detail.depth, Kpl=factor)
 
     def nominal(self, joint: MomentJoint, rules: MomentRules) -> Nominal:
@@ -40,14 +46,19 @@ class Dessouki(Method):
         arms = arm_terms([detail.depth + detail.pfo, *inner], "h")
         bolts = equation(
             f"Mb = 2*Fu*As*({' + '.join(f'{arm}**2' for arm in arms)})/h1",
-            PAPER + "Eq. 7", Fu=detail.bolt.fu, As=detail.bolt.stress_area, **arms,
-        )  # fmt: skip
+            PAPER + "Eq. 7",
+            Fu=detail.bolt.fu,
+            As=detail.bolt.stress_area,
+            **arms,
+        )
         return Nominal(self.plate_moment(joint, rules), bolts, None)
 
     def predicted(self, nominal: Nominal) -> Real:
+        """The lesser of the plate's and the bolts' nominal moments (Eqs. 6 and 7), N mm."""
         return np.minimum(nominal.plate.value, nominal.no_prying.value)
 
     def strength(self, joint: MomentJoint, rules: MomentRules) -> Strength:
+        """The plate by Eq. 8 and the bolts by Eq. 7, N mm."""
         nominal, available = self.nominal(joint, rules), rules.standard.available
         plate = equation("Mr = phi*Mpl/1.11", PAPER + "Eq. 8", phi=available(0.85), Mpl=nominal.plate)
         bolts = equation("Mr = phi*Mb", PAPER + "Eq. 7", phi=available(0.70), Mb=nominal.no_prying)
@@ -55,9 +66,9 @@ class Dessouki(Method):
 
 
 DESSOUKI = Dessouki(
-    "dessouki-2013",
-    "Dessouki, Youssef and Ibrahim (2013)",
-    tuple(LENGTHS),
-    "The method is fitted to finite-element models, not tests. It has no rules for welds, shear or the column, "
+    key="dessouki-2013",
+    title="Dessouki, Youssef and Ibrahim (2013)",
+    configurations=tuple(LENGTHS),
+    note="The method is fitted to finite-element models, not tests. It has no rules for welds, shear or the column, "
     "which follow Design Guides 16 and 4.",
 )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from endplate.connections.moment.mechanics import bolts
+from endplate.connections.moment.mechanics.bolts import DG39
 from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
 from endplate.connections.moment.mechanics.joint import Forces, MomentDetail, MomentJoint
 from endplate.connections.moment.mechanics.yield_lines import PLATE, Pattern, reach, yield_line
@@ -16,7 +17,6 @@ from endplate.core.limits import Limit, rule
 from endplate.standards.base import Standard
 from endplate.standards.materials import Section
 
-DG39 = "AISC Design Guide 39 "
 DG16 = "AISC Design Guide 16 "
 BORROWED_ROWS = "this thin plate uses Design Guide 16's row pattern, since Design Guide 39's row factors were not found"
 
@@ -30,6 +30,8 @@ def _distances(detail: MomentDetail) -> dict[str, Real]:
 
 @dataclass(frozen=True)
 class Guide39(Method):
+    """AISC Design Guide 39."""
+
     def width(self, joint: MomentJoint) -> Real:
         """Eq. 4-3."""
         return np.minimum(joint.detail.width, joint.beam.section.bf + np.maximum(joint.detail.plate.thickness, INCH))
@@ -39,6 +41,7 @@ class Guide39(Method):
         return next(chosen, detail.configuration)
 
     def yield_line(self, joint: MomentJoint, rules: MomentRules) -> Equation:
+        """Y by Eatherton, Nguyen and Murray (2021) chapter 2, mm."""
         detail = joint.detail
         arms = bolts.arm_terms(detail.lever_arms, "h")
         return yield_line(
@@ -52,6 +55,7 @@ class Guide39(Method):
         return self.width(joint) / 2 - detail.bolt.hole, replace(distance, reference=DG39 + "chapter 5")
 
     def predicted(self, nominal: Nominal) -> Real:
+        """The better of the thick and thin plates' nominal moments (Eqs. 5-1 to 5-5), N mm."""
         thin = 0.0 if nominal.prying is None else np.nan_to_num(nominal.prying.value)
         plate = nominal.plate.value
         return np.maximum(np.minimum(nominal.no_prying.value, plate / 1.1), np.minimum(thin, plate))
@@ -62,9 +66,14 @@ class Guide39(Method):
 
         def option(thick: Real) -> Strength:
             return factored(
-                nominal, thick, DG39 + "Eqs. 5-1 to 5-5", rules.standard, "*gamma_r/Ct",
-                gamma_r=0.8 if layout.flush else 1.0, Ct=np.where(thick, 1.1, 1.0),
-            )  # fmt: skip
+                nominal,
+                thick,
+                DG39 + "Eqs. 5-1 to 5-5",
+                rules.standard,
+                "*gamma_r/Ct",
+                gamma_r=0.8 if layout.flush else 1.0,
+                Ct=np.where(thick, 1.1, 1.0),
+            )
 
         if not layout.prying or (len(layout.inner) > 1 and not rules.thin_multiple_rows):
             return option(np.True_)
@@ -73,6 +82,7 @@ class Guide39(Method):
         return option(option(True).moment >= option(False).moment)
 
     def scope_limits(self, joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+        """The extension that Eatherton's Eq. 2-58 needs, mm, where that pattern is asked for."""
         detail = joint.detail
         if self._pattern(detail, rules) != "4ES-alt2":
             return []
@@ -95,24 +105,34 @@ class Guide39(Method):
         """Every inner bolt bears on the web (Examples 5.2-1 and 5.3-1). Past one inner row, that is our extension."""
         return equation(
             "Tw = n_web/n*Tf",
-            DG39 + "Example 5.3-1", n_web=sum(detail.layout.inner), n=detail.layout.bolts,
+            DG39 + "Example 5.3-1",
+            n_web=sum(detail.layout.inner),
+            n=detail.layout.bolts,
             Tf=forces.flange_tension(detail),
-        )  # fmt: skip
+        )
 
     def web_weld_force(self, joint: MomentJoint, forces: Forces, standard: Standard) -> Equation:
+        """The web's tension, and at least 0.6 of its yield strength (chapter 3), N."""
         return equation(
             "T = max(Tw, 0.6*Fy*tw*L/Cs)",
-            DG39 + "chapter 3", Tw=self.web_tension(joint.detail, forces), Fy=joint.beam.steel.fy,
-            tw=joint.beam.section.tw, L=self.web_tension_length(joint), Cs=standard.load_scale,
-        )  # fmt: skip
+            DG39 + "chapter 3",
+            Tw=self.web_tension(joint.detail, forces),
+            Fy=joint.beam.steel.fy,
+            tw=joint.beam.section.tw,
+            L=self.web_tension_length(joint),
+            Cs=standard.load_scale,
+        )
 
     def column_flange_moment(self, detail: MomentDetail, forces: Forces, standard: Standard) -> Equation:
+        """1.11 times the equivalent moment (Example 6.3-2), N mm."""
         return equation("M = 1.11*Mu", DG39 + "Example 6.3-2", Mu=forces.equivalent_moment(detail))
 
     def crippling_length(self, detail: MomentDetail, whole: Real) -> Real:
+        """The whole of it (Example 5.2-1), mm."""
         return whole
 
     def remarks(self, detail: MomentDetail, strength: Strength) -> Real:
+        """That a thin plate with several inner rows borrows its row pattern."""
         return np.where(np.logical_not(strength.thick) & (len(detail.layout.inner) > 1), BORROWED_ROWS, "")
 
 
@@ -125,6 +145,8 @@ _STIFFENED = {
 
 @dataclass(frozen=True)
 class Guide16(Method):
+    """AISC Design Guide 16."""
+
     def yield_line(self, joint: MomentJoint, rules: MomentRules) -> Equation:
         """Lever arms run from the outer face of the compression flange."""
         detail, name = joint.detail, joint.detail.configuration
@@ -133,6 +155,7 @@ class Guide16(Method):
         return yield_line(pattern, self.width(joint), detail.gage, source=DG16, **arms, **_distances(detail))
 
     def predicted(self, nominal: Nominal) -> Real:
+        """The lesser of the plate's moment and the bolts', with prying unless it is thick (section 2.5), N mm."""
         assert nominal.prying is not None
         plate, full = nominal.plate.value, nominal.no_prying.value
         return np.minimum(plate, np.where(0.9 * plate >= 1.11 * 0.75 * full, full, nominal.prying.value))
@@ -145,18 +168,19 @@ class Guide16(Method):
         return factored(nominal, thick & (rules.procedure != "thin"), source, rules.standard, "/gamma_r", gamma_r=gamma)
 
     def scope_limits(self, joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+        """Bolts up to 1-1/2 in (section 2.5.3), in mm."""
         return [rule("greatest bolt diameter", joint.detail.bolt.diameter, 1.5 * INCH, DG16 + "section 2.5.3")]
 
 
 GUIDE_39 = Guide39(
-    "dg39",
-    "AISC Design Guide 39, with the yield lines of Eatherton, Nguyen and Murray (2021)",
-    tuple(name for name in CONFIGURATIONS if name in PLATE),
-    "The prying distance uses 3.62, from one second-hand source; it gives more prying than the earlier 3.682.",
+    key="dg39",
+    title="AISC Design Guide 39, with the yield lines of Eatherton, Nguyen and Murray (2021)",
+    configurations=tuple(name for name in CONFIGURATIONS if name in PLATE),
+    note="The prying distance uses 3.62, from one second-hand source; it gives more prying than the earlier 3.682.",
 )
 GUIDE_16 = Guide16(
-    "dg16",
-    "AISC Design Guide 16",
-    ("2F", "4F", "4FS-between", "4FS-below", "4E", "4ES", "MRE1/2", "MRE1/3", "MRES1/3"),
-    "The column side follows Design Guide 4.",
+    key="dg16",
+    title="AISC Design Guide 16",
+    configurations=("2F", "4F", "4FS-between", "4FS-below", "4E", "4ES", "MRE1/2", "MRE1/3", "MRES1/3"),
+    note="The column side follows Design Guide 4.",
 )

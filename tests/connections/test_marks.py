@@ -19,8 +19,13 @@ DETAIL = FlexibleDetail(
     make_plate({"grade": "300W", "thickness": 8, "fu": 450}),
     make_bolt({"grade": "A325", "diameter": 19, "hole": 21}, STANDARDS["csa-s16.1-m84"]),
     make_weld({"electrode": "E480XX", "size": 6, "xu": 480}),
-    4, 140, 75, 35, 35, 75,
-)  # fmt: skip
+    4,
+    140,
+    75,
+    35,
+    35,
+    75,
+)
 
 
 def test_a_mark_is_the_first_thirty_bits_of_its_details_digest():
@@ -49,13 +54,13 @@ COLUMNS = ["splice", "W12X65", "W10X60", "W14X61", {"shape": "W12X58", "position
 GIRDERS = [{"name": f"G{n}", "d": 24, "bf": 8 - n / 16, "tf": 0.5, "tw": 0.375 + n / 64} for n in range(3)]
 
 
-def bills(book):
+def bills(published):
     """Each designed case's mark, with its holes and the cut size and weld of every piece."""
-    shop, rows = book.table.shop, book.results
-    sections, columns = shop.database(), dict(zip(book.table.groups, MomentTable(shop).columns, strict=True))
+    shop, rows = published.table.shop, published.results
+    sections, columns = shop.database(), dict(zip(published.table.groups, MomentTable(shop).columns, strict=True))
     for shape, support, mark, cost in zip(*(rows[key] for key in ("shape", "support", "mark", "cost")), strict=True):
         if mark:
-            detail = book.details[mark]
+            detail = published.details[mark]
             made = pieces(MomentJoint(shop.beam(sections.find(shape)), detail, columns[support]))
             sizes = [(p.count, p.thickness if p.plate else 0, p.weld_length, *p.sides) for p in made if p.thickness]
             yield mark, (round(cost, 6), *(round(float(size), 3) for each in sizes for size in each))
@@ -69,13 +74,13 @@ def test_equal_marks_have_equal_bills(tmp_path, configurations):
         moment = {"moment_levels": [4, 15, 30, 60], "span_to_depth": 25, "supports": COLUMNS, "reversing": reversing}
         sections = {"shapes": ["W24X68", "W16X31", "W40X331", "W40X327"], "built_up": GIRDERS}
         shop = write_shop(tmp_path, **SHOP, sections=sections, moment=moment | {"configurations": configurations})
-        book = published_table(shop, "moment")
-        for mark, bill in bills(book):
+        published = published_table(shop, "moment")
+        for mark, bill in bills(published):
             assert seen.setdefault(mark, bill) == bill, mark
         assert all(
             MOMENT_DETAILER.meaning(MOMENT_DETAILER.detail_of(MOMENT_DETAILER.meaning(detail)))
             == MOMENT_DETAILER.meaning(detail)
-            for detail in book.details.values()
+            for detail in published.details.values()
         )
     assert len(seen) > 30
 

@@ -43,9 +43,9 @@ def test_the_page_needs_no_other_file(tables):
 
 @pytest.mark.parametrize("table", ["flexible", "moment"])
 def test_the_page_follows_the_look_up_rule(browser, tables, table):
-    book = published_table(tables.parent / "shop.toml", table)
-    for shape, group, extent, reaction, mark in islice(queries(book, 3), 25):
-        query = {"shape": book.table.shop.sections[shape].name, "group": book.table.groups[group]}
+    published = published_table(tables.parent / "shop.toml", table)
+    for shape, group, extent, reaction, mark in islice(queries(published, 3), 25):
+        query = {"shape": published.table.shop.sections[shape].name, "group": published.table.groups[group]}
         found, message = visit(browser, tables, table=table, extent=extent, reaction=reaction, **query)
         assert (found, message == NO_LINE) == (mark, not mark)
 

@@ -80,6 +80,7 @@ def test_the_sheets_agree_with_the_csv(tables, table):
 
 @libreoffice
 @pytest.mark.parametrize("table", ["flexible", "moment"])
+@pytest.mark.slow
 def test_the_look_up_sheet_in_libreoffice(tmp_path, tables, table):
     book, source = published_table(tables.parent / "shop.toml", table), tables / f"{table}-end-plates.xlsx"
     asked, first = list(islice(queries(book, 1), 14)), book.table.groups[0]
@@ -101,6 +102,7 @@ def test_the_look_up_sheet_in_libreoffice(tmp_path, tables, table):
     assert len({cells[0] for cells in found[18:]} - {""}) == 1 == len({cells[0] for cells in found[18:]})
 
 
+@pytest.mark.slow
 def test_tables_beyond_the_row_limit_split_and_are_never_cut(tmp_path, monkeypatch):
     monkeypatch.setattr("endplate.outputs.excel.writer.MAX_ROWS", 11)
     out = endplate.generate(write_shop(tmp_path), tmp_path / "out", jobs=1).out

@@ -34,12 +34,20 @@ def every_detail(shop, section, name, column):
     s, layout, stock = shop.settings["moment"], CONFIGURATIONS[name], shop.stock
     welds, plates, absent = [*range(len(stock.welds)), GROOVE], range(len(stock.plates)), [NONE]
     code = frame.grid(
-        plate=plates, bolt=range(len(stock.bolts)), gage=s.gages, pfi=s.flange_distances, flange_weld=welds,
-        web_weld=welds, shear_rows=[0] if s.reversing else [1, 2], stiffener=plates if layout.stiffener else absent,
-        stiffener_weld=welds if layout.stiffener else absent, column_stiffener=[NONE, *plates] if column else absent,
-        column_weld=welds if column else absent, doubler=[NONE, *plates] if column else absent,
+        plate=plates,
+        bolt=range(len(stock.bolts)),
+        gage=s.gages,
+        pfi=s.flange_distances,
+        flange_weld=welds,
+        web_weld=welds,
+        shear_rows=[0] if s.reversing else [1, 2],
+        stiffener=plates if layout.stiffener else absent,
+        stiffener_weld=welds if layout.stiffener else absent,
+        column_stiffener=[NONE, *plates] if column else absent,
+        column_weld=welds if column else absent,
+        doubler=[NONE, *plates] if column else absent,
         doubler_weld=welds if column else absent,
-    )  # fmt: skip
+    )
     for part, weld in (("column_stiffener", "column_weld"), ("doubler", "doubler_weld")):
         code[weld] = np.where(code[part] == NONE, NONE, code[weld])
     width = np.ceil(np.maximum(section.bf + 25.4, code["gage"] + 2 * s.edge_distance) / 6.35 - 1e-9) * 6.35
@@ -49,11 +57,20 @@ def every_detail(shop, section, name, column):
         else 0
     )
     return code | {
-        "configuration": name, "depth": section.d, "flange": section.tf, "width": width, "ps": 0.0, "outer_gage": 0.0,
-        "pfo": code["pfi"] * (not layout.flush), "pb": s.pitches[0] * layout.has_pitch, "shear_pitch": s.pitches[0],
-        "de": s.edge_distance * (not layout.flush), "projection": s.projection, "reversing": s.reversing,
+        "configuration": name,
+        "depth": section.d,
+        "flange": section.tf,
+        "width": width,
+        "ps": 0.0,
+        "outer_gage": 0.0,
+        "pfo": code["pfi"] * (not layout.flush),
+        "pb": s.pitches[0] * layout.has_pitch,
+        "shear_pitch": s.pitches[0],
+        "de": s.edge_distance * (not layout.flush),
+        "projection": s.projection,
+        "reversing": s.reversing,
         "column_stiffener_width": wide * (code["column_stiffener"] != NONE),
-    }  # fmt: skip
+    }
 
 
 @pytest.mark.parametrize(
@@ -67,13 +84,24 @@ def every_detail(shop, section, name, column):
 )
 def test_search_equals_trying_every_combination(tmp_path, standard, settings):
     table = {
-        "moment_levels": [35, 70], "span_to_depth": 25, "gages": [4, 5.5], "flange_distances": 2, "pitches": 3,
-        "edge_distance": 1.5, "max_shear_rows": 2, "supports": ["splice", {"shape": "W12X58", "position": "top"}],
-    }  # fmt: skip
+        "moment_levels": [35, 70],
+        "span_to_depth": 25,
+        "gages": [4, 5.5],
+        "flange_distances": 2,
+        "pitches": 3,
+        "edge_distance": 1.5,
+        "max_shear_rows": 2,
+        "supports": ["splice", {"shape": "W12X58", "position": "top"}],
+    }
     path = write_shop(
-        tmp_path, standard=standard, sections={"shapes": "W21X44"}, cost={"groove_weld": 40}, moment=table | settings,
-        plates=[CATALOGS["plates"][row] for row in (0, 2, 4, 5)], welds=CATALOGS["welds"][:3:2],
-    )  # fmt: skip
+        tmp_path,
+        standard=standard,
+        sections={"shapes": "W21X44"},
+        cost={"groove_weld": 40},
+        moment=table | settings,
+        plates=[CATALOGS["plates"][row] for row in (0, 2, 4, 5)],
+        welds=CATALOGS["welds"][:3:2],
+    )
     shop, rows = designed(path, "moment")
     swept, section = MomentTable(shop), shop.sections[0]
     columns = dict(zip(swept.groups, MomentTable(shop).columns, strict=True))
@@ -96,10 +124,11 @@ def test_a_reinforced_column_names_the_lightest_that_needs_nothing(tmp_path):
     assert row["reinforcement_cost"] > 0
     beam = shop.sections[0]
     (layout,) = (
-        each for each in plain.candidates(shop, beam)
+        each
+        for each in plain.candidates(shop, beam)
         if (each.name, each.t, each.db, each.g, each.pf, each.pb)
         == tuple(row[key] for key in ("configuration", "plate_thickness", "bolt_diameter", "gage", "pfi", "pb"))
-    )  # fmt: skip
+    )
     bare = layout.cost(row["moment"], row["shear"], None)
     series = sorted(shop.members, key=lambda column: column.mass)
     lightest = next(c for c in series if layout.cost(row["moment"], row["shear"], c) == pytest.approx(bare))
@@ -130,14 +159,26 @@ def test_every_configuration_can_be_chosen_and_is_finite(tmp_path, standard):
 @pytest.mark.parametrize("axial", [0, 120])
 def test_search_with_a_cap_plate_equals_trying_every_combination(tmp_path, axial):
     table = {
-        "configurations": "4E", "moment_levels": [10, 45], "span_to_depth": 25, "gages": 5.5, "flange_distances": 2,
-        "pitches": 3, "edge_distance": 1.5, "max_shear_rows": 2, "axial": axial,
+        "configurations": "4E",
+        "moment_levels": [10, 45],
+        "span_to_depth": 25,
+        "gages": 5.5,
+        "flange_distances": 2,
+        "pitches": 3,
+        "edge_distance": 1.5,
+        "max_shear_rows": 2,
+        "axial": axial,
         "supports": {"shape": "W12X79", "position": "cap"},
-    }  # fmt: skip
+    }
     path = write_shop(
-        tmp_path, sections={"shapes": "W21X44"}, cost={"groove_weld": 40}, moment=table, bolts=CATALOGS["bolts"][::2],
-        plates=[CATALOGS["plates"][row] for row in (0, 3, 5)], welds=CATALOGS["welds"][:3:2],
-    )  # fmt: skip
+        tmp_path,
+        sections={"shapes": "W21X44"},
+        cost={"groove_weld": 40},
+        moment=table,
+        bolts=CATALOGS["bolts"][::2],
+        plates=[CATALOGS["plates"][row] for row in (0, 3, 5)],
+        welds=CATALOGS["welds"][:3:2],
+    )
     shop, rows = designed(path, "moment")
     section, (column,) = shop.sections[0], MomentTable(shop).columns
     bare = every_detail(shop, section, "4E", column)

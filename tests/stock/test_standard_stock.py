@@ -81,19 +81,28 @@ def test_the_solver_equals_brute_force(seed):
         assert min(map(outcome, sets))[0] > 0
 
 
+@pytest.mark.slow
 def test_a_real_table_equals_brute_force_over_its_plates(tmp_path):
     small = {"plates": CATALOGS["plates"][:3], "bolts": CATALOGS["bolts"][:2], "flexible": {"load_levels": [40, 70]}}
     _, free = generate(tmp_path, None, **small)
     sizes = [(t, gage, count) for t in (0.25, 0.375) for gage in (3.5, 5.5) for count in range(3, 8)]
     entries = [
-        flexible_entry(row, plate={"grade": "A572-50", "thickness": t}, gage=gage, rows=count,
-                       weld={"electrode": "E70", "size": leg})
-        for row in free for t, gage, count in sizes for leg in (0.1875, 0.3125)
-    ]  # fmt: skip
+        flexible_entry(
+            row,
+            plate={"grade": "A572-50", "thickness": t},
+            gage=gage,
+            rows=count,
+            weld={"electrode": "E70", "size": leg},
+        )
+        for row in free
+        for t, gage, count in sizes
+        for leg in (0.1875, 0.3125)
+    ]
     prices = [
         15 * n + (3 * n - 0.5) * (2 * weld + 1.1 * t * (gage + 2.5) * 7850 * 0.0254**3 / 0.45359237)
-        for t, gage, n in sizes for weld in (0.85, 1.6)
-    ]  # fmt: skip
+        for t, gage, n in sizes
+        for weld in (0.85, 1.6)
+    ]
     passes = np.reshape([found.ok for found in check_entries(tmp_path, flexible=entries)], (len(free), -1))
     costs = np.where(passes, prices, np.inf).reshape(len(free), -1, 2).min(axis=2)
     best = min(costs[:, chosen].min(axis=1).sum() for chosen in combinations(range(len(sizes)), 3))

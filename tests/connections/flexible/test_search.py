@@ -70,11 +70,15 @@ def test_the_same_shop_in_si_and_us_units_picks_the_same_details(tmp_path, table
 
         spans, gages = [15 * foot, 30 * foot], [3.5 * inch, 5.5 * inch]
         return write_shop(
-            tmp_path / units, units=units, cost={"groove_weld": 50 / pound},
+            tmp_path / units,
+            units=units,
+            cost={"groove_weld": 50 / pound},
             flexible={"span_to_depth": None, "spans": spans, "gages": gages},
             moment={"spans": spans, "gages": gages, "supports": ["splice", "W14X90"], "method": "dg16"},
-            plates=catalog("plates", pound), bolts=catalog("bolts", 1), welds=catalog("welds", inch),
-        )  # fmt: skip
+            plates=catalog("plates", pound),
+            bolts=catalog("bolts", 1),
+            welds=catalog("welds", inch),
+        )
 
     _, us = designed(shop("us", 1, 1, 1), table)
     _, si = designed(shop("si", 25.4, 304.8, 0.45359237), table)

@@ -61,15 +61,25 @@ def test_one_workbook_holds_all_three_catalogs_with_calculated_formulas(tmp_path
 def test_all_of_a_workbooks_faults_are_listed_by_cell(tmp_path):
     book = openpyxl.Workbook()
     for row in (
-        ["grade", "diameter", "cost"], ["A325", datetime(2026, 3, 4), 7], ["A325", 1, "1,250"], ["A325", 0.875, "=2*4"],
-        ["A325", 0.625, 5], ["A325", "5/8", 6], ["A325", 1.25, -1], ["A352", 1.5, 30],
-    ):  # fmt: skip
+        ["grade", "diameter", "cost"],
+        ["A325", datetime(2026, 3, 4), 7],
+        ["A325", 1, "1,250"],
+        ["A325", 0.875, "=2*4"],
+        ["A325", 0.625, 5],
+        ["A325", "5/8", 6],
+        ["A325", 1.25, -1],
+        ["A352", 1.5, 30],
+    ):
         book.active.append(row)
     book.save(tmp_path / "bolts.xlsx")
     expected = [
-        ("cell B2", "is a date"), ("cell C3", "ambiguous"), ("cell C4", "never calculated"),
-        ("row 6", "row 5 has it at a different price"), ("cell C7", "negative"), ("row 8", "did you mean A325"),
-    ]  # fmt: skip
+        ("cell B2", "is a date"),
+        ("cell C3", "ambiguous"),
+        ("cell C4", "never calculated"),
+        ("row 6", "row 5 has it at a different price"),
+        ("cell C7", "negative"),
+        ("row 8", "did you mean A325"),
+    ]
     for fault, words in zip(faults_of(write_shop(tmp_path, catalog={"bolts": "bolts.xlsx"})), expected, strict=True):
         assert all(word in fault for word in ("bolts.xlsx", *words)), fault
 

@@ -77,6 +77,7 @@ def killed_at(shop, out, step):
 
 
 @posix
+@pytest.mark.slow
 def test_killed_before_any_file_operation(tmp_path, update):
     shop, start, before, after = update
     for step in count():
@@ -141,9 +142,12 @@ def test_out_of_disk(update, room):
 
     shop, out, before, after = update
     done = subprocess.run(
-        [sys.executable, "-B", *COMMAND[1:], "generate", shop, "--out", out], capture_output=True, text=True,
-        check=False, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)),
-    )  # fmt: skip
+        [sys.executable, "-B", *COMMAND[1:], "generate", shop, "--out", out],
+        capture_output=True,
+        text=True,
+        check=False,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)),
+    )
     assert (done.returncode, "Traceback" in done.stderr) == (2, False), done.stderr
     assert "previous tables are unchanged" in done.stderr
     assert snapshot(out) == before

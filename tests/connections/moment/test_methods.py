@@ -17,11 +17,18 @@ from tests.support.shops import by_name, check_entries
 
 def entry(tp=0.75, db=0.75, bf=10, **changes):
     return {
-        "method": "borgsmiller-1995", "configuration": "4E", "beam": {"d": 24, "bf": bf, "tf": 0.5, "tw": 0.375},
-        "steel": "A992", "plate": {"grade": "A572-50", "thickness": tp, "width": bf}, "gage": 3.5, "pfi": 1.5,
-        "bolts": {"grade": "A325", "diameter": db}, "flange_weld": "CJP", "web_weld": "CJP",
+        "method": "borgsmiller-1995",
+        "configuration": "4E",
+        "beam": {"d": 24, "bf": bf, "tf": 0.5, "tw": 0.375},
+        "steel": "A992",
+        "plate": {"grade": "A572-50", "thickness": tp, "width": bf},
+        "gage": 3.5,
+        "pfi": 1.5,
+        "bolts": {"grade": "A325", "diameter": db},
+        "flange_weld": "CJP",
+        "web_weld": "CJP",
         "pext": None if changes.get("configuration") == "2F" else 3,
-    } | changes  # fmt: skip
+    } | changes
 
 
 def test_a_larger_bolt_can_lower_the_strength(tmp_path):

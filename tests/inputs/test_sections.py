@@ -52,13 +52,19 @@ def test_the_cisc_extra():
     [
         [HEAD, ROW],
         [["Dsg", "D", "B", "T", "W", "K", "Ix", "Sx", "Zx"], ROW],
-        [["", "d", "bf", "tf", "tw", "k", "Ix", "Sx", "Zx"], ["", "cm", "cm", "cm", "cm", "cm", "cm4", "cm3", "cm3"],
-         ["W 610x101", 60.3, 22.8, 1.49, 1.05, 3.7, 76400, 2530, 2900]],
-        [["Type", "AISC_Manual_Label", "d", "bf", "tw", "t", "tf", "kdes", "Ix / 106", "Zx / 103", "Sx / 103", "T"],
-         ["W", "W610X101", 603, 228, 10.5, "–", 14.9, 37, 764, 2900, 2530, 500], ["L", "L203X203X28.6"]],
+        [
+            ["", "d", "bf", "tf", "tw", "k", "Ix", "Sx", "Zx"],
+            ["", "cm", "cm", "cm", "cm", "cm", "cm4", "cm3", "cm3"],
+            ["W 610x101", 60.3, 22.8, 1.49, 1.05, 3.7, 76400, 2530, 2900],
+        ],
+        [
+            ["Type", "AISC_Manual_Label", "d", "bf", "tw", "t", "tf", "kdes", "Ix / 106", "Zx / 103", "Sx / 103", "T"],
+            ["W", "W610X101", 603, 228, 10.5, "–", 14.9, 37, 764, 2900, 2530, 500],
+            ["L", "L203X203X28.6"],
+        ],
     ],
     ids=["own", "cisc", "two header rows", "aisc"],
-)  # fmt: skip
+)
 def test_section_file_layouts(tmp_path, rows):
     s = own(tmp_path, *rows).find("W610x101")
     assert [s.d, s.bf, s.tf, s.tw, s.kdet, s.ix / 1e6, s.sx / 1e3, s.zx / 1e3] == pytest.approx(ROW[1:])

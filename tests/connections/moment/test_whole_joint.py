@@ -12,10 +12,20 @@ from tests.support.shops import CASES, by_name, check_entries
 
 E70 = {size: {"electrode": "E70", "size": size} for size in (0.1875, 0.25, 0.3125, 0.5, 0.75)}
 JOINT = {
-    "configuration": "4E", "beam": "W24X76", "steel": "A992", "moment": 300, "shear": 30, "gage": 5.5, "pfi": 2,
-    "pfo": 2, "de": 1.5, "plate": {"grade": "A572-50", "thickness": 1, "width": 10},
-    "bolts": {"grade": "A325", "diameter": 1}, "flange_weld": "CJP", "web_weld": E70[0.3125],
-}  # fmt: skip
+    "configuration": "4E",
+    "beam": "W24X76",
+    "steel": "A992",
+    "moment": 300,
+    "shear": 30,
+    "gage": 5.5,
+    "pfi": 2,
+    "pfo": 2,
+    "de": 1.5,
+    "plate": {"grade": "A572-50", "thickness": 1, "width": 10},
+    "bolts": {"grade": "A325", "diameter": 1},
+    "flange_weld": "CJP",
+    "web_weld": E70[0.3125],
+}
 FLUSH = {"configuration": "2F", "pfo": None, "de": None}
 
 
