@@ -42,7 +42,7 @@ def check(file: str | Path, *, report: str | Path | None = None) -> list[Connect
     reader = Reader(path.parent)
     document = Document(*reader.read(path.name))
     units = document.units()
-    kinds = {name: kind.checking for name, kind in KINDS.items() if kind.checking}
+    kinds = {name: kind.checking() for name, kind in KINDS.items() if kind.checking}
     content = document.read(_file_model(tuple((name, checking.entry) for name, checking in kinds.items())), units)
     database = open_database(content.database, reader, units)
     job = CheckJob(file=content, standard=STANDARDS[content.standard], units=units, database=database)

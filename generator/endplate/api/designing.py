@@ -25,7 +25,7 @@ def _file_model(files: tuple[type[BeamFile], ...]) -> type[BeamFile]:
 
 def _read(document: Document) -> tuple[BeamFile, Designing]:
     """The file's keys, and the one kind of connection that they ask for."""
-    kinds = [kind.designing for kind in KINDS.values() if kind.designing]
+    kinds = [kind.designing() for kind in KINDS.values() if kind.designing]
     content = document.read(_file_model(tuple(kind.file for kind in kinds)), document.units())
     asked = [kind for kind in kinds if getattr(content, kind.section) is not None]
     if len(asked) != 1:

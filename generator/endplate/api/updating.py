@@ -23,7 +23,8 @@ from endplate.store.csv_file import csv_chunks, csv_of, plain_text
 from endplate.store.folder import STATE, Folder, Manifest, file_digest, json_bytes
 from endplate.store.outcomes import Outcomes, read_outcomes
 from endplate.store.published import PublishedTable
-from endplate.store.stored import REGISTER, SNAPSHOT, Stored, read_register, register_bytes, snapshot_bytes
+from endplate.store.snapshot import register_bytes, snapshot_bytes
+from endplate.store.stored import REGISTER, SNAPSHOT, Stored, read_register
 from endplate.store.writing import durable, write_durably
 from endplate.sweep import cache
 from endplate.sweep.run import check_size, fingerprint, standardized, sweep

@@ -10,27 +10,29 @@ A kind is a `Kind` value in the registry. It has up to three sides:
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from endplate.beam.member import Beam
-from endplate.connections.beam_result import BeamDesign
 from endplate.connections.check_result import Connection
 from endplate.connections.selector import Selector
 from endplate.connections.table import DesignTable
 from endplate.core.units import Units
-from endplate.inputs.beam_file import BeamFile
-from endplate.inputs.check_file import CheckFile
 from endplate.inputs.database import Database
 from endplate.inputs.document import Document, Model
 from endplate.inputs.shop import Shop
 from endplate.standards.base import Standard
+
+if TYPE_CHECKING:
+    from endplate.connections.beam_result import BeamDesign
+    from endplate.inputs.beam_file import BeamFile
+    from endplate.inputs.check_file import CheckFile
 
 
 @dataclass(frozen=True)
 class CheckJob:
     """What the top of a check file settles for all its entries."""
 
-    file: CheckFile
+    file: "CheckFile"
     standard: Standard
     units: Units
     database: Database
@@ -67,18 +69,21 @@ class DesignJob:
 class Designing:
     """A beam file that has the key `section` asks for this kind. `design(file, job)` is given an instance of `file`."""
 
-    file: type[BeamFile]
+    file: type["BeamFile"]
     section: str
     purpose: str
     """What that section is for, in a message."""
-    design: Callable[[Any, DesignJob], BeamDesign]
+    design: Callable[[Any, DesignJob], "BeamDesign"]
 
 
 @dataclass(frozen=True)
 class Kind:
-    """A kind of connection. `name` heads its section in a shop file and its entries in a check file."""
+    """A kind of connection. `name` heads its section in a shop file and its entries in a check file.
+
+    Checking and designing are given as functions that import them, so that a look-up does not wait for either.
+    """
 
     name: str
-    checking: Checking | None = None
+    checking: Callable[[], Checking] | None = None
     tabulating: Tabulating | None = None
-    designing: Designing | None = None
+    designing: Callable[[], Designing] | None = None

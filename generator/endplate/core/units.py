@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache, lru_cache
 from math import log10
 
 from endplate.core.arrays import Real
@@ -53,6 +54,7 @@ CURRENCY = re.compile(r"(?:us|ca?|au?)?[$€£¥]|\b(?:usd|cad|eur|gbp|aud)\b", 
 _MULTIPLIER = re.compile(r"[x×]?10\^?([1-9])(?![\d])[x×]?|[x×]?1e([1-9])")
 
 
+@lru_cache(maxsize=1024)
 def plain_unit(text: str) -> str:
     """A unit as FACTORS spells it: `$ per lb` is `/lb`, `kN·m` is `knm`, `in.⁴` is `in4`."""
     text = text.replace("″", '"').replace("”", '"').replace("′", "'").replace("’", "'").replace("''", '"')
@@ -118,7 +120,12 @@ def inch_fraction(mm: float) -> str | None:
     count = mm / INCH * 32
     if abs(count - round(count)) > 1e-3:
         return None
-    whole, part = divmod(Fraction(round(count), 32), 1)
+    return _thirty_seconds(round(count))
+
+
+@cache
+def _thirty_seconds(count: int) -> str:
+    whole, part = divmod(Fraction(count, 32), 1)
     return f"{whole}-{part}" if whole and part else str(part or whole)
 
 

@@ -28,7 +28,7 @@ class Aisc(Standard):
         return phi if self.load_scale == 1 else 1 / OMEGA.get(phi, self.load_scale / phi)
 
     def beam_moment(self, section: Section, fy: Real) -> Equation:
-        """F2 and F3 for a compact web. F5 for any other, which the user note to F4 allows."""
+        """F2 and F3 for a compact web, and F5 for any other, which the user note to F4 allows. N mm."""
         s, clause = section, SPEC + "F2, F3, F5"
         web = _web_slenderness(s)
         kc = equation("Kc = min(max(4/sqrt(lam_w), 0.35), 0.76)", SPEC + "Table B4.1b", lam_w=web)
@@ -63,7 +63,7 @@ class Aisc(Standard):
         return replace(moment, value=np.where(covered, moment.value, np.nan))
 
     def greatest_web_slenderness(self, section: Section, fy: Real) -> tuple[Equation, Equation]:
-        """F13.2: h/tw, and its limit without stiffeners."""
+        """F13.2: h/tw, and its limit without stiffeners for Fy in MPa."""
         most = equation("lam = min(0.4*E/Fy, 260)", SPEC + "F13.2", E=self.modulus, Fy=fy)
         return _web_slenderness(section), most
 
@@ -103,7 +103,7 @@ class Aisc(Standard):
         return equation("Tb = phi*Fnt*Ab", SPEC + "J3.7", phi=self.available(0.75), Fnt=bolt.fnt, Ab=bolt.area)
 
     def bolt_shear_left(self, bolt: Bolt, tension: Real, across: Real) -> Equation:
-        """Eq. J3-3 solved for the shear, which is the resultant of the vertical and horizontal ones."""
+        """Eq. J3-3 solved for the shear, which is the resultant of the vertical and horizontal ones, N."""
         return equation(
             "V = sqrt((Vb*min(1, 1.3 - B/Tb))**2 - H**2) if B <= Tb else 0",
             SPEC + "J3.8",
@@ -197,7 +197,7 @@ class Aisc(Standard):
     def column_web_yielding(
         self, column: Section, fy: Real, flange: Real, legs: Real, spread: Real, at_end: Real
     ) -> Equation:
-        """The end-plate form of J10.2. At a column's end the plate's spread is halved too, as in Design Guide 4."""
+        """J10.2 for an end plate, N. At a column's end the plate's spread is halved too, as in Design Guide 4."""
         return equation(
             "Rr = phi*Fy*tw*(Ct*(6*k + ls) + tb + lw)",
             "AISC Design Guide 4 Eq. 3.24",

@@ -25,7 +25,7 @@ def tee_moduli(section: Section, depth: Real) -> tuple[Real, Real]:
 
 
 def single_cope(section: Section, fy: Real, depth: Real, length: Real, modulus: float) -> Equation:
-    """Nominal moment with one flange coped, N mm.
+    """Eqs. 9-9 to 9-20: nominal moment with one flange coped, N mm.
 
     A bottom cope is treated as a top one, which is on the safe side: its free edge is in tension.
     """
@@ -48,7 +48,7 @@ def single_cope(section: Section, fy: Real, depth: Real, length: Real, modulus: 
 
 
 def double_cope(section: Section, fy: Real, cope: Cope, modulus: float) -> Equation:
-    """Nominal moment with both flanges coped to one length, N mm."""
+    """Eq. 9-21 and F11: nominal moment with both flanges coped to one length, N mm."""
     left, tw = section.d - cope.top - cope.bottom, section.tw
     return equation(
         "Mn = 1.5*Fy*S if lam <= 0.08*E/Fy else"
@@ -63,7 +63,7 @@ def double_cope(section: Section, fy: Real, cope: Cope, modulus: float) -> Equat
 
 
 def manual_moment(section: Section, fy: Real, cope: Cope, phi: float, modulus: float) -> Equation:
-    """Available moment of a top, bottom or double cope, N mm."""
+    """Available moment of a top, bottom or double cope (AISC Manual Part 9), N mm."""
     return equation(
         "Mr = phi*Mn2 if n_flanges > 1 else phi*Mn1",
         "AISC Manual Part 9",

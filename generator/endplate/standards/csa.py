@@ -33,7 +33,7 @@ class Csa(Standard):
     """Class 2 and class 3 limits on h/w, times sqrt(Fy)."""
 
     def beam_moment(self, section: Section, fy: Real) -> Equation:
-        """Zx for classes 1 and 2, Sx for class 3, effective values for class 4 in the flange or the web alone.
+        """13.5, N mm: Zx for classes 1 and 2, Sx for class 3, effective values for a class 4 flange or web alone.
 
         Table 2 gives a channel's flange no class above 3.
         """
@@ -66,7 +66,7 @@ class Csa(Standard):
         return own, equation("lam = 83000/Fy", clause, si_only=True, Fy=fy)
 
     def beam_interaction(self, moment: Real, axial: Real, bending: Real, squash: Real) -> Equation:
-        """The straight line, which is the lowest of the forms in 13.8 and 13.9."""
+        """The straight line, which is the lowest of the forms in 13.8 and 13.9. Moments in N mm, forces in N."""
         return equation("U = P/Pr + M/Mr", self.code + "13.8, 13.9", P=np.abs(axial), Pr=squash, M=moment, Mr=bending)
 
     def _web_stress(self, section: Section, fy: Real) -> Equation:
@@ -132,14 +132,14 @@ class Csa(Standard):
         return equation("Vr = 0.66*phi*Fy*Agv", self.code + "21.12", phi=PHI, Fy=fy, Agv=gross)
 
     def shear_rupture(self, fy: Real, fu: Real, gross: Real, net: Real) -> Equation:
-        """13.11 with no tension face, and no more than rupture of the net section."""
+        """13.11 with no tension face, and no more than rupture of the net section, N."""
         stress = self._shear_stress(fy, fu)
         return equation(
             "Vr = phi*0.6*min(Agv*Fv, Anv*Fu)", stress.reference, phi=PHI_RUPTURE, Agv=gross, Fv=stress, Anv=net, Fu=fu
         )
 
     def block_shear(self, fy: Real, fu: Real, gross: Real, net: Real, tension: Real) -> Equation:
-        """Sources give Ut as 1.0 or 0.9 for an end plate's outer blocks; this takes the lower."""
+        """13.11, N. Sources give Ut as 1.0 or 0.9 for an end plate's outer blocks; this takes the lower."""
         stress = self._shear_stress(fy, fu)
         return equation(
             "Vr = phi*(Ut*Ant*Fu + 0.6*Agv*Fv)",
@@ -153,7 +153,7 @@ class Csa(Standard):
         )
 
     def fillet(self, weld: Weld, length: Real, fu: Real, *, transverse: bool = False) -> Equation:
-        """The weld metal; with an electrode stronger than the matching one, also the fusion face."""
+        """13.13.2.2, N: the weld metal; with an electrode stronger than the matching one, also the fusion face."""
         clause, terms = self.code + "13.13.2.2", {"phi": PHI_WELD, "f": weld.size, "L": length}
         metal = equation("Vr = 0.67*phi*Xu*Kd*f/sqrt(2)*L", clause, Xu=weld.xu, Kd=1.5 if transverse else 1, **terms)
         overmatched = weld.xu > np.fmax(MATCHING_XU, fu) + 1e-6
@@ -220,7 +220,7 @@ class Csa(Standard):
     def column_web_yielding(
         self, column: Section, fy: Real, flange: Real, legs: Real, spread: Real, at_end: Real
     ) -> Equation:
-        """The welded-flange form: neither the welds nor the end plate's spread is counted."""
+        """21.3 for a welded flange, N: neither the welds nor the end plate's spread is counted."""
         area = self._bearing_area(column, flange, at_end)
         return equation("Rr = phi*Ac*Fy", area.reference, phi=np.where(at_end, 0.75, 0.8), Ac=area, Fy=fy)
 
@@ -249,7 +249,7 @@ class Csa(Standard):
         )
 
     def panel_zone(self, column: Section, fy: Real, axial_ratio: Real) -> Equation:
-        """The lesser of 13.4 and the seismic value, with AISC's reduction for axial force."""
+        """The lesser of 13.4 and the seismic value, with AISC's reduction for axial force, N."""
         return equation(
             "Vr = phi*h*tw*min(0.55*Fy, Fs)*min(1, 1.4 - rho)",
             self.code + "13.4.1.1, 27.2.4.2",

@@ -25,7 +25,7 @@ class Csa1984(Csa):
         return replace(super().bolt_tension(bolt), reference=REPORT + "Eqs. 6.2 to 6.4")
 
     def bolt_shear_left(self, bolt: Bolt, tension: Real, across: Real) -> Equation:
-        """beta is 0.41 for A325 with threads in the plane, as fitted to the report.
+        """Eqs. 6.2 to 6.4, N. beta is 0.41 for A325 with threads in the plane, as fitted to the report.
 
         The others are the lesser of a recalled value and that of today's ellipse, which is 0.64 for A325-X.
         """
@@ -53,7 +53,7 @@ class Csa1984(Csa):
         return equation("Mr = phi*Fy*tw*ho**2/4", REPORT + "Eq. 6.19", phi=PHI, Fy=steel.fy, tw=section.tw, ho=left)
 
     def cope_reactions(self, section: Section, steel: Steel, cope: Cope, arm: Real) -> dict[str, Equation]:
-        """V e/Mr + (V/Vr)^4 = 1 on the web rectangle that is left, solved for V."""
+        """Eq. 6.19, V e/Mr + (V/Vr)^4 = 1 on the web rectangle that is left, solved for V in N."""
         moment = self.cope_moment(section, steel, cope)
         shear = self.shear_yield(steel.fy, (section.d - cope.top - cope.bottom) * section.tw)
         slope = arm * shear.value / moment.value

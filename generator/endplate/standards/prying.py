@@ -8,7 +8,7 @@ MANUAL = "AISC Manual Part 9"
 
 
 def no_prying_thickness(tension: Real, bolt: Bolt, b: Real, strip: Real, stress: Real, phi: float) -> Equation:
-    """Thickness at which a bolt carries `tension` N without prying, mm. `b` runs from bolt to stem face."""
+    """Manual Part 9: the thickness in mm for `tension` N without prying. `b` runs from bolt to stem face."""
     return equation(
         "tc = sqrt(4*B*(b - db/2)/(phi*p*F))", MANUAL, B=tension, b=b, db=bolt.diameter, phi=phi, p=strip, F=stress
     )
@@ -17,7 +17,7 @@ def no_prying_thickness(tension: Real, bolt: Bolt, b: Real, strip: Real, stress:
 def tension_with_prying(
     strength: Real, bolt: Bolt, thickness: Real, b: Real, edge: Real, strip: Real, stress: Real, phi: float
 ) -> Equation:
-    """Tension one bolt of `strength` N can take from a flange `strip` mm long, N."""
+    """Manual Part 9: the tension that one bolt of `strength` N can take from a flange `strip` mm long, N."""
     tc = no_prying_thickness(strength, bolt, b, strip, stress, phi)
     rho = equation("rho = (b - db/2)/(min(a, 1.25*b) + db/2)", MANUAL, b=b, a=edge, db=bolt.diameter)
     delta = equation("delta = 1 - dh/p", MANUAL, dh=bolt.hole, p=strip)

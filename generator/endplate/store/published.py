@@ -126,6 +126,11 @@ class PublishedTable:
         return {row["mark"]: self.table.detail(row) for row in frame.rows(self.marks)}
 
     @cached_property
+    def parts(self) -> dict[str, dict[str, str]]:
+        """Each mark's description, part by part."""
+        return {mark: self.table.detailer.parts(detail, self.units) for mark, detail in self.details.items()}
+
+    @cached_property
     def uses(self) -> Counter[str]:
         """How many cases each mark was selected for."""
         return Counter(self.results["mark"][self.results["selected"]].tolist())

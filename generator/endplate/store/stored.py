@@ -16,31 +16,16 @@ from endplate.connections.registry import design_tables, table_of_mark, tables_o
 from endplate.connections.table import DesignTable, Pairing
 from endplate.core import frame
 from endplate.core.frame import Frame
-from endplate.errors import InputError, OutputError, suggest
+from endplate.errors import InputError, suggest
 from endplate.inputs.database import Database
 from endplate.inputs.reader import digest
 from endplate.inputs.shop import Shop
-from endplate.shop.reading import LoadedShop
-from endplate.shop.saved import saved_shop, shop_values
-from endplate.store.folder import Folder, Manifest, json_bytes
-from endplate.store.published import PublishedTable
-from endplate.version import FORMAT, __version__
+from endplate.shop.saved import saved_shop
+from endplate.store.folder import Folder, Manifest
+from endplate.version import __version__
 
 SNAPSHOT = "tables.json"
 REGISTER = "marks.json"
-
-
-def snapshot_bytes(loaded: LoadedShop, tables: Iterable[PublishedTable]) -> bytes:
-    """tables.json: the shop, its file as written, and each table's marks and standard stock."""
-    listed = {
-        published.name: {
-            "marks": {name: values.tolist() for name, values in published.marks.items()},
-            "kits": published.computed.standard_stock.pairings if published.computed.standard_stock else None,
-        }
-        for published in tables
-    }
-    shop = shop_values(loaded.shop)
-    return json_bytes({"format": FORMAT, "shop": shop, "written": loaded.written, "tables": listed}, None)
 
 
 def read_register(folder: Folder) -> dict[str, str]:
@@ -51,24 +36,6 @@ def read_register(folder: Folder) -> dict[str, str]:
         }
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return {}
-
-
-def register_bytes(register: dict[str, str], tables: Iterable[PublishedTable]) -> bytes:
-    """The register with these tables' marks added. Two details that digest to one mark stop the run."""
-    register = dict(register)
-    for published in tables:
-        table, results = published.table, published.results
-        first = frame.distinct({name: results[name] for name in table.code.columns})[0]
-        for row in frame.rows({name: results[name][first] for name in ("mark", *table.code.columns)}):
-            if row["mark"]:
-                text = table.detailer.meaning(table.detail(row))
-                known = register.setdefault(row["mark"], text)
-                if known != text and digest(known.encode())[:7] == digest(text.encode())[:7]:
-                    raise OutputError(
-                        f"mark {row['mark']} would stand for two details; change a dimension of one of them"
-                    )
-                register[row["mark"]] = text
-    return json_bytes({"format": FORMAT, "marks": dict(sorted(register.items()))})
 
 
 @dataclass(frozen=True)

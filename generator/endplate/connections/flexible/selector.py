@@ -9,7 +9,6 @@ import numpy as np
 
 from endplate.beam.member import peak_moment
 from endplate.connections.check_result import Connection
-from endplate.connections.flexible.check import flexible_connection, symmetric_load
 from endplate.connections.flexible.detailer import FLEXIBLE_DETAILER
 from endplate.connections.flexible.mechanics.analysis import Demand
 from endplate.connections.flexible.mechanics.joint import BeamEnd, FlexibleDetail, FlexibleJoint
@@ -122,6 +121,8 @@ class FlexibleSelector(Selector):
 
     def connection(self, request: FlexibleRequest, mark: str, detail: FlexibleDetail) -> Connection:
         """On a beam with like ends."""
+        from endplate.connections.flexible.check import flexible_connection, symmetric_load
+
         joint, rules, demand = (
             FlexibleJoint.stack([FlexibleJoint(request.end, detail)]),
             self.table.rules,

@@ -1,15 +1,26 @@
 """The moment kind's side of the protocol, gathered for the registry."""
 
 from endplate.connections.kind import Checking, Designing, Kind, Tabulating
-from endplate.connections.moment.check import check_moment
-from endplate.connections.moment.design import MomentBeamFile, design_moment
-from endplate.connections.moment.entry import MomentEntry
 from endplate.connections.moment.selector import MomentSelector
 from endplate.connections.moment.table import MomentTable
 
+
+def _checking() -> Checking:
+    from endplate.connections.moment.check import check_moment
+    from endplate.connections.moment.entry import MomentEntry
+
+    return Checking(entry=MomentEntry, check=check_moment)
+
+
+def _designing() -> Designing:
+    from endplate.connections.moment.design import MomentBeamFile, design_moment
+
+    return Designing(file=MomentBeamFile, section="moment", purpose="a moment end plate", design=design_moment)
+
+
 MOMENT = Kind(
     name="moment",
-    checking=Checking(entry=MomentEntry, check=check_moment),
+    checking=_checking,
     tabulating=Tabulating(table=MomentTable, selector=MomentSelector),
-    designing=Designing(file=MomentBeamFile, section="moment", purpose="a moment end plate", design=design_moment),
+    designing=_designing,
 )

@@ -7,7 +7,6 @@ import numpy as np
 
 from endplate.beam.member import Beam
 from endplate.connections.check_result import Connection
-from endplate.connections.moment.check import moment_connection
 from endplate.connections.moment.code import FIT_COLUMNS
 from endplate.connections.moment.mechanics.costs import pieces
 from endplate.connections.moment.mechanics.joint import Column, Forces, MomentDetail, MomentJoint
@@ -114,6 +113,8 @@ class MomentSelector(Selector):
 
     def connection(self, request: MomentRequest, mark: str, detail: MomentDetail) -> Connection:
         """Under the request's forces."""
+        from endplate.connections.moment.check import moment_connection
+
         forces = Forces(**{name: request.case[name] for name in self.table.loads})
         joint = MomentJoint(request.beam, detail, request.column)
         return moment_connection(mark, joint, forces, self.table.rules, self.shop.units)

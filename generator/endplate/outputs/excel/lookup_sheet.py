@@ -131,7 +131,7 @@ def _results(published: PublishedTable, limits: list[tuple[str, int]], marks: in
     assumed = "No span was given: the beam is taken at full load, and no longer than the tables' longest span."
     message = f'IF($E$9<>"",$E$9,IF({mark_cell}="","{NO_LINE}",IF(N({EXTENT})>0,"","{assumed}")))'
     cells = [("Mark", from_line("E"), line.get("mark", ""), "answer"), ("", message, "" if line else found, "alert")]
-    parts = published.table.detailer.parts(published.details[line["mark"]], published.units) if line else {}
+    parts = published.parts[line["mark"]] if line else {}
     match = f"MATCH({mark_cell},{_column('Marks', 'A', HEAD_ROWS + 1, marks)},0)"
     for letter, name in zip("BCDEFGHIJKLMNOP", published.table.detailer.headings, strict=False):
         formula = f'IF({mark_cell}="","",INDEX({_column("Marks", letter, HEAD_ROWS + 1, marks)},{match})&"")'

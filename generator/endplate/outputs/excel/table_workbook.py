@@ -49,7 +49,7 @@ def _basis(excel: Workbook, published: PublishedTable) -> None:
 
 def _marks(excel: Workbook, published: PublishedTable) -> None:
     detailer, details = published.table.detailer, published.details.values()
-    parts = [detailer.parts(detail, published.units) for detail in details]
+    parts = published.parts.values()
     rows = {"Mark": published.marks["mark"]} | {name: frame.texts(p[name] for p in parts) for name in detailer.headings}
     if detailer.notation_heading:
         rows[detailer.notation_heading] = frame.texts(map(detailer.notation, details))

@@ -82,7 +82,7 @@ def _table(published: PublishedTable) -> dict[str, Any]:
     marks = [
         (
             mark,
-            [phrases.number(text) for text in detailer.parts(detail, units).values()],
+            [phrases.number(text) for text in published.parts[mark].values()],
             drawings.number(_outline(draw(detailer.face(detail)), units, phrases)),
         )
         for mark, detail in published.details.items()

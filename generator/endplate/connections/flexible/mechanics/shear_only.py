@@ -39,7 +39,7 @@ def support_limits(joint: FlexibleJoint, standard: Standard, shear: Real) -> lis
 
 
 def standard_limits(joint: FlexibleJoint, standard: Standard, shear: Real) -> list[Limit]:
-    """Bolts, plate, welds and web in shear alone, as in the AISC Manual's Part 10. The top row tears out."""
+    """Bolts, plate, welds and web in shear alone (AISC Manual Part 10), N. The top row tears out."""
     if not standard.shear_only_checks:
         return []
     detail, beam = joint.detail, joint.end.beam
@@ -81,7 +81,7 @@ def standard_limits(joint: FlexibleJoint, standard: Standard, shear: Real) -> li
 
 
 def cope_limits(joint: FlexibleJoint, standard: Standard, shear: Real) -> list[Limit]:
-    """The reaction acts at the support's face. The end moment's relief of the cope is not counted."""
+    """The standard's cope limits, N. The reaction acts at the support's face, and the end moment gives no relief."""
     beam, cope = joint.end.beam, joint.end.cope
     if not np.any(cope.present):
         return []

@@ -34,7 +34,7 @@ def fillet_limits(
 
 
 def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
-    """Whether the plate and its tension bolts can be built, and the method applied."""
+    """Whether the plate and its tension bolts can be built (Design Guides 4 and 39) and the method applied, mm."""
     standard, detail, section = rules.standard, joint.detail, joint.beam.section
     bolt, layout, t = detail.bolt, detail.layout, detail.plate.thickness
     side = (detail.width - detail.bolt_spread) / 2
@@ -80,7 +80,7 @@ def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
 
 
 def plate_limits(joint: MomentJoint, forces: Forces, strength: Strength, rules: MomentRules) -> list[Limit]:
-    """Plate yielding, bolt rupture, shear in the extension, and the web at the tension bolts."""
+    """The method's plate and bolts in N mm; the extension's shear (J4.2) and the web's tension (J4.1) in N."""
     standard, detail, beam = rules.standard, joint.detail, joint.beam
     moment, layout, plate = forces.equivalent_moment(detail), detail.layout, detail.plate
     limits = [
@@ -111,7 +111,7 @@ def plate_limits(joint: MomentJoint, forces: Forces, strength: Strength, rules: 
 
 
 def shear_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
-    """The bolts at the compression flange, which carry the whole shear (Design Guide 4 Eqs. 3.17 to 3.19).
+    """The bolts at the compression flange, which carry the whole shear (Design Guide 4 Eqs. 3.17 to 3.19), N.
 
     Their outermost row tears out towards the nearer end of the plate; a column flange has no edge nearby.
     Where axial force puts them in tension too, that reduces their shear strength.
@@ -180,7 +180,7 @@ def _between_groups(joint: MomentJoint) -> Real:
 
 
 def flange_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
-    """Both flanges take the same weld. A groove weld is as strong as the flange, so the beam's check covers it."""
+    """Design Guide 39 Eq. 3-38 at both flanges, N. A groove weld is as strong as the flange, so needs no check."""
     standard, detail, section, weld = rules.standard, joint.detail, joint.beam.section, joint.detail.flange_weld
     carried = np.maximum(forces.flange_tension(detail), forces.flange_compression(detail))
     force = equation(
@@ -231,7 +231,7 @@ def _web_weld_in_tension(joint: MomentJoint, forces: Forces, rules: MomentRules)
 
 
 def web_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
-    """One weld size runs the whole web."""
+    """One weld size for the web's tension zone and its shear length (Design Guide 16 section 2.5.3), N."""
     standard, detail, beam, weld = rules.standard, joint.detail, joint.beam, joint.detail.web_weld
     tw, length = beam.section.tw, web_shear_length(joint, forces, rules)
     sheared = standard.fillet(weld, 2 * length, _welded_fu(joint))
@@ -256,7 +256,7 @@ def stiffener_size(joint: MomentJoint) -> tuple[Real, Real, Real]:
 
 
 def stiffener_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
-    """The stiffener matches the beam's web, and its welds develop it. Web stiffeners follow the same rules."""
+    """A stiffener matches the web (mm), and its welds develop it (N): Design Guide 39 Examples 6.3-2, B.3-2."""
     standard, detail, beam = rules.standard, joint.detail, joint.beam
     if not detail.layout.stiffener:
         return []

@@ -13,7 +13,7 @@ THESIS = "Borgsmiller 1995, "
 
 
 def rupture_force(bolt: Bolt) -> Equation:
-    """Nominal tension of one bolt, N."""
+    """Nominal tension of one bolt (Eq. 4.5), N."""
     return equation("Pt = Fnt*Ab", THESIS + "Eq. 4.5", Fnt=bolt.fnt, Ab=bolt.area)
 
 
@@ -28,21 +28,21 @@ def arm_terms(arms: list[Real], letter: str = "d") -> dict[str, Real]:
 
 
 def no_prying_moment(detail: MomentDetail) -> Equation:
-    """Every tension row at its full strength, N mm."""
+    """Every tension row at its full strength (Eq. 4.5), N mm."""
     rows = " + ".join(f"{count}*d{row}" for row, count in enumerate(detail.layout.rows, 1))
     arms = arm_terms(detail.lever_arms)
     return equation(f"Mnp = Pt*({rows})", THESIS + "Eq. 4.5", Pt=rupture_force(detail.bolt), **arms)
 
 
 def prying_distance(thickness: Real, diameter: Real, coefficient: float = 3.682) -> Equation:
-    """Bolt to prying force in mm. The fit gives inches, and is negative for a very thin plate."""
+    """Bolt to prying force in mm (Eq. 1.9). The fit gives inches, and is negative for a very thin plate."""
     return equation(
         f"a = inch*({coefficient}*(tp/db)**3 - 0.085)", THESIS + "Eq. 1.9", inch=INCH, tp=thickness, db=diameter
     )
 
 
 def greatest_prying(plate: Plate, bolt: Bolt, width: Real, net: Real, pitch: Real, distance: Real) -> Equation:
-    """Qmax on one bolt in N, `pitch` mm from the flange; `net` is w'.
+    """Qmax on one bolt in N (Eqs. 1.7, 1.8), `pitch` mm from the flange; `net` is w'.
 
     NaN where the prying distance or w' is not positive, or where the plate fails in shear (a negative radicand).
     """
@@ -67,7 +67,7 @@ def greatest_prying(plate: Plate, bolt: Bolt, width: Real, net: Real, pitch: Rea
 
 
 def prying_moment(detail: MomentDetail, width: Real, net: Real, distance: Equation, pretension: Real) -> Equation:
-    """Mq in N mm: each row at its strength less the prying force, and never below its pretension."""
+    """Mq in N mm (Eqs. 3.4 to 3.11): each row at its strength less prying, and never below its pretension."""
     layout, bolt, source = detail.layout, detail.bolt, THESIS + "Eqs. 3.4 to 3.11"
     terms = {"Pt": rupture_force(bolt), "Tb": np.minimum(pretension, bolt.fnt * bolt.area)}
     terms["Qi"] = greatest_prying(detail.plate, bolt, width, net, detail.pfi, distance)

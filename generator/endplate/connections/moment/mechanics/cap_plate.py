@@ -41,7 +41,7 @@ def _force(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Equation:
 
 
 def cap_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
-    """The cap plate, its welds and the column's web under it."""
+    """The cap plate, its welds and the column's web under it (Design Guide 39 Example 5.2-1), in N and mm."""
     if not np.any(present(joint)):
         return []
     standard, detail, column = rules.standard, joint.detail, column_of(joint)

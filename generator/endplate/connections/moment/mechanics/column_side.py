@@ -173,7 +173,7 @@ def stiffener_limits(joint: MomentJoint, forces: Forces, force: Real, rules: Mom
 
 
 def panel_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
-    """The panel zone, with a doubler where there is one. Its welds develop the whole doubler.
+    """The panel zone with any doubler (J10.6; Design Guide 13 Eqs. 4.4-5, 4.4-7), N. Its welds develop all of it.
 
     A fillet-welded doubler is bevelled over its thickness, so the throat through the bevel governs a small weld.
     """
@@ -208,7 +208,7 @@ def panel_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
 
 
 def column_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
-    """Every limit of the column itself, with or without stiffeners and a doubler."""
+    """Every limit of the column itself, with or without stiffeners and a doubler, in N and mm."""
     stiffened, bare = np.greater(joint.detail.reinforcement.stiffener.thickness, 0), unstiffened(joint, forces, rules)
     limits = only_where(~stiffened, bare.limits)
     if np.any(stiffened):

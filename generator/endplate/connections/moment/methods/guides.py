@@ -33,7 +33,7 @@ class Guide39(Method):
     """AISC Design Guide 39."""
 
     def width(self, joint: MomentJoint) -> Real:
-        """Eq. 4-3."""
+        """Eq. 4-3, mm."""
         return np.minimum(joint.detail.width, joint.beam.section.bf + np.maximum(joint.detail.plate.thickness, INCH))
 
     def _pattern(self, detail: MomentDetail, rules: MomentRules) -> str:
@@ -90,7 +90,7 @@ class Guide39(Method):
         return [rule("extension for 4ES-alt2", reach(self.width(joint), detail.gage), detail.de, advice=advice)]
 
     def extension_shear(self, detail: MomentDetail, forces: Forces) -> Real:
-        """Half the flange force (Example 5.3-1)."""
+        """Half the flange force (Example 5.3-1), N."""
         return forces.flange_tension(detail) / 2
 
     def flange_weld_length(self, section: Section) -> Real:
@@ -98,11 +98,11 @@ class Guide39(Method):
         return 2 * (section.bf - section.k1)
 
     def web_tension_length(self, joint: MomentJoint) -> Real:
-        """Eq. 3-40."""
+        """Eq. 3-40, mm."""
         return np.minimum(joint.detail.inner_reach + 6 * INCH, joint.beam.section.web_depth)
 
     def web_tension(self, detail: MomentDetail, forces: Forces) -> Equation:
-        """Every inner bolt bears on the web (Examples 5.2-1 and 5.3-1). Past one inner row, that is our extension."""
+        """Every inner bolt bears on the web (Examples 5.2-1, 5.3-1), N. Past one inner row, that is our extension."""
         return equation(
             "Tw = n_web/n*Tf",
             DG39 + "Example 5.3-1",
