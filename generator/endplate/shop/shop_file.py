@@ -37,9 +37,6 @@ def _mark(value: str) -> str:
 
 
 class _StandardizeKeys(StockLimits):
-    tables: Some[Annotated[Word[str], AfterValidator(_table_name)]] = Field(
-        default_factory=lambda: tuple(design_tables())
-    )
     keep: Many[Annotated[Name, AfterValidator(_mark)]] = ()
     usage: str = ""
     switch_threshold: Annotated[float, measure("percent", high=100, zero=True)] = 0.0
@@ -48,6 +45,7 @@ class _StandardizeKeys(StockLimits):
 @cache
 def _model(tables: tuple[type[DesignTable], ...]) -> type[_SharedKeys]:
     limits: dict[str, Any] = {table.name: (StockLimits | None, None) for table in tables}
+    limits["tables"] = Some[Annotated[Word[str], AfterValidator(_table_name)]], tuple(table.name for table in tables)
     sections: dict[str, Any] = {table.name: (table.settings_model | None, None) for table in tables}
     sections["standardize"] = create_model("Standardize", __base__=_StandardizeKeys, **limits) | None, None
     return create_model("ShopFile", __base__=_SharedKeys, **sections)
