@@ -10,7 +10,7 @@ import xlsxwriter
 
 from endplate import InputError
 from endplate.shop.reading import read_shop
-from tests.support.shops import CATALOGS, write_shop
+from tests.support.shops import CASES, CATALOGS, write_shop
 
 CLEAN = "grade,diameter (in),threads,cost\nA325,0.75,included,7.5\nA490,1.125,excluded,1250\n"
 TITLED = 'Boulons – été 2026\n\ngrade,diameter (in),threads,cost\nA325,3/4,N,$7.50\n,,,\nA490,1 1/8",X,"$1,250.00"\n'
@@ -174,3 +174,53 @@ def test_a_file_of_a_hopeless_shape_is_refused_in_little_memory(tmp_path, name, 
         assert tracemalloc.get_traced_memory()[1] < 400e6
     finally:
         tracemalloc.stop()
+
+
+def test_prices_per_hundredweight_and_per_hundred():
+    stock = read_shop(CASES / "shops" / "price-units" / "shop.toml").shop.stock
+    assert [plate.price * 0.45359237 for plate in stock.plates] == pytest.approx([0.98, 1.05])
+    assert [bolt.price for bolt in stock.bolts] == [7.5, 9.25]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "grade,diameter,price per hundred\nA325,3/4,750",
+        "grade,diameter,price ($/C)\nA325,3/4-10,750",
+        "grade,diameter,price,per\nA325,3/4 x 2-1/4,7500,M",
+        "grade,diameter,price,unit\nA325,3/4,750/C,100",
+        "grade,diameter,price,unit\nA325,3/4,7.5,in",
+    ],
+)
+def test_other_forms_of_a_price_unit(tmp_path, text):
+    assert [(bolt.diameter, bolt.price) for bolt in bolts(tmp_path, text.encode())] == [(19.05, 7.5)]
+
+
+@pytest.mark.parametrize("text", ["price,UOM\nA325,3/4,750,keg", "price (each),UOM\nA325,3/4,750,C"])
+def test_a_price_unit_in_doubt_is_refused(tmp_path, text):
+    with pytest.raises(InputError, match=r"cell D2 \(UOM\)"):
+        bolts(tmp_path, f"grade,diameter,{text}".encode())
+
+
+def test_a_bolt_in_several_lengths_costs_its_dearest():
+    read = read_shop(CASES / "shops" / "bolt-lengths" / "shop.toml")
+    found = [(bolt.grade, bolt.diameter, bolt.price) for bolt in read.shop.stock.bolts]
+    assert found == [("A325", 19.05, 1.95), ("F1852", 22.225, 3.1), ("A325", 25.4, 4.4)]
+    assert "dearest length" in read.warnings[0]
+
+
+def test_unused_columns_and_hidden_or_struck_rows_are_reported(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "stock.xlsx") as book:
+        old, sheet = book.add_worksheet("Bolts"), book.add_worksheet("Current")
+        for each in (old, sheet):
+            each.write_row(0, 0, ["grade", "diameter", "cost", "SKU", "Discount"])
+        old.write_row(1, 0, ["A325", 0.75, 1])
+        sheet.write_row(1, 0, ["A325", 0.75, 7.5, 77, 0.2])
+        sheet.write_row(2, 0, ["A325", 1, 12], book.add_format({"font_strikeout": True}))
+        sheet.set_row(1, options={"hidden": True})
+        sheet.activate()
+        old.hide()
+    read = read_shop(write_shop(tmp_path, catalog={"bolts": "stock.xlsx"}))
+    assert [bolt.price for bolt in read.shop.stock.bolts] == [7.5]
+    for warning, words in zip(read.warnings, ("2: is hidden", "3: is struck out", "not used: 'Discount'"), strict=True):
+        assert words in warning

@@ -7,7 +7,7 @@ from endplate.core.units import SYSTEMS
 from endplate.inputs.database import open_database
 from endplate.inputs.reader import Reader
 from endplate.shop.reading import read_shop
-from tests.support.shops import write_csv, write_shop
+from tests.support.shops import CASES, write_csv, write_shop
 
 AISC = open_database("aisc", None, SYSTEMS["us"])
 HEAD = ["shape", "d", "bf", "tf", "tw", "k", "Ix (10^6 mm^4)", "Sx (10^3 mm^3)", "Zx (10^3 mm^3)"]
@@ -137,3 +137,41 @@ def test_a_millimetre_file_is_refused_in_a_us_shop(tmp_path):
     )
     with pytest.raises(InputError, match=r"sections\.csv, row 2.*in mm and not inches"):
         read_shop(write_shop(tmp_path, sections={"database": "sections.csv", "shapes": "IPE200"}))
+
+
+def test_renamed_headings_are_read_from_the_inch_block():
+    (section,) = read_shop(CASES / "shops" / "renamed-headings" / "shop.toml").shop.sections
+    assert (section.name, section.other_names) == ("W24X68", ("W610X101",))
+    assert (section.d, section.mass) == pytest.approx((23.7 * 25.4, 68 * 1.488164))
+
+
+def test_a_root_radius_gives_k_and_y_is_the_strong_axis():
+    (section,) = read_shop(CASES / "shops" / "root-radius" / "shop.toml").shop.sections
+    assert (section.kdes, section.ix, section.sx, section.zx) == pytest.approx((10.7 + 15, 8356e4, 557e3, 628e3))
+
+
+def test_the_blue_books_layout(tmp_path):
+    """Sizes and properties of BS EN 10365's universal beams."""
+    text = """Universal beams (UB)
+Section designation,,,Dimensions,,,,,,,Properties
+,,,Mass per metre,Depth,Width,Thickness,,Root radius,,Second moment of area,,Elastic modulus,,Plastic modulus
+,,,,,,Web,Flange,,,Axis y-y,Axis z-z,Axis y-y,Axis z-z,Axis y-y
+,,,,h,b,tw,tf,r,d
+,,,kg/m,mm,mm,mm,mm,mm,mm,cm4,cm4,cm3,cm3,cm3
+457 x 191,x 74,,74.3,457.0,190.4,9.0,14.5,10.2,407.6,33300,1670,1460,176,1650
+,x 67,+,67.1,453.4,189.9,8.5,12.7,10.2,407.6,29400,1450,1300,153,1470
++ A note"""
+    database = own(tmp_path, *(line.split(",") for line in text.splitlines()))
+    section = database.find("457 x 191 x 67")
+    assert (section.name, section.channel, database.faults) == ("UB457x191x67", False, [])
+    assert (section.d, section.kdes, section.ix, section.zx) == pytest.approx((453.4, 22.9, 29400e4, 1470e3))
+
+
+@pytest.mark.parametrize(("name", "words"), [("swapped-thicknesses", "swapped"), ("unit-slip", "in mm and not inches")])
+def test_a_slip_in_a_shops_section_file_is_refused(name, words):
+    with pytest.raises(InputError, match=words):
+        read_shop(CASES / "shops" / name / "shop.toml")
+
+
+def test_a_foreign_channel_is_a_channel():
+    assert read_shop(CASES / "shops" / "foreign-channel" / "shop.toml").shop.sections[0].channel

@@ -1,15 +1,25 @@
 """A mark for each end of each beam in a job."""
 
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from endplate.errors import InputError
-from endplate.inputs.beam_list import read_schedule
+import numpy as np
+
+from endplate.core.units import Units
+from endplate.errors import InputError, located
+from endplate.inputs.beam_lists.beams import SIDES
+from endplate.inputs.beam_lists.options import ListOptions
+from endplate.inputs.beam_lists.reading import read_beam_list
+from endplate.inputs.beam_lists.rows import udl_share
+from endplate.inputs.numbers import quantity
 from endplate.inputs.reader import Reader
+from endplate.inputs.sheets.opening import split_sheet_name
 from endplate.jobs.bill import bill
 from endplate.jobs.mark_finder import MarkFinder
-from endplate.jobs.marking import mark_job
+from endplate.jobs.marking import MarkedBeam, mark_job
 from endplate.outputs.excel.job_workbook import schedule_workbook
 from endplate.store.stored import Stored
 from endplate.store.writing import write_file
@@ -20,7 +30,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Scheduled:
-    """`ends` has a row for each beam end: its `row` in the user's sheet, `end`, `quantity`, `mark`, `cost`, `note`."""
+    """`ends` has a row for each beam end: its `sheet` and `row` in the user's file, `end`, `quantity`, `mark`, `cost`
+    and `note`; the user's name for the `beam`; and the `shape`, `span`, `shear` and `moment` that were designed for, in
+    the tables' units. `sagging`, `axial` and `uplift` are an analysis model's. A `special` is not a shop standard.
+    """
 
     out: Path
     ends: "pd.DataFrame"
@@ -33,33 +46,83 @@ class Scheduled:
         return bool((self.ends["mark"] != "").all())
 
 
-def schedule(beams: str | Path, tables: str | Path, out: str | Path | None = None) -> Scheduled:
+def _listed(values: str | Iterable[str]) -> list[str]:
+    return [values] if isinstance(values, str) else list(values)
+
+
+def _meanings(mapped: Mapping[str, str] | Iterable[str], ignored: Iterable[str]) -> dict[str, str]:
+    pairs = [f"{key}={value}" for key, value in mapped.items()] if isinstance(mapped, Mapping) else _listed(mapped)
+    meanings = dict.fromkeys(_listed(ignored), "")
+    for pair in pairs:
+        heading, _, meaning = (part.strip() for part in pair.rpartition("="))
+        if not heading or not meaning:
+            raise InputError(f'--map {pair!r}: write a heading and its meaning, as in --map "RL=live reaction"')
+        if heading in meanings:
+            raise InputError(f"--map {pair!r}: {heading} is mapped or ignored already")
+        meanings[heading] = "" if meaning.casefold() == "ignore" else meaning
+    return meanings
+
+
+def _end_rows(job: Sequence[MarkedBeam], units: Units) -> Iterator[dict[str, Any]]:
+    for beam in job:
+        for side, each in zip(SIDES, beam.ends, strict=True):
+            listed, end = beam.listed, each.end
+            yield {
+                "row": listed.row + 1,
+                "end": side,
+                "quantity": listed.beam.quantity,
+                "mark": each.mark,
+                "cost": each.cost,
+                "note": each.note,
+                "sheet": listed.sheet.name,
+                "beam": listed.name,
+                "shape": beam.shape,
+                "span": units.out(each.span or np.nan, "span"),
+                "shear": units.out(end.shear or np.nan, "force"),
+                **{name: units.out(getattr(end, name), "moment") for name in ("moment", "sagging")},
+                **{name: units.out(getattr(end, name), "force") for name in ("axial", "uplift")},
+                "special": False,
+            }
+
+
+def schedule(
+    beams: str | Path,
+    tables: str | Path,
+    out: str | Path | None = None,
+    *,
+    map: Mapping[str, str] | Iterable[str] = (),
+    ignore: Iterable[str] = (),
+    sheet: Iterable[str] = (),
+    udl: float | str | None = None,
+) -> Scheduled:
     """Mark a beam list and write it, with a bill, to `out` (default: `<name>-marks.xlsx` beside it).
 
-    A row that cannot be read gets its fault as its note, and the rest are done. The list itself is not changed.
+    An end whose load is in doubt gets no mark and says why, and the rest are done. The list itself is not changed.
+    `map` gives headings their meanings, `ignore` leaves columns out, and `sheet` chooses the sheets. `udl` is a least
+    reaction, in per cent of each beam's total uniform-load capacity.
     """
     import pandas as pd
 
     path, stored = Path(beams), Stored.open(tables)
-    source = path.with_name(path.name.partition("#")[0]) if not path.exists() else path
+    source, shop = path.with_name(split_sheet_name(path.name)[0]), stored.shop
     target = Path(out) if out is not None else source.with_name(f"{source.stem}-marks.xlsx")
     if target.suffix.casefold() != ".xlsx" or (target.exists() and source.exists() and target.samefile(source)):
         raise InputError(f"{target}: the result must go to an .xlsx file other than the beam list")
-    reader = Reader(path.parent)
-    beam_list = read_schedule(reader, path.name, stored.shop.units)
-    job = mark_job(beam_list, MarkFinder(stored), reader.warnings)
-    lines = bill(job)
-    write_file(target, schedule_workbook(beam_list, job.ends, lines, stored.shop))
-    ends = pd.DataFrame(
-        {
-            "row": at + 1,
-            "end": side,
-            "quantity": job.quantities[at],
-            "mark": end.mark,
-            "cost": end.cost,
-            "note": end.note,
-        }
-        for at, pair in job.ends.items()
-        for side, end in zip(("left", "right"), pair, strict=True)
+    with located("--udl"):
+        share = 0.0 if udl is None else udl_share(quantity(udl, "percent"))
+    options = ListOptions(
+        units=shop.units,
+        standard=shop.standard,
+        steel=shop.steel,
+        knows=cache(stored.database.knows),
+        meanings=_meanings(map, ignore),
+        sheets=_listed(sheet),
+        udl=share,
     )
-    return Scheduled(out=target, ends=ends, bill=pd.DataFrame(lines), warnings=(*stored.warnings(), *reader.warnings))
+    beam_list = read_beam_list(Reader(path.parent), path.name, options)
+    job = mark_job(beam_list, MarkFinder(stored))
+    lines, warnings = bill(job), (*stored.warnings(), *dict.fromkeys(beam_list.warnings))
+    write_file(target, schedule_workbook(beam_list, job, lines, warnings, shop))
+    return Scheduled(
+        out=target, ends=pd.DataFrame(_end_rows(job, shop.units)), bill=pd.DataFrame(lines), warnings=warnings
+    )

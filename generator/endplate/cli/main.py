@@ -153,18 +153,26 @@ def curve(
 
 @app.command()
 def schedule(
-    beams: Annotated[Path, typer.Argument(metavar="BEAMS.xlsx", help="A workbook or CSV file.")],
+    beams: Annotated[Path, typer.Argument(metavar="BEAMS.xlsx", help="A list, or a RAM, ETABS or Revit export.")],
     tables: Tables,
     out: Annotated[Path | None, typer.Option(metavar="FILE.xlsx", help="Default: <name>-marks.xlsx beside it.")] = None,
+    mapped: Annotated[
+        list[str] | None, typer.Option("--map", metavar="HEADING=MEANING", help="Say what a column or load case is.")
+    ] = None,
+    ignore: Annotated[
+        list[str] | None, typer.Option(metavar="HEADING", help="Leave a column or load case out.")
+    ] = None,
+    sheet: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Default: every visible sheet.")] = None,
+    udl: Annotated[
+        str | None,
+        typer.Option(metavar="PERCENT", help="Reactions of at least this share of the total uniform-load capacity."),
+    ] = None,
 ) -> None:
-    """A mark for each end of each beam in a job, and a bill of material."""
-    result = endplate.schedule(beams, tables, out)
+    """A mark for each end of each beam in a job, and a bill of material. --map, --ignore and --sheet may repeat."""
+    result = endplate.schedule(beams, tables, out, map=mapped or (), ignore=ignore or (), sheet=sheet or (), udl=udl)
     tell("warning", result.warnings)
     missing = result.ends[result.ends["mark"] == ""]
-    tell(
-        "no mark",
-        (f"row {row}, {end} end: {note}" for row, end, note in missing[["row", "end", "note"]].head(20).to_numpy()),
-    )
+    tell("no mark", printing.unmarked_lines(missing.to_dict("records")))
     count, cost = len(result.ends), result.bill["cost"].sum()
     say(f"{count - len(missing):,} of {count:,} ends have a mark. Cost {cost:,.2f}.", f"Wrote {result.out}")
     raise typer.Exit(0 if result.ok else 1)

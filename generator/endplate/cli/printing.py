@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from endplate import BeamDesign, Connection, Generated, Lookup
 
 SHOWN_WITHDRAWN = 10
+SHOWN_REASONS = 20
 
 
 def changes_line(counts: dict[str, int]) -> str:
@@ -110,3 +111,13 @@ def print_design(result: "BeamDesign") -> None:
     for title, rows in result.grids():
         say("", title)
         say_rows(rows)
+
+
+def unmarked_lines(ends: Sequence[Mapping[Any, Any]]) -> list[str]:
+    """The first of a job's ends that have no mark, with ends that share a reason on one line."""
+    places: dict[str, list[str]] = {}
+    for end in ends:
+        sheet = f"{end['sheet']}, " if end["sheet"] else ""
+        places.setdefault(end["note"], []).append(f"{sheet}row {end['row']}, {end['end']} end")
+    lines = [f"{at[0]}{f' and {len(at) - 1:,} more' if at[1:] else ''}: {note}" for note, at in places.items()]
+    return [*lines[:SHOWN_REASONS], "the workbook has the rest"] if len(lines) > SHOWN_REASONS else lines

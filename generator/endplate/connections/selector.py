@@ -35,6 +35,10 @@ class Query:
     midspan: bool = False
     cope: Cope = field(default_factory=Cope)
     girder: str = ""
+    column: str = ""
+    """The shape of a column whose flange it meets."""
+    sagging: float = 0.0
+    """A moment of the other sense."""
     greatest_shear: float = 0.0
     """Of the beam's two ends."""
     like_ends: bool = True

@@ -28,6 +28,13 @@ _LENGTH = _named(
 )
 _FORCE = _named(("n", 1.0), ("kn", 1e3), ("mn", 1e6), ("kip kips k", KIP), ("lb lbs lbf", KIP / 1e3))
 _MASS = _named(("kg", 1.0), ("t tonne tonnes", 1e3), ("lb lbs pound", POUND), ("cwt", 100 * POUND))
+_TRADE_MASS = _named(
+    ("100lb 100lbs hundredweight", 100 * POUND),
+    ("shortton netton", 2000 * POUND),
+    ("100kg", 100.0),
+    ("mt metricton", 1e3),
+)
+"""A bare `ton` could be either, and is refused."""
 _SHORT = ("mm", "cm", "m", "in", "ft")
 
 FACTORS: dict[str, dict[str, float]] = {
@@ -46,9 +53,13 @@ FACTORS: dict[str, dict[str, float]] = {
     "inertia": {f"{name}4": _LENGTH[name] ** 4 for name in _SHORT},
     "linear_mass": _named(("kg/m", 1.0), ("lb/ft plf", POUND / 0.3048)),
     "density": _named(("kg/m3", 1.0), ("lb/ft3 pcf", POUND / 0.3048**3), ("lb/in3", POUND / 0.0254**3)),
-    "price": _named(("each ea /each /ea /bolt /pc /piece /set /hole /plate", 1.0), ("/100", 0.01)),
-    "mass_price": {f"/{name}": 1 / factor for name, factor in _MASS.items()},
-    "length_price": {f"/{name}": 1 / factor for name, factor in _LENGTH.items()},
+    "price": _named(
+        ("each ea /each /ea /1 /bolt /pc /pcs /piece /set /hole /plate", 1.0),
+        ("/100 /c /hundred /100pc /100pcs /100ea", 0.01),
+        ("/1000 /m /thousand /1000pcs", 0.001),
+    ),
+    "mass_price": {f"/{name}": 1 / factor for name, factor in (_MASS | _TRADE_MASS).items()},
+    "length_price": {f"/{name}": 1 / factor for name, factor in (_LENGTH | {"100ft": 100 * FOOT}).items()},
 }
 CURRENCY = re.compile(r"(?:us|ca?|au?)?[$€£¥]|\b(?:usd|cad|eur|gbp|aud)\b", re.IGNORECASE)
 _MULTIPLIER = re.compile(r"[x×]?10\^?([1-9])(?![\d])[x×]?|[x×]?1e([1-9])")

@@ -1,21 +1,37 @@
 """The shop's stock of plates, bolts and welds."""
 
+import re
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import astuple, dataclass, replace
 from functools import partial
 from itertools import groupby
 from typing import TypeVar
 
-from endplate.core.units import Units
-from endplate.errors import Faults, InputError
+from endplate.core.units import Units, unit_factor
+from endplate.errors import Faults, InputError, located
 from endplate.inputs.grades import Given, make_bolt, make_plate, make_weld
-from endplate.inputs.headed_table import Field, choose_sheet, find_table, open_sheets
+from endplate.inputs.headed_table import Field, Row, choose_sheet, clean, find_table, is_unit
 from endplate.inputs.reader import Reader
+from endplate.inputs.sheets.opening import open_sheets
 from endplate.standards.base import Standard
 from endplate.standards.materials import Bolt, Plate, Weld
 
 Item = TypeVar("Item", Plate, Bolt, Weld)
 _COST = "cost|price|unit cost|unit price|rate|installed cost"
+_PER = Field("uom|price uom|price unit|price per|per|unit of measure|u/m|unit|units")
+_HARMLESS = re.compile(
+    r"\b(sku|part|item|code|id|no|number|description|notes?|remarks?|comments?|supplier|vendor|manufacturer|mill|"
+    r"stock|on hand|location|bin|date|updated|lead time|width|length|weight|finish)\b|#",
+    re.IGNORECASE,
+)
+_THREAD_AND_LENGTH = re.compile(r"(?:-\d+(?: ?UNC)?)? ?[x×] ?[\d.].*|(?:(?<=/\d)|(?<=/\d\d))\"?-\d+(?: ?UNC)?$", re.I)
+
+
+def _bolt_diameter(text: str) -> str:
+    """`1-8 x 3`, `3/4-10` and `M20 x 60` without their threads per inch and length."""
+    return _THREAD_AND_LENGTH.sub("", text)
+
+
 _FU = Field("fu|tensile strength|tensile|ultimate strength|ultimate|uts|fub", "stress")
 PLATES = {
     "grade": Field("grade|plate grade|steel grade|material|steel|spec|specification|material grade"),
@@ -23,10 +39,14 @@ PLATES = {
     "fy": Field("fy|yield strength|yield stress|yield", "stress"),
     "fu": _FU,
     "cost": Field(_COST, "mass_price", required=True),
+    "per": _PER,
 }
 BOLTS = {
     "grade": Field("grade|bolt grade|material|spec|specification|bolt type|type"),
-    "diameter": Field("diameter|bolt diameter|dia|bolt dia|diam|bolt size|size|db|d", "length", required=True),
+    "diameter": Field(
+        "diameter|bolt diameter|dia|bolt dia|diam|bolt size|size|db|d", "length", required=True, tidy=_bolt_diameter
+    ),
+    "length": Field("length|bolt length|len|lgth|l"),
     "threads": Field("threads|thread|thread condition|threads in shear plane"),
     "hole": Field("hole|hole diameter|hole size|hole dia|dh", "length"),
     "fu": _FU,
@@ -36,12 +56,14 @@ BOLTS = {
     "wrench_clearance": Field("wrench clearance|c1", "length"),
     "fillet_clearance": Field("fillet clearance|c3", "length"),
     "cost": Field(_COST, "price", required=True),
+    "per": _PER,
 }
 WELDS = {
     "electrode": Field("electrode|filler metal|filler|consumable|wire|grade"),
     "size": Field("size|weld size|fillet size|leg size|leg|fillet", "length", required=True),
     "xu": Field("xu|fexx|electrode strength|tensile strength|strength|fu", "stress"),
     "cost": Field(_COST, "length_price", required=True),
+    "per": _PER,
 }
 
 
@@ -63,25 +85,64 @@ def identity(item: Plate | Bolt | Weld) -> Hashable:
     return item.size, item.electrode
 
 
+def _in_its_price_unit(row: Row) -> Row:
+    """The row, to be read at the unit that its own cell gives. That must agree with any in the heading or the price."""
+    table, per = row.table, clean(row.raw("per"))
+    kind = table.fields["cost"].kind
+    if not row.has("per") or (not is_unit(per, kind) and is_unit(per, "length") and _gives_the_sizes_unit(row, per)):
+        return row
+    with located(row.place("per")):
+        factor = unit_factor(per, kind) or table.factors["cost"]
+        own = re.sub(r"^\D*[\d.,\s]+", "", clean(row.raw("cost")))
+        stated = (unit_factor(own, kind) if is_unit(own, kind) else None) or (
+            table.factors["cost"] if "cost" in table.stated else factor
+        )
+        if stated != factor:
+            raise InputError(f"{per} is not the unit that the price or its heading gives; leave one of them out")
+    return replace(row, table=replace(table, factors=table.factors | {"cost": factor}))
+
+
+def _gives_the_sizes_unit(row: Row, unit: str) -> bool:
+    sizes = (key for key, field in row.table.fields.items() if field.required and field.kind == "length")
+    return all(row.table.factors[key] == unit_factor(unit, "length") for key in sizes)
+
+
+def _length(row: Row) -> tuple[str, ...]:
+    """A bolt's length, from its own column or from its size."""
+    return (clean(row.raw("length")), *_THREAD_AND_LENGTH.findall(clean(row.raw("diameter"))))
+
+
 def _items(
     reader: Reader, name: str, word: str, fields: Mapping[str, Field], make: Callable[[Given], Item], units: Units
 ) -> tuple[Item, ...]:
     table = find_table(choose_sheet(open_sheets(reader, name), fields, word), fields, units)
     faults = Faults()
     faults.messages += table.near_misses()
-    seen: dict[Hashable, tuple[Item, int]] = {}
+    reader.warnings += table.warnings(_HARMLESS)
+    seen: dict[Hashable, tuple[Item, Row]] = {}
+    by_length = False
     for row in table.rows():
         if row.is_note:
             reader.warnings.append(f"{row.place()}: taken as a note, not as a {word}")
             continue
         with faults.at():
-            given = row.read()
+            given = _in_its_price_unit(row).read()
             with faults.at(row.place("cost" if given["cost"] < 0 else "")):
                 item = make(given)
-                first, number = seen.setdefault(identity(item), (item, row.number))
-                if first != item:
-                    differs = "price" if replace(item, price=first.price) == first else "strength or clearance"
-                    raise InputError(f"this {word} is listed twice: row {number + 1} has it at a different {differs}")
+                first, its_row = seen.setdefault(identity(item), (item, row))
+                alike = replace(item, price=first.price) == first
+                if alike and _length(row) != _length(its_row):
+                    by_length |= first != item
+                    seen[identity(item)] = (item, row) if item.price > first.price else (first, its_row)
+                elif first != item:
+                    differs = "price" if alike else "strength or clearance"
+                    raise InputError(
+                        f"this {word} is listed twice: row {its_row.number + 1} has it at a different {differs}"
+                    )
+    if by_length:
+        reader.warnings.append(
+            f"{table.sheet.title}: a bolt is listed in several lengths; the price of its dearest length is used"
+        )
     if not seen and not faults.messages:
         faults.add(table.sheet.title, f"the catalog is empty: no {word} is listed under the headings")
     faults.raise_any()

@@ -13,9 +13,9 @@ from endplate.beam.member import series
 from endplate.bundled_data import TABLES
 from endplate.core.units import SYSTEMS, Units
 from endplate.errors import Faults, InputError, suggest
-from endplate.inputs.headed_table import open_sheets
 from endplate.inputs.reader import Reader
 from endplate.inputs.section_file import FAMILIES, Entry, make_section, read_entries
+from endplate.inputs.sheets.opening import open_sheets
 from endplate.standards.materials import Section
 
 AISC_SOURCE = "AISC Shapes Database v16.0. Its metric shapes are converted from inches and differ a little from CISC's."
@@ -68,6 +68,10 @@ class Database:
             with faults.at():
                 self._sound(entry)
         return faults.messages
+
+    def knows(self, name: str) -> bool:
+        """Whether any shape has this name."""
+        return shape_key(name) in self._index
 
     def find(self, name: str) -> Section:
         """A shape by any of its names. Raises InputError if it is unknown or faulty."""
@@ -131,7 +135,7 @@ def _aisc(units: Units) -> Database:
     with (folder / "cisc-names.csv").open(encoding="utf-8", newline="") as file:
         canadian = {inch: [name] for inch, name in csv.reader(file)}
     sections = []
-    for entry in read_entries(open_sheets(Reader(folder), "aisc-v16.csv"), SYSTEMS["us"]):
+    for entry in read_entries(open_sheets(Reader(folder), "aisc-v16.csv"), SYSTEMS["us"], []):
         assert entry.section is not None, entry.faults
         names = entry.names if units.key == "us" else entry.names[::-1]
         names = _distinct([*names, *canadian.get(entry.names[0], [])])
@@ -188,6 +192,8 @@ def open_database(name: str, reader: Reader, units: Units) -> Database:
     if name.casefold() == "cisc":
         return _cisc()
     sheets = open_sheets(reader, name)
-    database = Database(f"The shop's own file, {sheets[0].path.name}.", tuple(read_entries(sheets, units)))
+    database = Database(
+        f"The shop's own file, {sheets[0].path.name}.", tuple(read_entries(sheets, units, reader.warnings))
+    )
     reader.warnings += [*database.faults, *(doubt for entry in database.entries for doubt in entry.doubts)]
     return database

@@ -2,20 +2,19 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any
 
-from endplate.core.units import Units, unit_factor
+from endplate.core.units import FACTORS, Units, unit_factor
 from endplate.errors import Faults, InputError
 from endplate.inputs.numbers import decimal_mark, quantity
-from endplate.inputs.reader import Reader
-from endplate.inputs.sheets import Sheet, Uncalculated, read_sheets
+from endplate.inputs.sheets.sheet import Sheet, Shown, Uncalculated
 
 TEXT = "text"
 HEADER_WITHIN = 50
-_BLANKS = {"", "-", "–", "—", "n/a"}
+BLANKS = {"", "-", "–", "—", "n/a"}
 
 
 @dataclass(frozen=True)
@@ -25,6 +24,8 @@ class Field:
     names: str
     kind: str = TEXT
     required: bool = False
+    tidy: Callable[[str], str] = str
+    """Takes off a cell's text what is not part of the value."""
 
 
 @dataclass(frozen=True)
@@ -38,9 +39,14 @@ class Heading:
 
 def clean(value: Any) -> str:
     """A cell as text, with invisible characters and runs of spaces removed."""
-    if isinstance(value, float) and value.is_integer():
+    if isinstance(value, Shown):
+        value = value.text
+    elif isinstance(value, float) and value.is_integer():
         value = int(value)
-    text = "" if value is None else unicodedata.normalize("NFC", str(value))
+    text = "" if value is None else str(value)
+    if text.isascii() and text.isprintable():
+        return " ".join(text.split())
+    text = unicodedata.normalize("NFC", text)
     return " ".join("".join(c for c in text if c.isspace() or unicodedata.category(c) not in ("Cc", "Cf")).split())
 
 
@@ -48,12 +54,19 @@ def _key(text: str) -> str:
     return re.sub(r"[\W_]+", "", text.casefold().replace("#", "no").replace("ø", "dia"))
 
 
-def _is_unit(text: str, kind: str) -> bool:
+def is_unit(text: str, kind: str) -> bool:
+    """Whether text is a unit of this kind of quantity, or names no unit at all."""
     try:
         unit_factor(text, kind)
     except InputError:
         return False
     return True
+
+
+def _names_a_unit(text: str) -> bool:
+    """Whether what follows a number is a unit of anything, and not just a word such as `net`."""
+    after = re.sub(r"^[^\d]*[\d.e+-]+", "", text)
+    return any(is_unit(after, kind) for kind in FACTORS)
 
 
 def _bracketed(text: str) -> tuple[str, str]:
@@ -82,7 +95,7 @@ def match_headings(row: Sequence[Any], fields: Mapping[str, Field]) -> dict[str,
         text = clean(cell) if isinstance(cell, str) and len(cell) < 100 else ""
         for name, unit, certain in _readings(text):
             key, rank = names.get(name, ("", 0))
-            if key and (certain or (fields[key].kind != TEXT and _is_unit(unit, fields[key].kind))):
+            if key and (certain or (fields[key].kind != TEXT and is_unit(unit, fields[key].kind))):
                 found.setdefault(key, {}).setdefault(rank, []).append(Heading(column, text, unit))
                 break
     return {key: ranked[min(ranked)] for key, ranked in found.items()}
@@ -104,13 +117,33 @@ class HeadedTable:
     mark: str
 
     def rows(self) -> Iterator["Row"]:
-        """Rows that hold something in a known column. Comments and repeats of the header are passed over."""
+        """Rows that hold something in a known column, but for comments, repeated headings and those struck out."""
         header = self.sheet.rows[self.header]
         for number in range(self.first, len(self.sheet.rows)):
             row, cells = Row(self, number), self.sheet.rows[number]
             comment = cells and isinstance(cells[0], str) and cells[0].startswith("# ")
-            if cells != header and not comment and any(row.has(key) for key in self.headings):
+            if cells != header and not comment and any(row.has(key) for key in self.headings) and not row.struck:
                 yield row
+
+    def warnings(self, harmless: re.Pattern[str] | None) -> Iterator[str]:
+        """What a reader of the sheet might expect to count, or not to. With None, every other column is harmless."""
+        sheet, rows = self.sheet, [Row(self, number) for number in range(self.first, len(self.sheet.rows))]
+        if sheet.looks.hidden:
+            yield f"{sheet.title}: is a hidden sheet, and is read because no visible one has its headings"
+        for row in rows if sheet.looks.struck or sheet.looks.hidden_rows else ():
+            if row.struck:
+                yield f"{row.place()}: is struck out, and is left out"
+            elif row.number in sheet.looks.hidden_rows and any(map(row.has, self.headings)):
+                yield f"{row.place()}: is hidden, and is read like any other row; delete it if it is void"
+        used = {heading.column for heading in self.headings.values()}
+        unused = [
+            repr(text)
+            for column, text in enumerate(map(clean, sheet.rows[self.header]))
+            if harmless and text and column not in used and not harmless.search(_bracketed(text)[0].strip())
+            if any(clean(cell) for row in rows for cell in row.cells[column : column + 1])
+        ]
+        if unused:
+            yield f"{sheet.place(self.header)}: these columns are not used: {', '.join(unused)}"
 
     def near_misses(self) -> Iterator[str]:
         """Headings that look like a misspelling of a column that is missing, and so would be ignored in error."""
@@ -133,7 +166,7 @@ class Row:
     @property
     def cells(self) -> list[Any]:
         """All its cells."""
-        return self.table.sheet.rows[self.number]
+        return self.table.sheet.shown(self.number)
 
     def place(self, key: str = "") -> str:
         """The row, or one of its cells, for a message."""
@@ -149,7 +182,14 @@ class Row:
     def has(self, key: str) -> bool:
         """Whether a field's cell holds anything but a blank or a dash."""
         value = self.raw(key)
-        return value is not None and not (isinstance(value, str) and clean(value).casefold() in _BLANKS)
+        return value is not None and not (isinstance(value, str) and clean(value).casefold() in BLANKS)
+
+    @property
+    def struck(self) -> bool:
+        """Whether a value that the row must have is struck out."""
+        table = self.table
+        needed = (heading.column for key, heading in table.headings.items() if table.fields[key].required)
+        return any((self.number, column) in table.sheet.looks.struck for column in needed)
 
     @property
     def is_note(self) -> bool:
@@ -184,7 +224,9 @@ class Row:
             raise InputError(f"the formula {value} was never calculated; open the workbook in Excel and save it")
         if field.kind == TEXT:
             return clean(value)
-        value = clean(value) if isinstance(value, str) else value
+        value = field.tidy(clean(value)) if isinstance(value, str) else value
+        if isinstance(value, Shown) and not _names_a_unit(value.text):
+            value = float(value)
         return quantity(value, field.kind, self.table.factors[key], self.table.mark)
 
 
@@ -194,20 +236,11 @@ def find_header(sheet: Sheet, fields: Mapping[str, Field]) -> tuple[int, dict[st
     return max(rows, key=lambda row: (sum(fields[key].required for key in row[1]), len(row[1])), default=(0, {}))
 
 
-def open_sheets(reader: Reader, name: str) -> list[Sheet]:
-    """The sheets of a file, or the one that `book.xlsx#Sheet` names."""
-    match = re.fullmatch(r"(.*\.xls[xm])#(.+)", name, re.IGNORECASE)
-    sheets = read_sheets(*reader.read(match[1] if match else name))
-    chosen = [sheet for sheet in sheets if not match or sheet.name.casefold() == match[2].casefold()]
-    if not chosen:
-        raise InputError(f"{reader.folder / name}: no such sheet; the file has {', '.join(s.name for s in sheets)}")
-    return chosen
-
-
 def choose_sheet(sheets: list[Sheet], fields: Mapping[str, Field], word: str) -> Sheet:
-    """The one sheet with the required headings. Among several, the one with `word` in its name."""
+    """The one sheet with the required headings. Among several, a visible one with `word` in its name."""
     counts = [sum(fields[key].required for key in find_header(sheet, fields)[1]) for sheet in sheets]
     best = [sheet for sheet, count in zip(sheets, counts, strict=True) if count == max(counts)]
+    best = [sheet for sheet in best if not sheet.looks.hidden] or best
     named = [sheet for sheet in best if word in sheet.name.casefold()] or best
     if len(named) > 1 and max(counts) == sum(field.required for field in fields.values()):
         names = " and ".join(sheet.name for sheet in named)
@@ -242,11 +275,11 @@ def find_table(
         return clean(cells[numeric[key].column]) if numeric[key].column < len(cells) else ""
 
     below = {key: cell(header + 1, key).strip("()[]") for key in numeric}
-    unit_row = any(below.values()) and all(_is_unit(text, fields[key].kind) for key, text in below.items())
+    unit_row = any(below.values()) and all(is_unit(text, fields[key].kind) for key, text in below.items())
     factors, stated = {}, set()
     for key, heading in numeric.items():
         kind, above = fields[key].kind, _bracketed(cell(header - 1, key))[1]
-        unit = heading.unit or (below[key] if unit_row else "") or (above if _is_unit(above, kind) else "")
+        unit = heading.unit or (below[key] if unit_row else "") or (above if is_unit(above, kind) else "")
         with faults.at(f"{sheet.place(header, heading.column)} ({heading.text})"):
             factor = unit_factor(unit, kind) if kind != "number" else None
             factors[key] = factor or units.factor(kind)

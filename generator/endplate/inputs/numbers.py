@@ -5,9 +5,10 @@ import re
 import unicodedata
 from datetime import date, time, timedelta
 
-from endplate.core.constants import INCH
+from endplate.core.constants import INCH, KIP
 from endplate.core.units import CURRENCY, FACTORS, FOOT, unit_factor
 from endplate.errors import InputError
+from endplate.inputs.sheets.sheet import Shown
 
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 _FRACTION = r"(?:(\d+)[ -]+)?(\d+) ?/ ?(\d+)"
@@ -15,9 +16,12 @@ _NUMBER = re.compile(
     rf"([+-]?)\s*(?:{_FRACTION}|((?:\d[\d.,]*(?:[ ']\d{{3}}(?![\d/])[\d.,]*)*|[.,]\d+)(?:e[+-]?\d+)?))(.*)"
 )
 _FEET_INCHES = re.compile(r"(\d+) ?(?:'|ft\.?|feet) ?-? ?(\d[\d./ -]*?) ?(?:\"|in\.?|inches)?")
+_FEET_DASH_INCHES = re.compile(r"(\d+) ?- ?((?:0?\d|1[01])(?: \d+/\d+)?)")
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _DATE = re.compile(rf"\d+[ .-]+{_MONTH}.*|{_MONTH}[ .-]+\d+.*|\d+/\d+/\d+.*|\d{{4}}-\d\d-\d\d.*|\d\d?\.\d\d?\.\d{{4}}")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_COUNTED_IN_THOUSANDS = {"force": (KIP / 1e3, 1.0), "span": (1.0,)}
+"""Pounds, newtons and a span's millimetres have no three decimals, so `45,000` of them is not ambiguous."""
 DATE_FAULT = "is a date; Excel does that to fractions such as 3/4. Format the cell as text, or type 0.75"
 
 
@@ -50,6 +54,16 @@ def _tidy(text: str) -> str:
     return " ".join(text.replace("''", '"').split()).lstrip("'")
 
 
+def _fraction(whole: int, top: int, bottom: int, kind: str) -> float:
+    """Only a size is a fraction. Anywhere else `110/125` is two values, such as a beam's two ends."""
+    if not bottom:
+        raise InputError("divides by zero")
+    usual = top == 1 or (whole and top < bottom) or bottom in (2, 4, 8, 16, 32, 64)
+    if not (usual and (kind == "length" or (kind == "span" and whole))):
+        raise InputError("may be two values: only a size is a fraction. Give one number, or a column for each end")
+    return whole + top / bottom
+
+
 def _from_text(text: str, kind: str, factor: float, mark: str) -> float:
     text = _tidy(text)
     if _DATE.fullmatch(text):
@@ -60,18 +74,24 @@ def _from_text(text: str, kind: str, factor: float, mark: str) -> float:
         if match := re.fullmatch(r"m ?(\d+)", text):
             return float(match[1])
         if match := _FEET_INCHES.fullmatch(text):
-            return int(match[1]) * FOOT + _from_text(match[2], "number", INCH, mark)
+            return int(match[1]) * FOOT + _from_text(match[2], "length", INCH, mark)
+        if factor == FOOT and (match := _FEET_DASH_INCHES.fullmatch(text)):
+            return int(match[1]) * FOOT + _from_text(match[2], "length", INCH, mark)
     match = _NUMBER.fullmatch(text)
     if not match or match[6].strip()[:1].isdigit() or (match[6].strip() and not FACTORS[kind]):
         raise InputError("is not a number")
     sign, whole, top, bottom, digits, unit = match.groups()
-    if not digits and not float(bottom):
-        raise InputError("divides by zero")
-    value = _decimal(digits, mark) if digits else float(whole or 0) + float(top) / float(bottom)
     try:
-        return (-value if sign == "-" else value) * (unit_factor(unit, kind) or factor)
+        factor = unit_factor(unit, kind) or factor
     except InputError as error:
         raise InputError(f"is not understood: {error}") from None
+    if not digits:
+        value = _fraction(int(whole or 0), int(top), int(bottom), kind)
+    elif factor in _COUNTED_IN_THOUSANDS.get(kind, ()) and re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits) and mark == ".":
+        value = float(digits.replace(",", ""))
+    else:
+        value = _decimal(digits, mark)
+    return (-value if sign == "-" else value) * factor
 
 
 def quantity(value: object, kind: str, factor: float = 1.0, mark: str = ".") -> float:
@@ -82,6 +102,8 @@ def quantity(value: object, kind: str, factor: float = 1.0, mark: str = ".") -> 
     try:
         if isinstance(value, date | time | timedelta):
             raise InputError(DATE_FAULT)
+        if isinstance(value, Shown):
+            value, mark = value.text, "."
         if isinstance(value, str):
             number = _from_text(value, kind, factor, mark)
         elif isinstance(value, int | float) and not isinstance(value, bool):

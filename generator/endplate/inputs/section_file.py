@@ -11,7 +11,8 @@ from endplate.core.units import SYSTEMS, Units
 from endplate.errors import InputError, located
 from endplate.inputs.headed_table import Field, HeadedTable, Row, choose_sheet, clean, find_header, find_table
 from endplate.inputs.section_checks import check_section
-from endplate.inputs.sheets import Sheet
+from endplate.inputs.section_layouts import aisc_layout, blue_book
+from endplate.inputs.sheets.sheet import Sheet
 from endplate.standards.materials import Section
 
 FAMILIES = ("W", "M", "S", "HP", "C", "MC", "WWF")
@@ -41,7 +42,24 @@ FIELDS = {
     "type": Field("type|shape type|section type|family|kind"),
 }
 _CISC = FIELDS | {"name": Field("Dsg"), "other": Field("Ds_i")}
-_AISC = {name: name for name in ("d", "bf", "tf", "tw", "kdes", "kdet", "k1", "Ix", "Sx", "Zx")} | {"W": "weight"}
+_STRONG_Y = {
+    "d": Field("h|height|depth|d", "length", required=True),
+    "tw": Field("tw|web thickness|s", "length", required=True),
+    "ix": Field("Iy|Iyy", "inertia", required=True),
+    "sx": Field("Wel,y|Wy|Wel|elastic modulus", "modulus", required=True),
+    "zx": Field("Wpl,y|Wpl|plastic modulus", "modulus"),
+    "mass": Field("weight|mass|G|mass per metre", "linear_mass"),
+    "iy": Field("Iz|Izz", "inertia"),
+}
+_ROOT_RADIUS = {
+    "d": _STRONG_Y["d"],  # beside h, d is the depth between the fillets
+    "r": Field("r|root radius|r1|fillet radius", "length", required=True),
+}
+_HARMLESS = re.compile(
+    r"^(a|area|d|hi?|ho|t|j|c?w|it|iw|u|x|avz?|[irszw][._, ]?(el|pl)?[._, ]?([xyz]{1,2}|ts)|r2|.+/.+)$|"
+    r"notes?|remarks?|source|gage",
+    re.IGNORECASE,
+)
 _POWERS = {"ix": 6, "sx": 3, "zx": 3}
 
 
@@ -121,33 +139,28 @@ def _name_column(sheet: Sheet) -> dict[str, int]:
     return {}
 
 
-def _aisc_table(sheet: Sheet) -> HeadedTable:
-    """AISC's files give inches first, then millimetres under the same headings, and tell `T` from `t` by case."""
-    header, labels = find_header(sheet, FIELDS)[0], _headed(sheet, "AISC_Manual_Label")
-    headings: list[str | None] = [None] * len(sheet.rows[header])
-    for column, cell in enumerate(sheet.rows[header]):
-        name = _AISC.get(clean(cell).split(" /")[0])
-        headings[column] = name if name not in headings else None
-    headings[labels[0]] = "shape"
-    for column in labels[1:2]:
-        headings[column] = "metric name"
-    sheet = replace(sheet, rows=[*sheet.rows[:header], headings, *sheet.rows[header + 1 :]])
-    metric = any(
-        re.match(r"[A-Z]+\d{3}", clean(row[labels[0]])) for row in sheet.rows[: header + 3] if len(row) > labels[0]
-    )
-    return find_table(sheet, FIELDS, SYSTEMS["si" if metric and len(labels) == 1 else "us"])
+def _fields(sheet: Sheet) -> dict[str, Field]:
+    """A table with no Ix calls its strong axis y, as Eurocode 3 does. One with no k gives the root radius."""
+    found, fields = find_header(sheet, FIELDS)[1], dict(FIELDS)
+    if "ix" not in found and "iy" in found:
+        fields |= _STRONG_Y
+    if "kdes" not in found and "r" in find_header(sheet, FIELDS | _ROOT_RADIUS)[1]:
+        fields = {key: field for key, field in fields.items() if key != "kdes"} | _ROOT_RADIUS
+    return fields
 
 
-def _table(sheets: list[Sheet], units: Units) -> HeadedTable:
-    sheet = choose_sheet(sheets, FIELDS, "s")
+def _table(sheets: list[Sheet], units: Units) -> tuple[HeadedTable, bool]:
+    """The table, and whether it is a publisher's, whose other columns are known to be harmless."""
+    sheet = choose_sheet([blue_book(each) for each in sheets], FIELDS, "s")
     if _headed(sheet, "AISC_Manual_Label"):
-        return _aisc_table(sheet)
+        sheet, system = aisc_layout(sheet, find_header(sheet, FIELDS)[0], FIELDS["name"])
+        return find_table(sheet, FIELDS, SYSTEMS[system]), True
     if _headed(sheet, "Dsg"):
-        return find_table(sheet, _CISC, SYSTEMS["si"])
-    table = find_table(sheet, FIELDS, units, extra=_name_column(sheet))
+        return find_table(sheet, _CISC, SYSTEMS["si"]), True
+    table = find_table(sheet, _fields(sheet), units, extra=_name_column(sheet))
     if "name" not in table.headings:
         raise InputError(f"{sheet.place(table.header)}: no column is headed shape or designation")
-    return table
+    return table, False
 
 
 def _with_multipliers(table: HeadedTable) -> HeadedTable:
@@ -181,6 +194,8 @@ def _entry(row: Row) -> Entry:
     names = tuple(dict.fromkeys(clean(row.raw(key)) for key in ("name", "other") if row.has(key)))
     try:
         given = row.read()
+        if "r" in given:
+            given["kdes"] = given["tf"] + given["r"]
         with located(f"{row.place()} ({names[0]})"):
             section = make_section(names, given)
         doubt = f"{row.place()}: {names[0]} may be a channel, and is taken as one; if not, give it the type I"
@@ -189,9 +204,11 @@ def _entry(row: Row) -> Entry:
         return Entry(names=names, place=row.place(), section=None, faults=error.faults)
 
 
-def read_entries(sheets: list[Sheet], units: Units) -> list[Entry]:
+def read_entries(sheets: list[Sheet], units: Units, warnings: list[str]) -> list[Entry]:
     """Every I-shape and channel in a file. Angles, tees and tubes are passed over."""
-    table = _with_multipliers(_table(sheets, units))
+    table, published = _table(sheets, units)
+    table = _with_multipliers(table)
+    warnings += table.warnings(None if published else _HARMLESS)
     entries = []
     for row in table.rows():
         if not row.has("name") and not row.is_note:

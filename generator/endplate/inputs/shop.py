@@ -8,7 +8,7 @@ import numpy as np
 
 from endplate.beam.member import Beam
 from endplate.core.units import SYSTEMS, Units
-from endplate.inputs.beam_list import ScheduledBeam
+from endplate.inputs.beam_lists.beams import ScheduledBeam
 from endplate.inputs.catalog import Stock
 from endplate.inputs.database import Database
 from endplate.inputs.document import Model, StandardKey, UnitsKey

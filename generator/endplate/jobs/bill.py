@@ -1,23 +1,24 @@
 """A job's bill of plates, bolts and weld."""
 
 from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from endplate.core import frame
 from endplate.core.frame import Frame
-from endplate.jobs.marking import MarkedJob
+from endplate.jobs.marking import MarkedBeam
 
 
-def bill(job: MarkedJob) -> Frame:
+def bill(job: Sequence[MarkedBeam]) -> Frame:
     """A line for each item, with its `kind`, `item`, `unit`, `quantity` and `cost`."""
     counts: Counter[tuple[str, float | None]] = Counter()
     items = {}
-    for row, ends in job.ends.items():
-        for end in ends:
-            if end.mark and job.quantities[row]:
-                counts[end.mark, end.cost] += job.quantities[row]
+    for beam in job:
+        for end in beam.ends:
+            if end.mark and beam.listed.beam.quantity:
+                counts[end.mark, end.cost] += beam.listed.beam.quantity
                 items[end.mark, end.cost] = end.items
     totals: dict[tuple[str, str, str], Any] = {}
     for key, count in counts.items():

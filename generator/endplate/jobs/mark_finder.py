@@ -4,7 +4,6 @@ from functools import cache, partial
 
 from endplate.connections.registry import design_tables, selector_of
 from endplate.connections.selector import Query, Selector, tabled_beam
-from endplate.errors import InputError
 from endplate.store.stored import Stored
 
 
@@ -24,11 +23,3 @@ class MarkFinder:
     def selector(self, query: Query) -> Selector:
         """That of the first table here that serves such an end. Raises InputError if there is none."""
         return self._selector(query.moment is not None)
-
-    def knows(self, shape: object) -> bool:
-        """Whether the tables have this shape."""
-        try:
-            self.beam(str(shape))
-        except InputError:
-            return False
-        return True

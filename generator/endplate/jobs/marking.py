@@ -1,7 +1,7 @@
 """A mark for each end of each beam in a list."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,15 +9,17 @@ import numpy as np
 from endplate.connections.check_result import number
 from endplate.connections.selector import BillItem, Query, Request, Selector
 from endplate.errors import InputError
-from endplate.inputs.beam_list import ScheduledBeam, ScheduledEnd, read_beam
-from endplate.inputs.headed_table import HeadedTable
+from endplate.inputs.beam_lists.beams import BeamList, ListedBeam, ScheduledBeam, ScheduledEnd
 from endplate.jobs.mark_finder import MarkFinder
 
 
 @dataclass(frozen=True)
 class Assigned:
-    """The outcome for one beam end. `note` is the reason when there is no mark."""
+    """The outcome for one beam end, in N and mm. Without a mark, `note` begins with the reason."""
 
+    end: ScheduledEnd
+    """With the reaction that was designed for."""
+    span: float | None
     mark: str = ""
     cost: float | None = None
     note: str = ""
@@ -27,11 +29,12 @@ class Assigned:
 
 
 @dataclass(frozen=True)
-class MarkedJob:
-    """Each beam's left and right ends and its quantity, by its row in the list."""
+class MarkedBeam:
+    """A listed beam with its left and right ends. `shape` is the tables' name for it, if they have it."""
 
-    ends: dict[int, list[Assigned]]
-    quantities: dict[int, int]
+    listed: ListedBeam
+    shape: str
+    ends: list[Assigned]
 
 
 def _query(beam: ScheduledBeam, end: ScheduledEnd) -> Query:
@@ -40,8 +43,10 @@ def _query(beam: ScheduledBeam, end: ScheduledEnd) -> Query:
         shape=beam.shape,
         shear=end.shear,
         span=beam.span,
-        moment=end.moment or None,
+        moment=end.moment if end.moment or end.sagging else None,
+        sagging=end.sagging,
         support=end.support,
+        column=end.column,
         midspan=beam.midspan,
         cope=end.cope,
         girder=end.girder,
@@ -51,46 +56,54 @@ def _query(beam: ScheduledBeam, end: ScheduledEnd) -> Query:
     )
 
 
-def _assigned(selector: Selector, request: Request, row: dict[str, Any]) -> Assigned:
+def _with_reactions(listed: ListedBeam, finder: MarkFinder) -> ScheduledBeam:
+    """The beam under the tables' name for its shape, with any share of its capacity turned into a force."""
+    given = listed.beam
+    try:
+        beam = finder.beam(given.shape)
+    except InputError as error:
+        if given.shape or not listed.remarks.refusals[0]:
+            listed.remarks.refuse(str(error))
+        return given
+    left, right = (replace(end, shear=shear) for end, shear in zip(given.ends, given.reactions(beam), strict=True))
+    for end in (end for end, listed_end in zip((left, right), given.ends, strict=True) if end.shear > listed_end.shear):
+        listed.remarks.note(f"the reaction is {100 * end.udl:g}% of the beam's total uniform-load capacity")
+    return replace(given, shape=beam.section.name, ends=(left, right))
+
+
+def _answered(asked: Assigned, selector: Selector, request: Request, row: dict[str, Any]) -> Assigned:
+    note = "; ".join(filter(None, (row["notes"] if row["mark"] else row["reason"], asked.note)))
     if not row["mark"]:
-        return Assigned(note=row["reason"])
-    return Assigned(
+        return replace(asked, note=note)
+    return replace(
+        asked,
+        span=number(row["span"]),
         mark=row["mark"],
         cost=row["cost"],
-        note=row["notes"],
+        note=note,
         items=lambda: selector.bill(request, selector.table.detail(row)),
         support_thickness=number(row.get("min_support_thickness", np.nan)),
     )
 
 
-def mark_job(beam_list: HeadedTable, finder: MarkFinder, warnings: list[str]) -> MarkedJob:
-    """A row that cannot be read gets its fault as its note, and the rest are done."""
-    job = MarkedJob(ends={}, quantities={})
-    asked: dict[Selector, list[tuple[int, int, Request]]] = {}
-    for row in beam_list.rows():
-        if row.is_note and not finder.knows(row.raw("shape")):
-            continue
-        try:
-            beam = read_beam(row)
-        except InputError as error:
-            note = "; ".join(fault.removeprefix(f"{beam_list.sheet.title}, ") for fault in error.faults)
-            job.ends[row.number], job.quantities[row.number] = [Assigned(note=note)] * 2, 0
-            continue
-        job.ends[row.number], job.quantities[row.number] = [Assigned(), Assigned()], beam.quantity
-        if "quantity" in beam_list.headings and not row.has("quantity"):
-            warnings.append(f"{row.place('quantity')}: is empty, and is counted as 1")
-        for side, end in enumerate(beam.ends):
-            try:
-                selector = finder.selector(query := _query(beam, end))
-                request = selector.request(query)
-            except InputError as error:
-                job.ends[row.number][side] = Assigned(note=str(error))
-            else:
-                asked.setdefault(selector, []).append((row.number, side, request))
-    if not job.ends:
-        raise InputError(f"{beam_list.sheet.title}: no beam is listed under the headings")
+def mark_job(beam_list: BeamList, finder: MarkFinder) -> list[MarkedBeam]:
+    """An end that is refused gets its reasons as its note, and the rest are done."""
+    job: list[MarkedBeam] = []
+    asked: dict[Selector, list[tuple[list[Assigned], int, Request]]] = {}
+    for listed in beam_list.beams:
+        beam, ends = _with_reactions(listed, finder), list[Assigned]()
+        job.append(MarkedBeam(listed=listed, shape=beam.shape, ends=ends))
+        for side, (end, refusals) in enumerate(zip(beam.ends, listed.remarks.refusals, strict=True)):
+            if not refusals:
+                try:
+                    selector = finder.selector(query := _query(beam, end))
+                    request = selector.request(query)
+                    asked.setdefault(selector, []).append((ends, side, request))
+                except InputError as error:
+                    refusals.append(str(error))
+            ends.append(Assigned(end=end, span=beam.span, note="; ".join([*refusals, *listed.remarks.notes])))
     for selector, requests in asked.items():
         answers = selector.answer([request for *_, request in requests], finder.stored.marks(selector.table.name))
-        for (at, side, request), answer in zip(requests, answers, strict=True):
-            job.ends[at][side] = _assigned(selector, request, answer)
+        for (ends, side, request), answer in zip(requests, answers, strict=True):
+            ends[side] = _answered(ends[side], selector, request, answer)
     return job

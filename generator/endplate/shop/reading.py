@@ -7,9 +7,10 @@ from typing import Any
 
 from endplate.bundled_data import DEFAULT_SHOP
 from endplate.connections.registry import design_tables, tables_of
-from endplate.core.units import Units
 from endplate.errors import Faults, InputError, located
-from endplate.inputs.beam_list import ScheduledBeam, read_beam, read_schedule
+from endplate.inputs.beam_lists.beams import ScheduledBeam
+from endplate.inputs.beam_lists.options import ListOptions
+from endplate.inputs.beam_lists.reading import read_beam_list
 from endplate.inputs.catalog import read_stock
 from endplate.inputs.database import Database, open_database, shape_key
 from endplate.inputs.document import Document
@@ -56,7 +57,8 @@ def read_shop(path: str | Path | None = None, *, standard: str | None = None) ->
     with faults.at():
         stock = read_stock(reader, keys.catalog.given(), units, STANDARDS[key], keys.catalog.sheared_edges)
     with faults.at():
-        usage = _usage(reader, standardize.usage, units) if standardize and standardize.usage else ()
+        options = ListOptions(units=units, standard=STANDARDS[key], steel=steel, knows=lambda _: False)
+        usage = _usage(reader, standardize.usage, options) if standardize and standardize.usage else ()
     faults.raise_any()
     shop = Shop.model_construct(
         name=keys.name or path.stem,
@@ -99,14 +101,14 @@ def _sections(document: Document, spec: Sections, database: Database) -> tuple[S
     return tuple(sections)
 
 
-def _usage(reader: Reader, name: str, units: Units) -> tuple[ScheduledBeam, ...]:
-    """A row that cannot be read only loses its weight, so it is a warning."""
-    beams, faults = [], Faults()
-    for row in read_schedule(reader, name, units).rows():
-        if not row.is_note:
-            with faults.at(f"left out of the usage, {row.place()}"):
-                beams.append(read_beam(row))
-    reader.warnings += faults.messages
+def _usage(reader: Reader, name: str, options: ListOptions) -> tuple[ScheduledBeam, ...]:
+    """A beam that cannot be read only loses its weight, so it is a warning."""
+    beams = []
+    for listed in read_beam_list(reader, name, options).beams:
+        if refusals := [*listed.remarks.refusals[0], *listed.remarks.refusals[1]]:
+            reader.warnings.append(f"left out of the usage, {listed.sheet.place(listed.row)}: {refusals[0]}")
+        else:
+            beams.append(listed.beam)
     return tuple(beams)
 
 

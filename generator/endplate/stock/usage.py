@@ -1,12 +1,14 @@
 """Weights for a table's cases from a past job's beam schedule."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from endplate.connections.table import DesignTable
 from endplate.core.arrays import Array
 from endplate.core.frame import Frame
 from endplate.errors import InputError
-from endplate.inputs.beam_list import ScheduledBeam, ScheduledEnd
+from endplate.inputs.beam_lists.beams import ScheduledBeam, ScheduledEnd
 from endplate.inputs.database import Database, shape_key
 
 UNUSED_SHARE = 0.01
@@ -22,7 +24,10 @@ def _first_covering(rows: Array, values: Array, wanted: float) -> Array:
 
 def _case_of(table: DesignTable, cases: Frame, rows: Array, beam: ScheduledBeam, end: ScheduledEnd) -> int:
     """The cell that a detailer would have used."""
-    wanted = {"support": end.support or table.usual_support, "load_type": "midspan" if beam.midspan else "uniform"}
+    wanted = {
+        "support": end.support or end.column or table.usual_support,
+        "load_type": "midspan" if beam.midspan else "uniform",
+    }
     for name in wanted.keys() & cases.keys():
         same = [shape_key(value) == shape_key(wanted[name]) for value in cases[name][rows].tolist()]
         rows = rows[same] if any(same) else rows
@@ -43,7 +48,8 @@ def case_weights(table: DesignTable, cases: Frame) -> Array:
         except InputError:
             continue
         rows = np.arange(*np.searchsorted(cases["beam"], [at, at + 1]))
-        for end in beam.ends:
+        for given, shear in zip(beam.ends, beam.reactions(shop.beam(shop.sections[at])), strict=True):
+            end = replace(given, shear=shear)
             if bool(end.moment) == table.takes_moment and np.isfinite(cases["shear"][rows[0]]):
                 counts[_case_of(table, cases, rows, beam, end)] += beam.quantity
     return counts + UNUSED_SHARE * counts.sum() / counts.size if counts.any() else counts + 1

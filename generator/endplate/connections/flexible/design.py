@@ -17,7 +17,7 @@ from endplate.connections.flexible.detailer import FLEXIBLE_DETAILER
 from endplate.connections.flexible.mechanics.analysis import Demand, top_gaps
 from endplate.connections.flexible.mechanics.joint import BeamEnd, FlexibleJoint
 from endplate.connections.flexible.mechanics.pair import LoadedSpan
-from endplate.connections.flexible.pair_search import SIDES, PairSearch
+from endplate.connections.flexible.pair_search import PairSearch
 from endplate.connections.flexible.search import Candidates, FlexibleSearch, catalog_candidates
 from endplate.connections.flexible.table import FlexibleTable
 from endplate.connections.kind import DesignJob
@@ -26,6 +26,7 @@ from endplate.core import frame
 from endplate.core.arrays import Array
 from endplate.core.units import Units
 from endplate.errors import InputError, located
+from endplate.inputs.beam_lists.beams import SIDES
 from endplate.inputs.shop import Shop
 
 

@@ -10,8 +10,8 @@ from endplate.connections.flexible.mechanics.joint import FlexibleRules
 from endplate.connections.flexible.mechanics.pair import LoadedSpan
 from endplate.connections.flexible.search import FLANGE_BEARS, MARGIN, SECONDARY, TOO_WEAK, Candidates
 from endplate.core.arrays import Array
+from endplate.inputs.beam_lists.beams import SIDES
 
-SIDES = ("left", "right")
 FAR_MOMENTS = (0.0, 0.25, 0.5, 1.0)
 """A candidate is dropped when it fails with each of these shares of the greatest moment that the far end can give."""
 

@@ -13,7 +13,7 @@ from endplate.connections.flexible.detailer import FLEXIBLE_DETAILER
 from endplate.connections.flexible.mechanics.analysis import Demand
 from endplate.connections.flexible.mechanics.joint import BeamEnd, FlexibleDetail, FlexibleJoint
 from endplate.connections.flexible.search import Candidates, FlexibleSearch, listed_candidates
-from endplate.connections.flexible.settings import CopeSpec, check_cope, girder_support
+from endplate.connections.flexible.settings import CopeSpec, check_cope, column_flange_support, girder_support
 from endplate.connections.flexible.table import FlexibleTable
 from endplate.connections.selector import NO_MARK, BillItem, Query, Request, Selector, beam_refusal
 from endplate.core import frame
@@ -70,8 +70,14 @@ class FlexibleSelector(Selector):
         super().__init__(table, database)
         self._end = cache(self._make_end)
 
-    def _make_end(self, shape: str, support: str, cope: Cope, girder: str) -> BeamEnd:
+    def _make_end(self, shape: str, support: str, cope: Cope, girder: str, column: str) -> BeamEnd:
         end = self.table.end(self.beam(shape), support)
+        if column:
+            if girder:
+                raise InputError("an end cannot frame into both a column and a girder")
+            end = replace(
+                end, support=column_flange_support(self.beam(column).section, end.support.rigid, end.support.fu)
+            )
         if girder:
             section = self.beam(girder).section
             held = girder_support(section, end.support.rigid, end.support.fu)
@@ -87,6 +93,8 @@ class FlexibleSelector(Selector):
         support = query.support.casefold() or ("rigid" if "rigid" in settings.supports else "flexible")
         if support not in ("rigid", "flexible"):
             raise InputError(f"unknown support {support!r}{suggest(support, ('rigid', 'flexible'))}")
+        if query.column:
+            notes.append(f"taken to meet the flange of the {query.column}, not its web")
         span, midspan = query.span, query.midspan
         spans, bending = settings.spans_of(beam.section.d), max(query.shear, query.greatest_shear)
         if span is None:
@@ -107,7 +115,7 @@ class FlexibleSelector(Selector):
                 "support": support,
                 "shear": query.shear,
             },
-            end=self._end(query.shape, support, query.cope, query.girder),
+            end=self._end(query.shape, support, query.cope, query.girder, query.column),
             demand=Demand(
                 shear=query.shear, span=span, peak=peak, midspan=midspan, relief=1.0 if query.like_ends else 0.5
             ),

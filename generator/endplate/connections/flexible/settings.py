@@ -63,6 +63,13 @@ def girder_support(girder: Section, rigid: bool, fu: float) -> Support:
     return Support(rigid, fu, girder.tw, flat_top=girder.kdet, flat_bottom=girder.d - girder.kdet)
 
 
+def column_flange_support(column: Section, rigid: bool, fu: float) -> Support:
+    """The flange of a column."""
+    return Support(
+        rigid=rigid, fu=fu, thickness=column.tf, flange_width=column.bf, web_thickness=column.tw, fillet=column.k1
+    )
+
+
 class EndSpec(Model):
     """What one end of a beam is bolted to."""
 
@@ -95,8 +102,7 @@ class EndSpec(Model):
         rigid, fu = self.support == "rigid", (self.support_steel.steel() if self.support_steel else beam.steel).fu
         spec = self.cope or CopeSpec(girder=self.girder)
         if self.column_flange:
-            s = database.find(self.column_flange)
-            support = Support(rigid, fu, s.tf, flange_width=s.bf, web_thickness=s.tw, fillet=s.k1)
+            support = column_flange_support(database.find(self.column_flange), rigid, fu)
         elif self.column_web:
             s = database.find(self.column_web)
             support = Support(rigid, fu, s.tw, flat_width=s.flat_depth, clear_width=s.web_depth)

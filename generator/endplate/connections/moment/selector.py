@@ -1,7 +1,7 @@
 """Looking up a moment end plate."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -84,6 +84,13 @@ class MomentSelector(Selector):
         assert query.moment is not None
         if query.cope.present or query.girder:
             raise InputError("a moment end plate cannot be coped or framed into a girder")
+        if query.sagging and not self.table.settings.reversing:
+            sagging = self.shop.units.show(query.sagging, "moment")
+            raise InputError(f"a sagging moment of {sagging} needs reversing plates, and these tables are one-way")
+        if query.column and shape_key(query.support) not in ("", shape_key(query.column)):
+            raise InputError(f"the support {query.support} and the column {query.column} differ")
+        query = replace(query, support=query.support or query.column, moment=max(query.moment, query.sagging))
+        assert query.moment is not None
         settings, beam, notes = self.table.settings, self.beam(query.shape), list[str]()
         column, moment, shear, span = self._column(query, notes), query.moment, query.shear, query.span
         if shear is None:

@@ -1,79 +1,130 @@
-"""The workbook of a job: its beam list with a mark for each end, and its bill."""
+"""The workbook of a job: its beam list with a mark for each end, its bill, and how the list was read."""
 
 import io
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from datetime import date, time
+from typing import Any
 
 import numpy as np
 
 from endplate.connections.wording import APPROVAL
+from endplate.core import frame
 from endplate.core.frame import Frame
-from endplate.inputs.headed_table import TEXT, HeadedTable
+from endplate.core.units import Units
+from endplate.inputs.beam_lists.beams import BeamList
+from endplate.inputs.headed_table import clean
+from endplate.inputs.sheets.sheet import Sheet, Shown
 from endplate.inputs.shop import Shop
-from endplate.jobs.marking import Assigned
-from endplate.outputs.excel.writer import workbook
+from endplate.jobs.marking import MarkedBeam
+from endplate.outputs.excel.writer import WRAP, Workbook, workbook
+
+_PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,11})(\.\d{1,2}|\.\d{4,})?")
+_END_WIDTHS = (15, 9, 11, 44)
+
+
+def _our_headings(units: Units) -> list[str]:
+    thickness = f"least support thickness ({units.label('length')})"
+    loads = (f"shear used ({units.label('force')})", f"moment used ({units.label('moment')})")
+    return [
+        *(f"{side} {name}" for side in ("Left", "Right") for name in ("mark", "cost", thickness, "note")),
+        "Shape used",
+        f"Span used ({units.label('span')})",
+        *(f"{side} {name}" for side in ("Left", "Right") for name in loads),
+    ]
+
+
+def _copy_row(excel: Workbook, sheet: Any, source: Sheet, row: int, *, heading: bool) -> None:
+    """The user's cells as they were shown. Text that is a plain number becomes one."""
+    for column, value in enumerate(source.shown(row) if heading else source.rows[row]):
+        looks: dict[str, Any] = {"font_strikeout": True} if (row, column) in source.looks.struck else {}
+        style = excel.format("head") if heading else excel.format(valign="top", **looks)
+        if isinstance(value, date | time):
+            sheet.write_datetime(
+                row, column, value, excel.format(num_format="yyyy-mm-dd" if isinstance(value, date) else "hh:mm")
+            )
+        elif isinstance(value, Shown):
+            excel.write(sheet, row, column, value.text, style)
+        elif isinstance(value, str) and _PLAIN_NUMBER.fullmatch(value.strip()) and column:
+            excel.write(sheet, row, column, float(value), style)
+        elif value not in (None, "") or heading:
+            excel.write(sheet, row, column, value if isinstance(value, int | float | None) else str(value), style)
+
+
+def _write_beam(excel: Workbook, sheet: Any, first: int, beam: MarkedBeam, units: Units) -> None:
+    row, plain, figure = beam.listed.row, excel.format(valign="top"), excel.format(num_format="0.00", valign="top")
+    used: list[float | None] = [max((units.out(end.span, "span") for end in beam.ends if end.span), default=None)]
+    for side, end in enumerate(beam.ends):
+        at, least = first + len(_END_WIDTHS) * side, end.support_thickness
+        excel.write(sheet, row, at, end.mark or "none", plain if end.mark else excel.format("alert"))
+        excel.write(sheet, row, at + 1, end.cost, figure)
+        excel.write(sheet, row, at + 2, least and float(np.ceil(units.out(least, "length") * 1000) / 1000), plain)
+        excel.write(sheet, row, at + 3, end.note, excel.format("wrap", indent=1))
+        used += [
+            units.out(end.end.shear, "force") or None,
+            units.out(max(end.end.moment, end.end.sagging), "moment") or None,
+        ]
+    excel.write(sheet, row, first + 2 * len(_END_WIDTHS), beam.shape, plain)
+    for column, value in enumerate(used, first + 2 * len(_END_WIDTHS) + 1):
+        excel.write(sheet, row, column, value, figure)
+
+
+def _schedule(
+    excel: Workbook, name: str, source: Sheet, headings: Sequence[int], beams: Sequence[MarkedBeam], units: Units
+) -> None:
+    """The user's sheet, values only, with our columns to the right of theirs."""
+    listed, ours = {beam.listed.row: beam for beam in beams}, _our_headings(units)
+    width, sized = (
+        max(len(source.shown(row)) for row in range(len(source.rows))),
+        [source.rows[row] for row in (*headings, *list(listed)[:500])],
+    )
+    widths = [min(max([6, *(len(clean(row[at])) for row in sized if at < len(row))]) + 2, 30) for at in range(width)]
+    sheet = excel.sheet(name, [*widths, *_END_WIDTHS * 2, 12, *[9] * 5])
+    last = [row for row in headings if row + 1 not in headings]
+    for row in range(len(source.rows)):
+        _copy_row(excel, sheet, source, row, heading=row in headings)
+        if row in last:
+            sheet.set_row(row, 54)
+            for column, heading in enumerate(ours, width):
+                excel.write(sheet, row, column, heading, excel.format("head"))
+        elif row in listed:
+            _write_beam(excel, sheet, width, listed[row], units)
+    if last[0] < 8:
+        sheet.freeze_panes(last[0] + 1, 0)
+    sheet.repeat_rows(last[0])
+
+
+def _sheet_name(source: Sheet, number: int) -> str:
+    """`Schedule`, then `Schedule 2 (Roof)` and so on."""
+    return "Schedule" if number == 1 else f"Schedule {number} ({re.sub(r'[^-_ A-Za-z0-9]', ' ', source.name)[:16]})"
 
 
 def schedule_workbook(
-    table: HeadedTable, outcomes: Mapping[int, Sequence[Assigned]], lines: Frame, shop: Shop
+    beam_list: BeamList, job: Sequence[MarkedBeam], lines: Frame, warnings: Sequence[str], shop: Shop
 ) -> bytes:
-    """The user's sheet, values only, with our columns to the right of theirs."""
-    stream, rows, units = io.BytesIO(), table.sheet.rows, shop.units
-    width = max(map(len, rows))
-    numeric = {heading.column for key, heading in table.headings.items() if table.fields[key].kind != TEXT}
-    thickness = f"least support thickness ({units.label('length')})"
-    ours = [f"{side} {name}" for side in ("Left", "Right") for name in ("mark", "cost", thickness, "note")]
-    widths = [
-        min(max([8, *(len(str(row[at])) for row in rows[table.header :] if at < len(row))]) + 2, 40)
-        for at in range(width)
-    ]
+    """A sheet for each of the user's that lists beams, then Bill, Reading and Warnings."""
+    stream = io.BytesIO()
     with workbook(stream, "Connection schedule", f"{shop.name[:50]}, {shop.standard.title}") as excel:
-        sheet = excel.sheet("Schedule", [*widths, *(15, 9, 11, 32) * 2])
-        for number, row in enumerate(rows):
-            style = excel.format("head") if number == table.header else None
-            for column, value in enumerate(row):
-                if isinstance(value, date | time):
-                    sheet.write_datetime(
-                        number,
-                        column,
-                        value,
-                        excel.format(num_format="yyyy-mm-dd" if isinstance(value, date) else "hh:mm"),
-                    )
-                elif (
-                    column in numeric
-                    and isinstance(value, str)
-                    and table.mark == "."
-                    and re.fullmatch(r"(0|[1-9]\d{0,11})(\.\d+)?", value)
-                ):
-                    excel.write(sheet, number, column, float(value), style)
-                else:
-                    excel.write(
-                        sheet, number, column, value if isinstance(value, int | float | None) else str(value), style
-                    )
-            for index, heading in enumerate(ours if number == table.header else ()):
-                excel.write(sheet, number, width + index, heading, style)
-            for side, end in enumerate(outcomes.get(number, ())):
-                at, least = width + 4 * side, end.support_thickness
-                excel.write(sheet, number, at, end.mark or "none", None if end.mark else excel.format("alert"))
-                excel.write(sheet, number, at + 1, end.cost, excel.format(num_format="0.00"))
-                excel.write(sheet, number, at + 2, least and float(np.ceil(units.out(least, "length") * 1000) / 1000))
-                excel.write(sheet, number, at + 3, end.note, excel.format("wrap", indent=1))
-        sheet.set_row(table.header, 42)
-        sheet.freeze_panes(table.header + 1, 0)
-        sheet.repeat_rows(table.header)
-        unmarked = sum(not end.mark for ends in outcomes.values() for end in ends)
+        for number, (source, headings) in enumerate(beam_list.headings.items(), 1):
+            beams = [beam for beam in job if beam.listed.sheet is source]
+            _schedule(excel, _sheet_name(source, number), source, headings, beams, shop.units)
+        unmarked = sum(not end.mark for beam in job for end in beam.ends)
         note = f"Total cost {lines['cost'].sum():,.2f}{' at example prices' if shop.example_prices else ''}. "
-        note += f"Loads are taken as {shop.standard.load_name}, and as uniform unless a Load type says otherwise. "
-        note += f"{unmarked} listed ends have no mark and are not in this bill. " if unmarked else ""
-        note += APPROVAL
-        titled = {name.capitalize(): values for name, values in lines.items()}
-        excel.table(
-            "Bill",
-            "Bill of plates, bolts and weld",
-            note,
-            titled,
-            [8, 80, 7, 12, 12],
-            ["", "", "", "#,##0", "#,##0.00"],
+        note += (
+            f"The loads that were used are {shop.standard.load_name}, and uniform unless a note or Load type says not. "
         )
+        note += f"{unmarked} listed ends have no mark and are not in this bill. " if unmarked else ""
+        note += "Read the Warnings sheet. " if warnings else ""
+        titled = {name.capitalize(): values for name, values in lines.items()}
+        formats = ["", "", "", "#,##0", "#,##0.00"]
+        excel.table("Bill", "Bill of plates, bolts and weld", note + APPROVAL, titled, [8, 80, 7, 12, 12], formats)
+        titles = {"sheet": "Sheet", "place": "Place", "text": "As written", "reading": "How it was read"}
+        accounts = {
+            title: frame.texts(getattr(each, name)[:160] for each in beam_list.accounts)
+            for name, title in titles.items()
+        }
+        note = f"The file was read as {beam_list.layout}. Change a reading with --map, --ignore or --sheet."
+        excel.table("Reading", "How the list was read", note, accounts, [18, 11, 44, 84], ["", "", "", WRAP])
+        note = "Each needs a look before the marks are used." if warnings else "There are none."
+        excel.table("Warnings", "Warnings", note, {"Warning": frame.texts(warnings)}, [150], [WRAP])
     return stream.getvalue()

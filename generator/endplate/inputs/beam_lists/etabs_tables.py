@@ -1,0 +1,96 @@
+"""The tables of an ETABS export. Each has a `TABLE:` title, a row of headings and usually a row of units."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+from typing import Any
+
+from endplate.core.units import unit_factor
+from endplate.errors import InputError, located
+from endplate.inputs.beam_lists.blocks import has_number
+from endplate.inputs.beam_lists.options import heading_key
+from endplate.inputs.headed_table import clean
+from endplate.inputs.numbers import decimal_mark, quantity
+from endplate.inputs.sheets.sheet import Sheet
+
+_TITLE = re.compile(r"table:\s*(.*)", re.IGNORECASE)
+
+
+def _title(cells: Sequence[Any]) -> str:
+    match = _TITLE.fullmatch(clean(cells[0])) if cells and isinstance(cells[0], str) else None
+    return match[1] if match else ""
+
+
+def is_etabs(sheet: Sheet) -> bool:
+    """Whether it begins with such a title, in ETABS's words."""
+    titles = " ".join(map(_title, sheet.rows[:5]))
+    return bool(
+        re.search(r"(?i) - |connectivity|definitions|forces|releases|program control|load (patterns|cases)", titles)
+    )
+
+
+@dataclass(frozen=True)
+class EtabsTable:
+    """`columns` and `units` are by heading, without letter case or spaces."""
+
+    sheet: Sheet
+    title: str
+    header: int
+    rows: Sequence[int]
+    columns: Mapping[str, int]
+    units: Mapping[str, str]
+    mark: str
+
+    def text(self, row: int, *headings: str) -> str:
+        """The first of these cells that is filled."""
+        cells = self.sheet.rows[row]
+        texts = (clean(cells[at]) for name in headings if (at := self.columns.get(name, len(cells))) < len(cells))
+        return next(filter(None, texts), "")
+
+    def frame(self, row: int) -> str:
+        """The frame object that a row is about."""
+        return self.text(row, "uniquename") or f"{self.text(row, 'story')} {self.text(row, 'label', 'beam')}"
+
+    def number(self, row: int, heading: str, kind: str) -> float:
+        """A cell in N and mm. Raises InputError if it cannot be read, or the table gives no unit for it."""
+        with located(self.sheet.place(row, self.columns[heading])):
+            cells = self.sheet.rows[row][self.columns[heading] :]
+            factor = 1.0 if kind == "number" else _factor(self.units.get(heading, ""), kind)
+            if factor is None:
+                raise InputError("has no unit; export the table with its row of units")
+            return quantity(cells[0] if cells else "", kind, factor, self.mark)
+
+
+@cache
+def _factor(unit: str, kind: str) -> float | None:
+    return unit_factor(unit, kind)
+
+
+def etabs_tables(sheet: Sheet) -> Iterator[EtabsTable]:
+    """A sheet's tables. A text file may hold several, one after another."""
+    starts = [row for row, cells in enumerate(sheet.rows) if _title(cells)]
+    for start, stop in pairwise([*starts, len(sheet.rows)]):
+        rows = [row for row in range(start + 1, stop) if sheet.rows[row]]
+        if not rows:
+            continue
+        header = rows.pop(0)
+        columns = {heading_key(clean(cell)): at for at, cell in enumerate(sheet.rows[header])}
+        below = [clean(cell) for cell in sheet.rows[rows[0]]] if rows else []
+        units = {name: below[at] for name, at in columns.items() if at < len(below)}
+        if below and not below[0] and not any(map(has_number, below)):
+            rows.pop(0)
+        else:
+            units = {}
+        texts = [cell for row in rows[:500] for cell in sheet.rows[row] if isinstance(cell, str)]
+        mark = decimal_mark(texts) if sheet.delimiter else "."
+        yield EtabsTable(
+            sheet=sheet,
+            title=_title(sheet.rows[start]),
+            header=header,
+            rows=rows,
+            columns=columns,
+            units=units,
+            mark=mark,
+        )
