@@ -86,6 +86,13 @@ def test_only_a_size_is_a_fraction_in_a_look_up(tables):
         ("Size,Span,Reaction\nW24X68,18,50\n* reactions are unfactored", [80, 80]),
         ("Mark,Size,Span,Reaction\n# 7,W24X68,18,50", [50, 50]),
         ("Size,Span,Reaction\nW24X68,18,50 ASD", [80, 80]),
+        ("Size,Span,Reaction,Notes\nW24X68,18,50,service load", [80, 80]),
+        ("Size,Span,Reaction,Notes\nW24X68,18,50,skewed 30", NONE),
+        ("Size,Span,Reaction,Notes\nW24X68,18,50,R=70", NONE),
+        ("Size,Span,Reaction,Coped\nW24X68,18,50,yes", NONE),
+        ("Size,Span,Reaction,Units\nW24X68,18,50,kN\nW24X68,18,50,kips", [*NONE, 50, 50]),
+        ("Size,Span,Reaction\nW24X68,18,50*", NONE),
+        ("Size,Span,D,L,Total\nW24X68,18,20,25,45", [64, 64]),
         ("Size,Span,% UDL\nW24X68,18,30", [88.5, 88.5]),
         ("Size,Span,Reaction\n(2) W24X68,18,50", NONE),
         ("Size,Span,Reaction\nW24X68 (A36),18,50", NONE),
@@ -103,6 +110,13 @@ def test_the_flags_in_a_refusal_settle_it(tmp_path, tables):
         assert run("schedule", source, "--tables", tables, "--out", out, *shlex.split(offered)).returncode == 0
         headings, row = openpyxl.load_workbook(out)["Schedule"].values
         assert row[headings.index("Right shear used (kip)")] == pytest.approx(shear)
+
+
+def test_columns_with_one_heading_are_told_apart_by_letter(tmp_path, tables):
+    text = "Size,Span,Reaction,Reaction\nW24X68,18,50,70"
+    assert '--ignore "column C"' in scheduled(tmp_path, tables, text).ends["note"][0]
+    named = {"column C": "left reaction", "column D": "right reaction"}
+    assert marked_for(scheduled(tmp_path, tables, text, map=named)) == [50, 70]
 
 
 def test_options_choose_sheets_and_give_a_least_reaction(tmp_path, tables):

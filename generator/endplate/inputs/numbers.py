@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from datetime import date, time, timedelta
+from functools import lru_cache
 
 from endplate.core.constants import INCH, KIP
 from endplate.core.units import CURRENCY, FACTORS, FOOT, unit_factor
@@ -64,6 +65,7 @@ def _fraction(whole: int, top: int, bottom: int, kind: str) -> float:
     return whole + top / bottom
 
 
+@lru_cache(maxsize=4096)
 def _from_text(text: str, kind: str, factor: float, mark: str) -> float:
     text = _tidy(text)
     if _DATE.fullmatch(text):

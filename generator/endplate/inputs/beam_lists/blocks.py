@@ -1,6 +1,7 @@
 """Parting a sheet into headings, beams and notes. Headings may take several rows, and may change further down."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -47,11 +48,13 @@ class ListColumn:
     heading: str
     meaning: Meaning
     mapped: bool = False
+    repeated: bool = False
+    """Whether another column has the same heading."""
 
     @property
     def label(self) -> str:
-        """Its heading, or its letter if it has none."""
-        return self.heading or f"column {column_letters(self.index)}"
+        """Its heading, or its letter if that does not tell it apart."""
+        return self.heading if self.heading and not self.repeated else f"column {column_letters(self.index)}"
 
 
 @dataclass
@@ -172,8 +175,9 @@ class _Parting:
             stacks = [[_updated(old.heading, new) for old, new in zip(last.columns, changed, strict=True)]]
         block = Block(heading_rows=rows, stacks=stacks)
         company = {word for stack in stacks for text in stack for word in words_of(text)}
-        for at, parts in enumerate(zip(*stacks, strict=True)):
-            block.columns.append(self._column(at, parts, company))
+        columns = [self._column(at, parts, company) for at, parts in enumerate(zip(*stacks, strict=True))]
+        counts = Counter(each.heading for each in columns)
+        block.columns = [replace(each, repeated=counts[each.heading] > 1) for each in columns]
         return block
 
     def _column(self, at: int, parts: Sequence[str], company: set[str]) -> ListColumn:

@@ -24,6 +24,7 @@ from endplate.inputs.beam_lists.vocabulary import (
 from endplate.inputs.headed_table import is_unit
 
 UNKNOWN, IGNORED, DOUBTFUL, HARMLESS_COLUMN, NOT_DESIGNED = "unknown", "ignored", "doubtful", "harmless", "not designed"
+UNCLEAR_LOAD = "an unclear load or cope"
 KINDS_OF = {
     "reaction": "force",
     "moment": "moment",
@@ -38,6 +39,8 @@ KINDS_OF = {
 _UNIT_KINDS = ("force", "moment", "line_load", "length", "angle", "stress", "linear_mass", "percent")
 _SYMBOL = re.compile(r"([rvmw])([ufsd]?)(dl|ll|[lr12abij])?")
 _QUANTITY = {"r": "reaction", "v": "reaction", "m": "moment", "w": "uniform load"}
+_SIZES = ("cut length", "depth", "beam depth", "flange width")
+_UNSPACED_THINGS = {phrase.replace(" ", ""): what for phrase, what in THINGS.items()}
 _TWINS = {"l": "r", "r": "l", "a": "b", "b": "a", "1": "2", "2": "1"}
 
 
@@ -154,8 +157,8 @@ def _load(words: list[str], unit: str) -> Meaning | None:
 
 
 def _thing(words: list[str], unit: str) -> Meaning | None:
-    if (whole := " ".join(words)) in THINGS:
-        return Meaning(THINGS[whole], unit=unit)
+    if (whole := "".join(words)) in _UNSPACED_THINGS:
+        return Meaning(_UNSPACED_THINGS[whole], unit=unit)
     words = list(words)
     sides = _take(words, SIDE_WORDS)
     for rest in (words, [word for word in words if word != "end"]):
@@ -183,7 +186,11 @@ def is_any_unit(text: str) -> bool:
 
 def _understood(name: str, unit: str, company: Collection[str]) -> Meaning | None:
     words = words_of(name)
-    if "start" in company and words[:1] == ["end"] and words[1:] and "start" not in words:
+    if words == ["l"] and {"d", "span"} <= set(company):
+        words = ["live"]
+    elif words in (["total"], ["tl"]) and {"d", "dl", "rd", "dead"} & set(company):
+        words = ["reaction"]
+    elif "start" in company and words[:1] == ["end"] and words[1:] and "start" not in words:
         words[0] = "right"
     ways = [[]] if not words else [" ".join(way).split() for way in product(*(_spelled(w, company) for w in words[:8]))]
     found = [_thing(way, unit) or _load(way, unit) for way in ways] if len(words) <= 8 else []
@@ -217,8 +224,8 @@ def meaning_of(text: str, company: Collection[str] = ()) -> Meaning:
         harmless = about == ["another load"] and not loaded and HARMLESS & set(words)
         return Meaning(HARMLESS_COLUMN) if harmless else Meaning(NOT_DESIGNED, side=side, about=(about[0],))
     if loaded:
-        return Meaning(NOT_DESIGNED, side=side, about=("a load or cope that is not understood",))
-    return Meaning(HARMLESS_COLUMN if HARMLESS & set(words) or words == ["cut", "length"] else UNKNOWN)
+        return Meaning(NOT_DESIGNED, side=side, about=(UNCLEAR_LOAD,))
+    return Meaning(HARMLESS_COLUMN if HARMLESS & set(words) or " ".join(words) in _SIZES else UNKNOWN)
 
 
 def mapped_meaning(heading: str, given: str) -> Meaning:

@@ -27,7 +27,7 @@ _HOW = {
     UNKNOWN: "not understood: plain text in it is passed over, and a number or a shape leaves its beam unmarked",
     IGNORED: "left out, as --ignore asks",
     HARMLESS_COLUMN: "harmless, and not used",
-    "remark": "remarks; one that gives a force or an angle leaves its beam unmarked",
+    "remark": "remarks; one that gives a force, an angle or a cope leaves its beam unmarked",
     "level": "harmless, unless the two ends' levels differ",
     "grade": "the steel, which must be the tables'",
     "end": "not used; a row for one end of a beam is left unmarked",

@@ -13,19 +13,20 @@ from endplate.core.units import unit_factor
 from endplate.errors import InputError
 from endplate.inputs.beam_lists.beams import SIDES, ListedBeam, Remarks, ScheduledBeam, ScheduledEnd
 from endplate.inputs.beam_lists.blocks import Block, ListColumn
-from endplate.inputs.beam_lists.headings import DOUBTFUL, KINDS_OF, NOT_DESIGNED, UNKNOWN
+from endplate.inputs.beam_lists.headings import DOUBTFUL, KINDS_OF, NOT_DESIGNED, UNCLEAR_LOAD, UNKNOWN
 from endplate.inputs.beam_lists.loads import Reading, design_load, of_side
 from endplate.inputs.beam_lists.options import ListOptions, flag
 from endplate.inputs.beam_lists.shape_names import drawn_shape, is_the_steel, looks_like_shape
 from endplate.inputs.beam_lists.vocabulary import (
     BASIS_WORDS,
     DESIGN_NOTE,
+    DESIGN_VALUE,
     FACTORED_NOTE,
     FORCE_IN_TEXT,
     SERVICE_NOTE,
     SIDE_WORDS,
 )
-from endplate.inputs.headed_table import BLANKS, clean
+from endplate.inputs.headed_table import BLANKS, clean, is_unit
 from endplate.inputs.numbers import quantity
 from endplate.inputs.sheets.sheet import Sheet, Shown, Uncalculated, column_letters
 from endplate.standards.materials import Cope
@@ -91,6 +92,8 @@ class RowReader:
 
     def _single(self, what: str, side: str, read: Callable[[ListColumn, Any], Any]) -> Any:
         """The one value of a meaning; None if there is none. Two columns must agree."""
+        if what not in self.filled:
+            return None
         found = []
         for column, value in self._of(what, side):
             with self._refusing(column):
@@ -120,6 +123,9 @@ class RowReader:
         row = {BASIS_WORDS.get(of_row)} - {None} or bases_in(of_row)
         if of_row and not row:
             raise InputError(f"the basis {of_row!r} is neither LRFD nor ASD")
+        for _, value in (*self.filled.get("remark", ()), *self.filled.get(UNKNOWN, ())):
+            text = clean(value).casefold()
+            row |= {BASIS_WORDS[text]} if text in BASIS_WORDS else bases_in(text)
         labelled = any(each.meaning.part or each.meaning.basis == "service" for each in self.block.columns)
         said = {meaning.basis, BASIS_WORDS.get(tag.casefold(), "")} - {""}
         if not said:
@@ -144,6 +150,8 @@ class RowReader:
                     percent = quantity(share[1], "percent", mark=self.setting.mark)
                     shares[meaning.side] = max(udl_share(percent), shares.get(meaning.side, 0.0))
                     continue
+                if text.endswith("*"):
+                    raise InputError(f"{text} points to a footnote; give the load that the footnote makes of it")
                 tagged = _TAGGED.fullmatch(text) if isinstance(value, str) and "(" not in text[:1] else None
                 load = self._number(column, tagged[1] if tagged else value, KINDS_OF[what])
                 if load < 0 and not meaning.signed:
@@ -223,6 +231,14 @@ class RowReader:
             side,
         )
 
+    def _could_matter(self, value: Any, text: str) -> bool:
+        """Whether a cell of an unknown column is more than plain text."""
+        if isinstance(value, Uncalculated) or _MEASURE.fullmatch(text) or looks_like_shape(text):
+            return True
+        if is_unit(text, "force"):
+            return unit_factor(text, "force") not in (None, self.setting.factors["force"])
+        return bool(FORCE_IN_TEXT.search(text) or DESIGN_VALUE.search(text))
+
     def _refuse_the_rest(self) -> None:
         """Whatever else in the row could change the design."""
         for what in (NOT_DESIGNED, DOUBTFUL, UNKNOWN, "grade", "remark", "end"):
@@ -230,7 +246,12 @@ class RowReader:
                 text, meaning = clean(value), column.meaning
                 if text.casefold() in _NOTHING or _ZERO.fullmatch(text) or isinstance(value, date | time):
                     continue
-                if what == NOT_DESIGNED:
+                if meaning.about == (UNCLEAR_LOAD,) or (what == UNKNOWN and self._could_matter(value, text)):
+                    self.remarks.refuse(
+                        f"{column.label} ({text}) is not understood, and could change the design; "
+                        f"add {flag('ignore', column.label)}, or {flag('map', f'{column.label}=MEANING')}"
+                    )
+                elif what == NOT_DESIGNED:
                     self._not_designed(
                         column, value, meaning.about[0], meaning.side if meaning.about == ("skew",) else ""
                     )
@@ -243,18 +264,8 @@ class RowReader:
                     self._not_designed(column, value, f"a steel other than the tables' {self.options.steel.grade}")
                 elif what == "end" and text.casefold() in {*SIDE_WORDS, "end"}:
                     self._not_designed(column, value, "one end of a beam, with no word of the other")
-                elif what == UNKNOWN and (
-                    isinstance(value, Uncalculated)
-                    or _MEASURE.fullmatch(text)
-                    or looks_like_shape(text)
-                    or FORCE_IN_TEXT.search(text)
-                ):
-                    self.remarks.refuse(
-                        f"{column.label} ({text}) is not understood, and could change the design; "
-                        f"add {flag('ignore', column.label)}, or {flag('map', f'{column.label}=MEANING')}"
-                    )
-                elif what == "remark" and FORCE_IN_TEXT.search(text):
-                    self._not_designed(column, value, "a force or an angle")
+                elif what == "remark" and (FORCE_IN_TEXT.search(text) or DESIGN_VALUE.search(text)):
+                    self._not_designed(column, value, "a force, an angle or a cope")
                 elif what in ("remark", UNKNOWN) and DESIGN_NOTE.search(text):
                     self.remarks.note(f"{column.label} ({text}) was not designed for")
         levels = {column.meaning.side: (column, value) for column, value in self.filled.get("level", ())}

@@ -73,7 +73,21 @@ UNDESIGNED = _phrases(
     slip="slip|sc",
 )
 """Any one of these words says what a column is, and the tables do not design for it."""
-LOAD_LIKE = {*LOAD_WORDS, *PART_WORDS, "force", "forces", "cope", "capacity", "factor", "kips", "kip", "kn"}
+LOAD_LIKE = {
+    *LOAD_WORDS,
+    *PART_WORDS,
+    "force",
+    "forces",
+    "cope",
+    "coped",
+    "notch",
+    "notched",
+    "capacity",
+    "factor",
+    "kips",
+    "kip",
+    "kn",
+}
 HARMLESS = _words(
     "mark|marks|remark|remarks|note|notes|comment|comments|camber|weight|wt|mass|tonnage|level|floor|story|storey|"
     "elevation|tos|grid|grids|gridline|gridlines|line|location|bay|area|zone|phase|sequence|seq|lot|drawing|dwg|sheet|"
@@ -92,7 +106,12 @@ SERVICE_NOTE = re.compile(
 )
 DESIGN_NOTE = re.compile(
     r"\b(axial|uplift|skew\w*|slop(e|ed|ing)|torsion|transfer|drag|cantilever|slip|moment|seismic|increase\w*|"
-    r"multipl\w+|minimum|add)\b|\d ?%",
+    r"cope[ds]?|multipl\w+|minimum|add)\b|\d ?%",
     re.IGNORECASE,
 )
 FORCE_IN_TEXT = re.compile(r"\d ?(kips?|k|kn|kn[ .·-]?m|k-?ft|klf|deg(rees)?|°)(?![a-z])", re.IGNORECASE)
+DESIGN_VALUE = re.compile(
+    r"\b(axial|uplift|skew\w*|slop\w+|torsion|transfer|cope[ds]?|reaction|shear|moment)\b[ :=]*(top |bottom |of )?\d|"
+    r"\b[RVMP][ufa]? ?= ?-?\d",
+    re.IGNORECASE,
+)

@@ -37,8 +37,9 @@ def _our_headings(units: Units) -> list[str]:
 def _copy_row(excel: Workbook, sheet: Any, source: Sheet, row: int, *, heading: bool) -> None:
     """The user's cells as they were shown. Text that is a plain number becomes one."""
     for column, value in enumerate(source.shown(row) if heading else source.rows[row]):
+        align = "center" if column and len(clean(value)) < 30 else "left"  # 6 beside 80 kN must not read as 680 kN
         looks: dict[str, Any] = {"font_strikeout": True} if (row, column) in source.looks.struck else {}
-        style = excel.format("head") if heading else excel.format(valign="top", **looks)
+        style = excel.format("head") if heading else excel.format(valign="top", align=align, **looks)
         if isinstance(value, date | time):
             sheet.write_datetime(
                 row, column, value, excel.format(num_format="yyyy-mm-dd" if isinstance(value, date) else "hh:mm")
