@@ -1,6 +1,8 @@
 """What a user waits for, and what the look-up rule and a standard stock cost, all on the bundled default shop."""
 
+import csv
 import json
+import math
 import random
 from itertools import islice
 from pathlib import Path
@@ -14,7 +16,19 @@ from endplate.connections.flexible.search import Candidates, FlexibleSearch, cat
 from endplate.connections.flexible.table import FlexibleTable, demand_of
 from endplate.core import frame
 from tests.support.off_grid import published_table, queries
-from tests.support.shops import read_csv, write_csv
+from tests.support.shops import EXAMPLES, read_csv, write_csv
+
+
+def _tower(folder: Path, beams: int) -> Path:
+    """The example office floor again and again, each end with a load of its own."""
+    rng, lines = random.Random(2), list(csv.reader((EXAMPLES / "office-floor.csv").read_text("utf-8").splitlines()))
+    rows, floor = lines[:2] + lines[3:5], lines[5:]
+    for level in range(math.ceil(2 * beams / len(floor))):
+        rows.append([f"Floor Type: Level {level}"])
+        for row in floor:
+            scale = rng.uniform(0.7, 1.3)
+            rows.append([*row[:5], *(round(float(load) * scale, 1) for load in row[5:])])
+    return write_csv(folder / "tower.csv", rows)
 
 
 def commands(folder: Path) -> Rows:
@@ -32,6 +46,12 @@ def commands(folder: Path) -> Rows:
         rows.append([row["shape"], span, shear, row["support"], *rng.choice([("", ""), (3, rng.randrange(4, 8))])])
     seconds = python("-m", "endplate", "schedule", write_csv(folder / "job.csv", rows), "--tables", out)[0]
     yield "`schedule`, 5,000 beams of all shapes, half of them coped", f"{seconds:.1f} s", "10 s or less"
+    times = [
+        python("-m", "endplate", "schedule", _tower(folder, beams), "--tables", out, "--composite")[0]
+        for beams in (5000, 50_000)
+    ]
+    yield "`schedule --composite`, 5,000 beams of a RAM export", f"{times[0]:.1f} s", "under 15 s"
+    yield "Ten times as many", f"{times[1] / times[0]:.1f}× the time", "under 11×"
     bolts = folder / "bolts.csv"
     bolts.write_text(bolts.read_text(encoding="utf-8").replace("7.50", "8.50"), encoding="utf-8")
     yield "Run after a bolt's price changes", f"{python(*generate)[0]:.1f} s", ""

@@ -1,24 +1,10 @@
-import os
-
 import pytest
-from filelock import FileLock
 from hypothesis import settings
 
-import endplate
-from tests.support.shops import EXAMPLES, MOMENT, write_shop
+from tests.support.shops import EXAMPLES, MOMENT, shared, write_shop
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
-
-
-def shared(factory, name, make):
-    """The folder that `make(folder)` fills, made once for all the parallel workers of a run."""
-    base = factory.getbasetemp()
-    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / name
-    with FileLock(folder.with_suffix(".lock")):
-        if not (folder / "out" / "manifest.json").exists():
-            endplate.generate(make(folder), folder / "out", jobs=1)
-    return folder / "out"
 
 
 @pytest.fixture(scope="session")

@@ -98,7 +98,11 @@ def test_outside_the_tables_it_says_so(tables):
         ({"span": 20}, "give one of"),
         ({"span": "20 kN", "load": 1}, "--span"),
         ({"span": 20, "shear": -5}, "above zero"),
-        ({"moment": 100, "support": "W8X31"}, "no support"),
+        ({"moment": 100, "support": "rigid"}, "no support"),
+        ({"moment": 100, "support": "W14X90 web"}, "on a web is not covered"),
+        ({"shear": 10, "column": "HSS8X8X1/2"}, "hollow section"),
+        ({"shear": 10, "support": "W24X55"}, "W24X55 girder"),
+        ({"shear": 10, "skew": 31}, "skew of 31 degrees"),
     ],
 )
 def test_bad_requests(tables, asked, message):

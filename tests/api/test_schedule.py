@@ -84,7 +84,8 @@ def test_marks_for_unlike_ends_pass_when_solved_together(tmp_path, tables):
         beams.append((beam, span, rng.uniform(0.5, 1) * beam.full_reaction(span, False)))
     rows = [[beam.section.name, span, shear, "flexible"] for beam, span, shear in beams]
     job = write_csv(tmp_path / "job.csv", [["Shape", "Span (mm)", "Shear (N)", "Right support"], *rows])
-    marks = endplate.schedule(job, tables).ends["mark"].to_numpy().reshape(-1, 2)
+    ends = endplate.schedule(job, tables).ends
+    marks = ends["mark"].mask(ends["special"], "").to_numpy().reshape(-1, 2)
     assert (marks != "").all(axis=1).sum() > 40
     for (beam, span, shear), pair in zip(beams, marks, strict=True):
         if all(pair):
@@ -100,8 +101,8 @@ def test_marks_for_unlike_ends_pass_when_solved_together(tmp_path, tables):
 
 
 def test_a_load_column_that_is_not_understood_is_a_warning(tmp_path, tables):
-    job = write_csv(tmp_path / "job.csv", [["Shape", "Reaction", "Axial force"], ["W24X68", 40, 90]])
-    assert "Axial force" in endplate.schedule(job, tables).warnings[0]
+    job = write_csv(tmp_path / "job.csv", [["Shape", "Reaction", "Torsion"], ["W24X68", 40, 90]])
+    assert "Torsion" in endplate.schedule(job, tables).warnings[0]
 
 
 def test_a_blank_quantity_is_a_warning(tmp_path, tables):

@@ -55,7 +55,7 @@ def powers(node, of):
         return raised(inner, 0.5) if node.func.id == "sqrt" else same(inner, (0, 0)) if node.func.id == "log" else inner
     left, right = powers(node.left, of), powers(node.right, of)
     if isinstance(node.op, ast.Pow):
-        return raised(left, node.right.value)
+        return raised(left, node.right.value) if isinstance(node.right, ast.Constant) else same(left, right, (0, 0))
     if isinstance(node.op, ast.Add | ast.Sub):
         return same(left, right)
     right = right if isinstance(node.op, ast.Mult) else raised(right, -1)
@@ -146,9 +146,10 @@ def made(monkeypatch):
 
 
 def test_every_equation_is_dimensionally_consistent(tmp_path, made):
+    pulled = [FLEXIBLE | {"axial": 9}, FLEXIBLE | {"axial": -9, "girder": None, "column_flange": "W14X90"}]
     for standard in STANDARDS:
         moment = list(moment_entries())[:: 1 if standard == STANDARDS[0] else 9]
-        capped = check_entries(tmp_path, standard, moment=moment, flexible=[FLEXIBLE], tee=[HANGER, STUB])[1].workings
+        capped = check_entries(tmp_path, standard, moment=moment, flexible=pulled, tee=[HANGER, STUB])[2].workings
         flange_yield_line(capped.plate.joint, capped.plate.rules, stiffened=False, capped=np.array([True, False]))
     written = {
         (path, node.lineno)

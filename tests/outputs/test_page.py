@@ -50,6 +50,15 @@ def test_the_page_follows_the_look_up_rule(browser, tables, table):
         assert (found, message == NO_LINE) == (mark, not mark)
 
 
+def test_a_composite_beam_is_looked_up_on_any_span(browser, tables):
+    asked = {"shape": "W16X31", "extent": 90, "reaction": 40}
+    assert visit(browser, tables, **asked) == ["", OUTSIDE_SPANS]
+    mark, message = visit(browser, tables, **asked, beam="composite")
+    assert "flexure was not checked" in message
+    assert endplate.lookup("W16X31", tables, span=90, shear=40, composite=True, mark=mark).ok
+    assert "shear resistance" in visit(browser, tables, **asked | {"reaction": 140}, beam="composite")[1]
+
+
 def test_typing_gives_a_mark_a_drawing_a_map_and_a_link(browser, tables):
     from selenium.webdriver import Keys
 

@@ -12,7 +12,7 @@ import pytest
 import endplate
 from endplate.core import frame
 from endplate.outputs.excel.writer import workbook
-from endplate.store.published import NO_LINE, OUTSIDE_LOADS, OUTSIDE_SPANS
+from endplate.store.published import COMPOSITE, NO_LINE, OUTSIDE_LOADS, OUTSIDE_SPANS, OVER_SHEAR
 from tests.support.off_grid import published_table, queries
 from tests.support.shops import read_csv, write_shop
 
@@ -51,7 +51,7 @@ def test_the_sheets_are_set_up_to_read_and_print(tables, table):
         )
     assert book["Results"].auto_filter.ref.endswith(str(book["Results"].max_row))
     assert len(book["Marks"]._images) == 1
-    assert len(book["Look-up"].data_validations.dataValidation) == 3
+    assert len(book["Look-up"].data_validations.dataValidation) == 3 + (table == "flexible")
     basis = " ".join(str(cell) for row in book["Basis"].values for cell in row)
     for words in ("AISC 360-22", "A992", "Lateral-torsional", "approved", "prices are examples", "not checked against"):
         assert words in basis
@@ -100,6 +100,17 @@ def test_the_look_up_sheet_in_libreoffice(tmp_path, tables, table):
     assert [cells[:2] for cells in found[:14]] == [[mark, "" if mark else NO_LINE] for *_, mark in asked]
     assert [cells[:2] for cells in found[14:18]] == [["", message] for message in refused.values()]
     assert len({cells[0] for cells in found[18:]} - {""}) == 1 == len({cells[0] for cells in found[18:]})
+
+
+@libreoffice
+@pytest.mark.slow
+def test_the_look_up_sheet_takes_composite_beams(tmp_path, tables):
+    asked = [
+        ["W16X31", "rigid, uniform", 90, shear, None, say] for shear, say in ((40, "Yes"), (40, "no"), (140, "yes"))
+    ]
+    found = recalculated(tmp_path, tables / "flexible-end-plates.xlsx", asked)
+    assert [cells[1] for cells in found] == [COMPOSITE, OUTSIDE_SPANS, OVER_SHEAR]
+    assert endplate.lookup("W16X31", tables, span=90, shear=40, composite=True, mark=found[0][0]).ok
 
 
 @pytest.mark.slow

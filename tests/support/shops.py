@@ -3,10 +3,13 @@
 import copy
 import csv
 import json
+import os
 import random
 import subprocess
 import sys
 from pathlib import Path
+
+from filelock import FileLock
 
 import endplate
 from endplate.connections.registry import design_tables
@@ -114,6 +117,16 @@ def random_shop(seed):
         "bolts": rows("bolts", rng.sample([0.75, 0.875, 1], 2), ["A325"], lambda size: 12 * size**2),
         "welds": rows("welds", rng.sample([0.1875, 0.25, 0.3125], 2), ["E70"], lambda size: 5 * size),
     }
+
+
+def shared(factory, name, make):
+    """The folder that `make(folder)` fills, made once for all the parallel workers of a run."""
+    base = factory.getbasetemp()
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / name
+    with FileLock(folder.with_suffix(".lock")):
+        if not (folder / "out" / "manifest.json").exists():
+            endplate.generate(make(folder), folder / "out", jobs=1)
+    return folder / "out"
 
 
 def designed(path, table="flexible"):

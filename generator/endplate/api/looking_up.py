@@ -1,7 +1,7 @@
 """The standard detail for one beam."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,7 @@ from endplate.connections.check_result import number
 from endplate.connections.detailer import Detail
 from endplate.connections.selector import Query, Request, Selector
 from endplate.core import frame
+from endplate.core.constants import GREATEST_ROTATION
 from endplate.core.frame import Frame
 from endplate.core.units import Units
 from endplate.errors import InputError, located, suggest
@@ -102,6 +103,23 @@ def _query(finder: MarkFinder, shape: str, support: str, load_type: str, given: 
     return Query(shape=shape, shear=shear, span=span, support=support, midspan=midspan)
 
 
+def _with_conditions(query: Query, units: Units, **given: Value) -> Query:
+    found = {}
+    for name, kind in (("rotation", "angle"), ("axial", "force"), ("skew", "degrees"), ("slope", "degrees")):
+        with located(f"--{name}"):
+            found[name] = quantity(given[name] or 0, kind, units.factor(kind))
+    if not 0 <= found["rotation"] <= GREATEST_ROTATION:
+        raise InputError(f"--rotation: {given['rotation']!r} is not between 0 and {GREATEST_ROTATION} rad")
+    return replace(
+        query,
+        rotation=found["rotation"],
+        tension=max(found["axial"], 0.0),
+        compression=max(-found["axial"], 0.0),
+        skew=abs(found["skew"]),
+        slope=abs(found["slope"]),
+    )
+
+
 def _write_report(path: str | Path, selector: Selector, request: Request, mark: str, detail: Detail) -> None:
     from endplate.api.checking import write_report
 
@@ -124,15 +142,26 @@ def lookup(
     plate_thickness: Value = None,
     mark: str | None = None,
     report: str | Path | None = None,
+    composite: bool = False,
+    rotation: Value = None,
+    axial: Value = None,
+    skew: Value = None,
+    slope: Value = None,
+    girder: str = "",
+    column: str = "",
+    column_web: str = "",
 ) -> Lookup:
     """The cheapest of the shop's marks that passes this exact case.
 
     Numbers are in the tables' units; text may carry its own (`"10 m"`). Loads are factored, or at service under ASD.
     `mark` and `plate_thickness` narrow the choice. With `report`, a calculation sheet is written if there is a design.
+    `axial` is positive in tension, and `skew` and `slope` are in degrees. The support may be any shape in the database.
     """
     stored = Stored.open(tables)
     finder, given = MarkFinder(stored), {"span": span, "load": load, "shear": shear, "moment": moment, "level": level}
     query = _query(finder, shape, support, load_type, given)
+    query = replace(query, composite=composite, girder=girder, column=column, column_web=column_web)
+    query = _with_conditions(query, stored.shop.units, rotation=rotation, axial=axial, skew=skew, slope=slope)
     selector = finder.selector(query)
     request, marks, units = selector.request(query), stored.marks(selector.table.name), stored.shop.units
     thickness = selector.table.stock_list.plate(marks["plate"]).thickness

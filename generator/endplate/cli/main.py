@@ -23,6 +23,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+Composite = Annotated[bool, typer.Option("--composite", help="Beams may be composite: their flexure is not checked.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON alone on standard output.")]
 Tables = Annotated[Path, typer.Option("--tables", metavar="DIR", help="A folder that `generate` wrote.")]
 Report = Annotated[Path | None, typer.Option(metavar="FILE.html", help="Write a calculation sheet.")]
@@ -87,6 +88,14 @@ def lookup(
     load_type: Annotated[str, typer.Option(help="uniform or midspan.")] = "uniform",
     plate_thickness: Annotated[str | None, typer.Option(help="Consider this thickness only.")] = None,
     mark: Annotated[str | None, typer.Option(help="Check this mark only.")] = None,
+    composite: Composite = False,
+    rotation: Annotated[str | None, typer.Option(help="An end rotation to design for, in rad.")] = None,
+    axial: Annotated[str | None, typer.Option(help="Force along the beam. Tension is positive.")] = None,
+    skew: Annotated[str | None, typer.Option(help="Degrees from square, in plan.")] = None,
+    slope: Annotated[str | None, typer.Option(help="Degrees, or a gradient such as 2:12.")] = None,
+    girder: Annotated[str, typer.Option(metavar="SHAPE", help="The girder that the beam is coped to meet.")] = "",
+    column: Annotated[str, typer.Option(metavar="SHAPE", help="The column whose flange it meets.")] = "",
+    column_web: Annotated[str, typer.Option(metavar="SHAPE", help="The column whose web it meets.")] = "",
     report: Report = None,
     as_json: Json = False,
 ) -> None:
@@ -104,6 +113,14 @@ def lookup(
         plate_thickness=plate_thickness,
         mark=mark,
         report=report,
+        composite=composite,
+        rotation=rotation,
+        axial=axial,
+        skew=skew,
+        slope=slope,
+        girder=girder,
+        column=column,
+        column_web=column_web,
     )
     tell("warning", result.warnings)
     say_json(result.to_dict()) if as_json else printing.print_lookup(result)
@@ -167,14 +184,33 @@ def schedule(
         str | None,
         typer.Option(metavar="PERCENT", help="Reactions of at least this share of the total uniform-load capacity."),
     ] = None,
+    composite: Composite = False,
+    report: Annotated[Path | None, typer.Option(metavar="FILE.html", help="Write the job's calculations.")] = None,
+    drawings: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Write each mark's SVG, DXF and NC1. With --report: <report>-plates."),
+    ] = None,
 ) -> None:
     """A mark for each end of each beam in a job, and a bill of material. --map, --ignore and --sheet may repeat."""
-    result = endplate.schedule(beams, tables, out, map=mapped or (), ignore=ignore or (), sheet=sheet or (), udl=udl)
+    result = endplate.schedule(
+        beams,
+        tables,
+        out,
+        map=mapped or (),
+        ignore=ignore or (),
+        sheet=sheet or (),
+        udl=udl,
+        composite=composite,
+        report=report,
+        drawings=drawings,
+    )
     tell("warning", result.warnings)
     missing = result.ends[result.ends["mark"] == ""]
     tell("no mark", printing.unmarked_lines(missing.to_dict("records")))
     count, cost = len(result.ends), result.bill["cost"].sum()
-    say(f"{count - len(missing):,} of {count:,} ends have a mark. Cost {cost:,.2f}.", f"Wrote {result.out}")
+    specials = f", {number:,} of them a special" if (number := result.ends["special"].sum()) else ""
+    say(f"{count - len(missing):,} of {count:,} ends have a mark{specials}. Cost {cost:,.2f}.")
+    say(*(f"Wrote {path}" for path in (result.out, result.report, result.drawings) if path))
     raise typer.Exit(0 if result.ok else 1)
 
 

@@ -114,10 +114,12 @@ def print_design(result: "BeamDesign") -> None:
 
 
 def unmarked_lines(ends: Sequence[Mapping[Any, Any]]) -> list[str]:
-    """The first of a job's ends that have no mark, with ends that share a reason on one line."""
+    """The first of a job's ends that have no mark, with ends that share their first reason on one line."""
     places: dict[str, list[str]] = {}
+    notes: dict[str, str] = {}
     for end in ends:
         sheet = f"{end['sheet']}, " if end["sheet"] else ""
-        places.setdefault(end["note"], []).append(f"{sheet}row {end['row']}, {end['end']} end")
+        note = notes.setdefault(end["note"].split("; ")[0], end["note"])
+        places.setdefault(note, []).append(f"{sheet}row {end['row']}, {end['end']} end")
     lines = [f"{at[0]}{f' and {len(at) - 1:,} more' if at[1:] else ''}: {note}" for note, at in places.items()]
     return [*lines[:SHOWN_REASONS], "the workbook has the rest"] if len(lines) > SHOWN_REASONS else lines

@@ -118,6 +118,9 @@ class MarkedPlate:
     face: Face
     parts: Mapping[str, str]
     retired: bool = False
+    quantity: int = 0
+    """How many a job takes; zero outside a job."""
+    special: bool = False
 
 
 def sketch_materials() -> tuple[Plate, Bolt, Section]:

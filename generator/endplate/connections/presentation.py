@@ -33,6 +33,10 @@ class Presentation:
     group_heading: str = "Support"
     group_prompt: str = "Support"
     results_note: str = ""
+    of_the_grid: tuple[str, ...] = ()
+    """The assumptions that hold for the tabulated cases alone, and not for a job's own."""
+    composite: bool = False
+    """Whether it has look-up lines for composite beams, whose extent is infinite."""
 
     @property
     def by_span(self) -> bool:

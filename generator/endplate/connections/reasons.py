@@ -21,7 +21,7 @@ def overload(beam: Beam, moment: float, shear: float) -> str:
     return f"the beam is overloaded ({', '.join(over)})" if over else ""
 
 
-def nearest_misses(limits: list[Limit], group: Array) -> dict[int, str]:
+def nearest_misses(limits: list[Limit], group: Array, lead: str = "no detail fits") -> dict[int, str]:
     """For each group of candidates, the rules that its least faulty candidate breaks."""
     failed = np.array([np.broadcast_to(np.logical_not(item.passes), group.shape) for item in limits])
     order = np.lexsort((failed.sum(axis=0), group))
@@ -29,5 +29,5 @@ def nearest_misses(limits: list[Limit], group: Array) -> dict[int, str]:
     for best in order[firsts(group[order])].tolist():
         broken = [item for item, fails in zip(limits, failed[:, best], strict=True) if fails]
         advice = next((f"; {item.advice}" for item in broken if item.advice), "")
-        reasons[int(group[best])] = f"no detail fits ({', '.join(item.name for item in broken)}){advice}"
+        reasons[int(group[best])] = f"{lead} ({', '.join(item.name for item in broken)}){advice}"
     return reasons

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -21,6 +21,15 @@ from endplate.inputs.shop import Shop
 from endplate.standards.materials import Cope, Weld
 
 NO_MARK = "none of the shop's marks passes"
+NO_SPECIAL = f"{NO_MARK}, nor any other detail from its catalogs"
+CONDITIONS = {
+    **dict.fromkeys(("support", "girder", "column_flange", "column_web", "load_type"), "text"),
+    "rotation": "angle",
+    **dict.fromkeys(("tension", "compression", "opposite_shear"), "force"),
+    **dict.fromkeys(("skew", "slope"), "degrees"),
+    **dict.fromkeys(("top_cope", "bottom_cope", "cope_length"), "length"),
+}
+"""What an end may be checked for, with each one's kind of quantity."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +46,17 @@ class Query:
     girder: str = ""
     column: str = ""
     """The shape of a column whose flange it meets."""
+    column_web: str = ""
+    opposite_shear: float = 0.0
+    """Of a beam on the far side of the web, which shares the bolts."""
+    composite: bool = False
+    rotation: float = 0.0
+    """An end rotation to design for instead of the bare beam's, rad."""
+    tension: float = 0.0
+    compression: float = 0.0
+    skew: float = 0.0
+    """From square, in degrees, as is the slope."""
+    slope: float = 0.0
     sagging: float = 0.0
     """A moment of the other sense."""
     greatest_shear: float = 0.0
@@ -84,6 +104,9 @@ def tabled_beam(shop: Shop, database: Database, shape: str) -> Beam:
 class Selector(ABC):
     """Finds the cheapest of a table's marks for exact cases, in bulk."""
 
+    hole_columns: ClassVar[tuple[str, ...]] = ()
+    """The columns of code on which two plates must agree to share their bolts."""
+
     def __init__(self, table: Any, database: Database) -> None:
         self.table, self.database = table, database
         self.shop: Shop = table.shop
@@ -96,6 +119,14 @@ class Selector(ABC):
     @abstractmethod
     def pick(self, requests: Sequence[Any], marks: Frame) -> Frame:
         """For each of its requests: the result columns with the mark and its code, or else a `reason`."""
+
+    def design(self, requests: Sequence[Any], holes: Mapping[str, float]) -> Frame | None:
+        """As `pick`, from the whole catalog, with these values of the `hole_columns`. None if the kind cannot."""
+        return None
+
+    def conditions(self, request: Any, row: Mapping[str, Any]) -> dict[str, Any]:
+        """What a marked end was checked for besides its span and loads, by the names in `CONDITIONS`."""
+        return {"support": request.case["support"]}
 
     @abstractmethod
     def connection(self, request: Any, mark: str, detail: Detail) -> Connection:
@@ -116,7 +147,15 @@ class Selector(ABC):
 
     def answer(self, requests: Sequence[Request], marks: Frame) -> list[dict[str, Any]]:
         """A row of the table for each request, in N and mm, with the cheapest of the marks that passes."""
-        rows = frame.rows(self.pick(requests, marks))
+        return self._rows(requests, self.pick(requests, marks))
+
+    def specials(self, requests: Sequence[Request], holes: Mapping[str, float]) -> list[dict[str, Any]]:
+        """As `answer`, from the whole catalog. Empty if the kind has no specials."""
+        found = self.design(requests, holes) if requests else None
+        return [] if found is None else [row | {"special": bool(row["mark"])} for row in self._rows(requests, found)]
+
+    def _rows(self, requests: Sequence[Request], found: Frame) -> list[dict[str, Any]]:
+        rows = frame.rows(found)
         for row, request in zip(rows, requests, strict=True):
             if request.refusal:
                 row.update({name: "" if isinstance(value, str) else np.nan for name, value in row.items()})

@@ -8,3 +8,5 @@ E = 200_000.0
 """Steel's modulus of elasticity, MPa. A standard that rounds it differently has its own `modulus`."""
 STEEL_DENSITY = 7850.0
 """kg/m³. A shop may price its plates by another."""
+GREATEST_ROTATION = 0.2
+"""rad. A beam's end rotation above this is a slip of units."""

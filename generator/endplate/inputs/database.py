@@ -3,7 +3,8 @@
 import csv
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from functools import cache, cached_property
@@ -23,6 +24,7 @@ CISC_SOURCE = (
     "CISC structural section tables, 2007 edition, from the cisc-sections package. Its k is up to 10 mm smaller than "
     "today's: check that each plate clears the fillets."
 )
+_HOLLOW = re.compile(r"HSS|PIPE|[CRS]HS|TS\d|TUBE|BOX")
 
 
 def shape_key(name: str) -> str:
@@ -36,6 +38,8 @@ class Database:
 
     source: str
     entries: tuple[Entry, ...]
+    wider: "Callable[[], Database] | None" = None
+    """Gives the database that these shapes were chosen from."""
 
     @classmethod
     def of(cls, source: str, sections: Iterable[Section]) -> "Database":
@@ -81,6 +85,14 @@ class Database:
             raise InputError(f"unknown shape {name!r}{suggest(shape_key(name), names)}")
         return self._sound(entries[0])
 
+    def support(self, name: str) -> Section:
+        """A girder or column, which may be any shape of the wider database."""
+        if self.knows(name):
+            return self.find(name)
+        if _HOLLOW.match(shape_key(name)):
+            raise InputError(f"{name} is a hollow section, which is not covered as a support")
+        return (self.wider() if self.wider else self).find(name)
+
     def _matching(self, pattern: str) -> list[Entry]:
         """Patterns and series match the names that are shown, or failing that the other names."""
         key = shape_key(pattern)
@@ -115,6 +127,14 @@ class Database:
                             chosen[key] = self._sound(entry)
         faults.raise_any()
         return list(chosen.values())
+
+    def others(self, sections: Iterable[Section]) -> tuple[Section, ...]:
+        """The sound shapes that are not among these."""
+        chosen, found = set(sections), []
+        for entry in (entry for entry in self.entries if entry.section not in chosen):
+            with suppress(InputError):
+                found.append(self._sound(entry))
+        return tuple(found)
 
     def same_series(self, section: Section) -> list[Section]:
         """The sound shapes of a section's depth series, lightest first."""
@@ -183,6 +203,11 @@ def _cisc() -> Database:
                     Entry(names=known, place="cisc", section=None, faults=(f"cisc database, {known[0]}: {error}",))
                 )
     return Database(CISC_SOURCE, tuple(entries))
+
+
+def built_in(source: str, units: Units) -> Database | None:
+    """The built-in database that has this `source`, if any."""
+    return _aisc(units) if source == AISC_SOURCE else _cisc() if source == CISC_SOURCE else None
 
 
 def open_database(name: str, reader: Reader, units: Units) -> Database:

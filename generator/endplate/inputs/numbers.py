@@ -18,6 +18,7 @@ _NUMBER = re.compile(
 )
 _FEET_INCHES = re.compile(r"(\d+) ?(?:'|ft\.?|feet) ?-? ?(\d[\d./ -]*?) ?(?:\"|in\.?|inches)?")
 _FEET_DASH_INCHES = re.compile(r"(\d+) ?- ?((?:0?\d|1[01])(?: \d+/\d+)?)")
+_GRADIENT = re.compile(r"([+-]?[\d.,/ -]+?) ?(?:(?::| in |/(?=12$)) ?(\d+)|%)")
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _DATE = re.compile(rf"\d+[ .-]+{_MONTH}.*|{_MONTH}[ .-]+\d+.*|\d+/\d+/\d+.*|\d{{4}}-\d\d-\d\d.*|\d\d?\.\d\d?\.\d{{4}}")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
@@ -70,6 +71,9 @@ def _from_text(text: str, kind: str, factor: float, mark: str) -> float:
     text = _tidy(text)
     if _DATE.fullmatch(text):
         raise InputError(DATE_FAULT)
+    if kind == "degrees" and (match := _GRADIENT.fullmatch(text)):
+        rise, run = _from_text(match[1], "length", 1.0, mark), float(match[2] or 100)
+        return math.degrees(math.atan2(rise, run))
     if "price" in kind:
         text = CURRENCY.sub("", text).strip()
     if kind in ("length", "span"):

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from endplate.beam.member import Beam
 from endplate.core.units import SYSTEMS, Units
 from endplate.inputs.beam_lists.beams import ScheduledBeam
 from endplate.inputs.catalog import Stock
-from endplate.inputs.database import Database
+from endplate.inputs.database import Database, built_in
 from endplate.inputs.document import Model, StandardKey, UnitsKey
 from endplate.inputs.settings import Standardize, TableSettings
 from endplate.standards import STANDARDS
@@ -38,6 +39,8 @@ class Shop(Model):
     sections: tuple[Section, ...]
     members: tuple[Section, ...] = ()
     """Other shapes that the settings name: a girder, and the columns with the rest of their series."""
+    other_sections: tuple[Section, ...] = ()
+    """The rest of the shop's own section file, for supports."""
     steel: Steel
     stock: Stock
     prices: Prices
@@ -62,7 +65,11 @@ class Shop(Model):
 
     def database(self) -> Database:
         """Its sections and members, to find by name."""
-        return Database.of(self.section_source, dict.fromkeys(self.sections + self.members))
+        own = Database.of(self.section_source, dict.fromkeys(self.sections + self.members))
+        return replace(own, wider=cache(self._wider_database))
+
+    def _wider_database(self) -> Database:
+        return built_in(self.section_source, self.units) or Database.of("", self.sections + self.other_sections)
 
     def beam(self, section: Section) -> Beam:
         """A section in the shop's steel."""

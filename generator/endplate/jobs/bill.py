@@ -1,30 +1,60 @@
-"""A job's bill of plates, bolts and weld."""
+"""A job's marks with their quantities, and its bill of plates, bolts and weld."""
 
-from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from endplate.connections.detailer import MarkedPlate
 from endplate.core import frame
 from endplate.core.frame import Frame
-from endplate.jobs.marking import MarkedBeam
+from endplate.jobs.marking import Assigned, Chosen, MarkedBeam
 
 
-def bill(job: Sequence[MarkedBeam]) -> Frame:
-    """A line for each item, with its `kind`, `item`, `unit`, `quantity` and `cost`."""
-    counts: Counter[tuple[str, float | None]] = Counter()
-    items = {}
+@dataclass
+class MarkUse:
+    """One mark in a job. `ends` has each end that takes it, with its beam and its side."""
+
+    mark: str
+    special: bool
+    chosen: Chosen
+    quantity: int = 0
+    ends: list[tuple[MarkedBeam, int, Assigned]] = field(default_factory=list)
+
+    @property
+    def plate(self) -> MarkedPlate:
+        """For the shop's files."""
+        selector, detail = self.chosen.selector, self.chosen.detail
+        face, parts = selector.table.detailer.face(detail), selector.table.detailer.parts(detail, selector.shop.units)
+        return MarkedPlate(mark=self.mark, face=face, parts=parts, quantity=self.quantity, special=self.special)
+
+
+def marks_used(job: Sequence[MarkedBeam]) -> list[MarkUse]:
+    """The standard marks and then the specials, each in order."""
+    found: dict[str, MarkUse] = {}
     for beam in job:
-        for end in beam.ends:
-            if end.mark and beam.listed.beam.quantity:
-                counts[end.mark, end.cost] += beam.listed.beam.quantity
-                items[end.mark, end.cost] = end.items
+        for side, end in enumerate(beam.ends):
+            if end.chosen:
+                use = found.setdefault(end.mark, MarkUse(mark=end.mark, special=end.special, chosen=end.chosen))
+                use.quantity += beam.listed.beam.quantity
+                use.ends.append((beam, side, end))
+    return sorted(found.values(), key=lambda use: (use.special, use.mark))
+
+
+def bill(uses: Sequence[MarkUse]) -> Frame:
+    """A line for each item, with its `kind`, `item`, `unit`, `quantity` and `cost`."""
     totals: dict[tuple[str, str, str], Any] = {}
-    for key, count in counts.items():
-        for item in items[key]():
-            line = item.kind, item.description, item.unit
-            totals[line] = totals.get(line, 0) + count * np.array([item.quantity, item.cost])
+    for use in uses:
+        alike: dict[float | None, tuple[Chosen, int]] = {}  # a mark's welds, and so its cost, can vary with its beam
+        for beam, _, end in use.ends:
+            first, count = alike.get(end.cost, (end.chosen or use.chosen, 0))
+            alike[end.cost] = first, count + beam.listed.beam.quantity
+        for chosen, count in alike.values():
+            for item in chosen.selector.bill(chosen.request, chosen.detail) if count else ():
+                special = f" (special {use.mark})" if use.special and item.kind == "Plate" else ""
+                line = item.kind, item.description + special, item.unit
+                totals[line] = totals.get(line, 0) + count * np.array([item.quantity, item.cost])
     lines = sorted(totals, key=lambda line: (("Plate", "Bolt", "Weld").index(line[0]), line[1]))
     found = {name: frame.texts(line[index] for line in lines) for index, name in enumerate(("kind", "item", "unit"))}
     return found | {

@@ -1,16 +1,33 @@
 """A mark for each end of each beam in a list."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from endplate.connections.check_result import number
-from endplate.connections.selector import BillItem, Query, Request, Selector
+from endplate.connections.detailer import Detail
+from endplate.connections.selector import Query, Request, Selector
 from endplate.errors import InputError
-from endplate.inputs.beam_lists.beams import BeamList, ListedBeam, ScheduledBeam, ScheduledEnd
+from endplate.inputs.beam_lists.beams import BeamList, EndNumber, ListedBeam, ScheduledBeam, ScheduledEnd
+from endplate.jobs.choosing import choose
 from endplate.jobs.mark_finder import MarkFinder
+
+
+@dataclass(frozen=True)
+class Chosen:
+    """A marked end's request, and the row of its table that answers it."""
+
+    selector: Selector
+    request: Request
+    row: Mapping[str, Any]
+
+    @property
+    def detail(self) -> Detail:
+        """What the mark stands for."""
+        detail: Detail = self.selector.table.detail(self.row)
+        return detail
 
 
 @dataclass(frozen=True)
@@ -23,8 +40,9 @@ class Assigned:
     mark: str = ""
     cost: float | None = None
     note: str = ""
-    items: Callable[[], Iterable[BillItem]] = tuple
-    """Gives what the end takes."""
+    special: bool = False
+    chosen: Chosen | None = None
+    conditions: Mapping[str, Any] = field(default_factory=dict)
     support_thickness: float | None = None
 
 
@@ -37,7 +55,8 @@ class MarkedBeam:
     ends: list[Assigned]
 
 
-def _query(beam: ScheduledBeam, end: ScheduledEnd) -> Query:
+def _query(beam: ScheduledBeam, end: ScheduledEnd, opposite_shear: float, framed: bool) -> Query:
+    """Ends that are `framed` may be given unlike plates to suit their neighbours."""
     left, right = beam.ends
     return Query(
         shape=beam.shape,
@@ -50,8 +69,16 @@ def _query(beam: ScheduledBeam, end: ScheduledEnd) -> Query:
         midspan=beam.midspan,
         cope=end.cope,
         girder=end.girder,
+        column_web=end.column_web,
+        opposite_shear=opposite_shear,
+        composite=beam.composite,
+        rotation=end.rotation,
+        tension=end.tension,
+        compression=end.compression,
+        skew=end.skew,
+        slope=beam.slope,
         greatest_shear=max(left.shear, right.shear),
-        like_ends=left == right,
+        like_ends=left == right and not framed,
         support_required=True,
     )
 
@@ -72,7 +99,9 @@ def _with_reactions(listed: ListedBeam, finder: MarkFinder) -> ScheduledBeam:
 
 
 def _answered(asked: Assigned, selector: Selector, request: Request, row: dict[str, Any]) -> Assigned:
-    note = "; ".join(filter(None, (row["notes"] if row["mark"] else row["reason"], asked.note)))
+    special = bool(row["mark"] and row.get("special"))
+    notes = ("a special: no standard mark passes" if special else "", row["notes" if row["mark"] else "reason"])
+    note = "; ".join(filter(None, (*notes, asked.note)))
     if not row["mark"]:
         return replace(asked, note=note)
     return replace(
@@ -81,29 +110,37 @@ def _answered(asked: Assigned, selector: Selector, request: Request, row: dict[s
         mark=row["mark"],
         cost=row["cost"],
         note=note,
-        items=lambda: selector.bill(request, selector.table.detail(row)),
+        special=special,
+        chosen=Chosen(selector, request, row),
+        conditions=selector.conditions(request, row),
         support_thickness=number(row.get("min_support_thickness", np.nan)),
     )
 
 
 def mark_job(beam_list: BeamList, finder: MarkFinder) -> list[MarkedBeam]:
     """An end that is refused gets its reasons as its note, and the rest are done."""
-    job: list[MarkedBeam] = []
-    asked: dict[Selector, list[tuple[list[Assigned], int, Request]]] = {}
-    for listed in beam_list.beams:
-        beam, ends = _with_reactions(listed, finder), list[Assigned]()
-        job.append(MarkedBeam(listed=listed, shape=beam.shape, ends=ends))
+    beams, job = [_with_reactions(listed, finder) for listed in beam_list.beams], list[MarkedBeam]()
+    opposite = {one: other for pair in beam_list.pairs for one, other in (pair, pair[::-1])}
+    asked: dict[Selector, dict[EndNumber, Request]] = {}
+    for index, (listed, beam) in enumerate(zip(beam_list.beams, beams, strict=True)):
+        job.append(MarkedBeam(listed=listed, shape=beam.shape, ends=[]))
         for side, (end, refusals) in enumerate(zip(beam.ends, listed.remarks.refusals, strict=True)):
+            other = opposite.get((index, side))
             if not refusals:
                 try:
-                    selector = finder.selector(query := _query(beam, end))
+                    shear = beams[other[0]].ends[other[1]].shear if other else 0.0
+                    query = _query(beam, end, shear, (index, 0) in opposite or (index, 1) in opposite)
+                    selector = finder.selector(query)
                     request = selector.request(query)
-                    asked.setdefault(selector, []).append((ends, side, request))
+                    asked.setdefault(selector, {})[index, side] = request
                 except InputError as error:
                     refusals.append(str(error))
-            ends.append(Assigned(end=end, span=beam.span, note="; ".join([*refusals, *listed.remarks.notes])))
+            note = "; ".join([*refusals, *listed.remarks.notes, *listed.remarks.end_notes[side]])
+            job[-1].ends.append(Assigned(end=end, span=beam.span, note=note))
     for selector, requests in asked.items():
-        answers = selector.answer([request for *_, request in requests], finder.stored.marks(selector.table.name))
-        for (ends, side, request), answer in zip(requests, answers, strict=True):
-            ends[side] = _answered(ends[side], selector, request, answer)
+        place = {end: at for at, end in enumerate(requests)}
+        pairs = [(place[one], place[other]) for one, other in beam_list.pairs if one in place and other in place]
+        rows = choose(selector, list(requests.values()), finder.stored.marks(selector.table.name), pairs)
+        for ((index, side), request), row in zip(requests.items(), rows, strict=True):
+            job[index].ends[side] = _answered(job[index].ends[side], selector, request, row)
     return job

@@ -12,7 +12,7 @@ from endplate.inputs.beam_lists.beams import ScheduledBeam
 from endplate.inputs.beam_lists.options import ListOptions
 from endplate.inputs.beam_lists.reading import read_beam_list
 from endplate.inputs.catalog import read_stock
-from endplate.inputs.database import Database, open_database, shape_key
+from endplate.inputs.database import Database, built_in, open_database, shape_key
 from endplate.inputs.document import Document
 from endplate.inputs.reader import Reader
 from endplate.inputs.settings import Sections
@@ -67,6 +67,7 @@ def read_shop(path: str | Path | None = None, *, standard: str | None = None) ->
         section_source=database.source,
         sections=sections,
         members=tuple(dict.fromkeys(members)),
+        other_sections=() if built_in(database.source, units) else database.others(sections),
         steel=steel,
         stock=stock,
         prices=Prices(**keys.cost.model_dump(exclude={"example_prices"})),

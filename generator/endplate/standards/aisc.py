@@ -113,6 +113,16 @@ class Aisc(Standard):
             H=across,
         )
 
+    def bolt_tension_left(self, bolt: Bolt, shear: Real) -> Equation:
+        """Eq. J3-3: the tension that one bolt can add to a shear, N."""
+        return equation(
+            "B = Tb*min(1, 1.3 - V/Vb) if V <= Vb else 0",
+            SPEC + "J3.8",
+            Tb=self.bolt_tension(bolt),
+            Vb=self.bolt_shear(bolt),
+            V=shear,
+        )
+
     def bearing(self, bolt: Bolt, thickness: Real, fu: Real, end: Real) -> Equation:
         """J3.11a: bearing at one hole, where its deformation matters, N."""
         return equation(

@@ -81,6 +81,10 @@ class Standard(ABC):
         """Vertical shear one bolt can add to a tension and a horizontal shear, N. NaN when those exhaust it."""
 
     @abstractmethod
+    def bolt_tension_left(self, bolt: Bolt, shear: Real) -> Equation:
+        """The tension that one bolt can add to a shear, N. NaN or zero when the shear exhausts it."""
+
+    @abstractmethod
     def bearing(self, bolt: Bolt, thickness: Real, fu: Real, end: Real) -> Equation:
         """Bearing at one hole, N. `end` is the plate's end distance."""
 
@@ -106,12 +110,17 @@ class Standard(ABC):
 
     @abstractmethod
     def block_shear(self, fy: Real, fu: Real, gross: Real, net: Real, tension: Real) -> Equation:
-        """TablePart shear with gross and net shear areas and a net tension area in mm², N."""
+        """Block shear with gross and net shear areas and a net tension area in mm², N."""
 
     def tension_yield(self, fy: Real, gross: Real) -> Equation:
         """Yielding of an area in mm² in tension or compression, N."""
         clause = "AISC 360-22 J4.1(a)" if self.family == "aisc" else "CSA S16 13.2"
         return equation("Tr = phi*Fy*Ag", clause, phi=self.available(0.9), Fy=fy, Ag=gross)
+
+    def tension_rupture(self, fu: Real, net: Real) -> Equation:
+        """Rupture of an area in mm² in tension, N."""
+        clause = "AISC 360-22 J4.1(b)" if self.family == "aisc" else "CSA S16 13.2"
+        return equation("Tr = phi*Fu*Ae", clause, phi=self.available(0.75), Fu=fu, Ae=net)
 
     @abstractmethod
     def fillet(self, weld: Weld, length: Real, fu: Real, *, transverse: bool = False) -> Equation:

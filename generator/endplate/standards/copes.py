@@ -10,13 +10,20 @@ SINGLE = "AISC Manual Eqs. 9-9 to 9-20"
 DOUBLE = "AISC Manual Eq. 9-21 and AISC 360-22 F11"
 
 
+def tee_centroid(section: Section, depth: Real) -> Real:
+    """Of a tee `depth` deep, from the outside of its flange, fillets ignored, mm."""
+    flange_area, stem = section.bf * section.tf, depth - section.tf
+    stem_area = section.tw * stem
+    return (flange_area * section.tf / 2 + stem_area * (section.tf + stem / 2)) / (flange_area + stem_area)
+
+
 def tee_moduli(section: Section, depth: Real) -> tuple[Real, Real]:
     """Elastic modulus at the stem's tip and plastic modulus of a tee `depth` deep, fillets ignored, mm³."""
     bf, tf, tw = section.bf, section.tf, section.tw
     stem = depth - tf
     flange_area, stem_area = bf * tf, tw * stem
     area = flange_area + stem_area
-    centroid = (flange_area * tf / 2 + stem_area * (tf + stem / 2)) / area
+    centroid = tee_centroid(section, depth)
     inertia = bf * tf**3 / 3 + tw * (depth**3 - tf**3) / 3 - area * centroid**2
     axis = np.where(flange_area >= stem_area, area / (2 * bf), depth - area / (2 * tw))
     in_flange = np.minimum(axis, tf)

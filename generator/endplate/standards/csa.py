@@ -111,6 +111,16 @@ class Csa(Standard):
             H=across,
         )
 
+    def bolt_tension_left(self, bolt: Bolt, shear: Real) -> Equation:
+        """13.12.1.4, solved for the tension that a bolt has left, N."""
+        return equation(
+            "B = Tb*sqrt(max(1 - (V/Vb)**2, 0))",
+            self.code + "13.12.1.4",
+            Tb=self.bolt_tension(bolt),
+            Vb=self.bolt_shear(bolt),
+            V=shear,
+        )
+
     def bearing(self, bolt: Bolt, thickness: Real, fu: Real, end: Real) -> Equation:
         """13.12.1.2(a): bearing at one hole, N."""
         return equation("Rb = 3*phi*t*db*Fu", self.code + "13.12.1.2(a)", phi=0.8, t=thickness, db=bolt.diameter, Fu=fu)

@@ -12,6 +12,11 @@ from endplate.standards.materials import Bolt, Cope, Section, Steel
 REPORT = "Kriviak and Kennedy 1984, "
 
 
+def _beta(bolt: Bolt) -> Real:
+    excluded = bolt.threads_excluded
+    return np.where(bolt.a490_class, np.where(excluded, 0.56, 0.30), np.where(excluded, 0.64, 0.41))
+
+
 @dataclass(frozen=True)
 class Csa1984(Csa):
     """CSA S16 with the bolts, bearing and copes of Kriviak and Kennedy's chapter 6."""
@@ -29,16 +34,24 @@ class Csa1984(Csa):
 
         The others are the lesser of a recalled value and that of today's ellipse, which is 0.64 for A325-X.
         """
-        excluded = bolt.threads_excluded
-        beta = np.where(bolt.a490_class, np.where(excluded, 0.56, 0.30), np.where(excluded, 0.64, 0.41))
         return equation(
             "V = min(sqrt(beta*(Tb**2 - B**2) - H**2), Vb)",
             REPORT + "Eqs. 6.2 to 6.4",
-            beta=beta,
+            beta=_beta(bolt),
             Tb=self.bolt_tension(bolt),
             Vb=self.bolt_shear(bolt),
             B=tension,
             H=across,
+        )
+
+    def bolt_tension_left(self, bolt: Bolt, shear: Real) -> Equation:
+        """The same interaction, solved for the tension, N."""
+        return equation(
+            "B = sqrt(max(Tb**2 - V**2/beta, 0))",
+            REPORT + "Eqs. 6.2 to 6.4",
+            beta=_beta(bolt),
+            Tb=self.bolt_tension(bolt),
+            V=shear,
         )
 
     def bearing(self, bolt: Bolt, thickness: Real, fu: Real, end: Real) -> Equation:

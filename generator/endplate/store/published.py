@@ -23,6 +23,8 @@ SLACK = 1e-5
 """A span or load copied from the CSV, to six figures, still counts as the table's own."""
 OUTSIDE_SPANS = "Outside the tables: the span is not within this shape's tabulated spans."
 OUTSIDE_LOADS = "Outside the tables: the load is above this shape's highest tabulated level."
+OVER_SHEAR = "The reaction is above the shear resistance of the beam's web."
+COMPOSITE = "Composite: this holds for any span, at the rotation in the Basis. The beam's flexure was not checked."
 NO_LINE = "No tabulated mark is sure to work. Ask the engineer for an exact design."
 
 
@@ -164,6 +166,15 @@ class PublishedTable:
     @cached_property
     def lines(self) -> Frame:
         """By shape, group and cost. `key` is shape * groups + group, both counted from zero."""
+        return frame.take(self._every_line, np.isfinite(self._every_line["extent"]))
+
+    @cached_property
+    def composite_lines(self) -> Frame:
+        """The same for composite beams. They hold for any span, up to the beam's shear resistance."""
+        return frame.take(self._every_line, np.isinf(self._every_line["extent"]))
+
+    @cached_property
+    def _every_line(self) -> Frame:
         lines, groups = self.computed.block.lines, self.table.groups
         shapes = {section.name: index for index, section in enumerate(self.table.shop.sections)}
         pairs = zip(lines["shape"].tolist(), lines["group"].tolist(), strict=True)

@@ -60,7 +60,7 @@ def _chunks(table: DesignTable, sections: Sequence[Section]) -> list[Sequence[Se
 
 def _light(table: DesignTable) -> DesignTable:
     """The table as a worker needs it."""
-    return type(table)(table.shop.model_copy(update={"sections": (), "usage": ()}))
+    return type(table)(table.shop.model_copy(update={"sections": (), "other_sections": (), "usage": ()}))
 
 
 def _inputs(table: DesignTable) -> tuple[object, ...]:

@@ -5,7 +5,8 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from endplate.beam.span import Loading
-from endplate.connections.flexible.settings import EndSpec, Rotation
+from endplate.connections.flexible.ends import EndSpec
+from endplate.connections.flexible.settings import Rotation
 from endplate.errors import InputError
 from endplate.inputs.beam_file import BeamFile
 from endplate.inputs.document import Force, Many, Model, measure

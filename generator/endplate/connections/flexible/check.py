@@ -19,12 +19,13 @@ from endplate.connections.check_result import (
 from endplate.connections.flexible.detailer import FLEXIBLE_DETAILER
 from endplate.connections.flexible.entry import FlexibleEntry
 from endplate.connections.flexible.mechanics.analysis import PARTS, Analysis, Demand, analyse, solve, top_gaps
+from endplate.connections.flexible.mechanics.axial import NO_AXIAL, Axial, shear_on_plate
 from endplate.connections.flexible.mechanics.curve import State, rotation_limit
 from endplate.connections.flexible.mechanics.detailing import detailing_limits, range_notes
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
 from endplate.connections.flexible.mechanics.reduced import least_support_thickness
 from endplate.connections.flexible.mechanics.shear_only import standard_limits, tying_resistance
-from endplate.connections.flexible.presentation import FLEXIBLE_METHOD, NOT_CHECKED
+from endplate.connections.flexible.presentation import FLEXIBLE_METHOD, NOT_CHECKED_IN_ONE, end_notes
 from endplate.connections.flexible.workings import FlexibleWorkings
 from endplate.connections.kind import CheckJob
 from endplate.connections.wording import Statements, beam_inputs
@@ -47,6 +48,7 @@ class EndLoad:
     beam_limits: Sequence[Limit] = ()
     inputs: Sequence[tuple[str, str]] = ()
     notes: Sequence[str] = ()
+    axial: Axial = NO_AXIAL
 
 
 def symmetric_load(
@@ -57,10 +59,10 @@ def symmetric_load(
     span: float | None,
     midspan: bool = False,
     rotation: float | None = None,
+    axial: Axial = NO_AXIAL,
 ) -> EndLoad:
     """A reaction on a beam with like ends. With no span and no rotation, the beam is taken at full load."""
-    beam, standard, notes = joint.end.beam.take(0), rules.standard, []
-    inputs, kind = [("Reaction", units.show(shear, "force"))], "midspan" if midspan else "uniform"
+    beam, notes, inputs, kind = joint.end.beam.take(0), [], [], "midspan" if midspan else "uniform"
     if span is None:
         longest = LONGEST_SPAN * beam.section.d
         length = float(beam.full_load_span(max(shear, 1.0), longest, midspan))
@@ -72,20 +74,36 @@ def symmetric_load(
     else:
         length = span
         inputs.append(("Span", f"{units.show(span, 'span')}, {kind} load, like ends"))
-    inputs += [("Rotation", f"{rotation:g} rad, given")] if rotation else []
-    peak = peak_moment(shear, length, midspan)
-    demand = Demand.stack(
-        [Demand(shear=shear, span=length, peak=float(peak), midspan=midspan, relief=1.0, rotation=rotation or np.nan)]
-    )
+    peak = float(peak_moment(shear, length, midspan))
+    demand = Demand(shear=shear, span=length, peak=peak, midspan=midspan, rotation=rotation or np.nan, axial=axial)
+    return demanded_load(joint, rules, units, demand, spanned=span is not None, inputs=inputs, notes=notes)
+
+
+def demanded_load(
+    joint: FlexibleJoint,
+    rules: FlexibleRules,
+    units: Units,
+    given: Demand,
+    *,
+    spanned: bool,
+    inputs: Sequence[tuple[str, str]],
+    notes: Sequence[str],
+) -> EndLoad:
+    """The load of one demand. The beam's moment is checked if its span is known and its rotation is its own."""
+    demand, standard, imposed = Demand.stack([given]), rules.standard, np.isfinite(given.rotation)
+    forces = (("Reaction", given.shear), ("Tension", given.axial.tension), ("Compression", given.axial.compression))
+    inputs = [*((name, units.show(force, "force")) for name, force in forces if force), *inputs]
+    inputs += [("Rotation", f"{given.rotation:g} rad, given")] if imposed else []
     law = Bending.of(joint.end.beam)
 
     def beam_line(moments: Array) -> Array:
         each = np.zeros(moments.size, np.intp)
         return demand.take(each).response(law.take(each), standard.analysis_scale, moments)[0]
 
-    limits = beam.limits(peak if span is not None and rotation is None else None, shear, standard)
+    limits = joint.end.beam.take(0).limits(given.peak if spanned and not imposed else None, given.shear, standard)
     return EndLoad(
-        shear=shear,
+        axial=given.axial,
+        shear=given.shear,
         state=lambda: solve(joint, demand, standard.analysis_scale),
         beam_line=beam_line,
         beam_limits=limits,
@@ -113,15 +131,20 @@ def _end_inputs(joint: FlexibleJoint, units: Units) -> Statements:
         (f"{name} ({units.label('length')})", text)
         for name, text in FLEXIBLE_DETAILER.parts(joint.detail, units).items()
     ]
-    return [*beam_inputs(end.beam, units), ("Support", words), *([("Cope", sizes)] if cope.present else []), *parts]
+    angles = [
+        (name, f"{np.degrees(angle):.3g}°") for name, angle in (("Skew", end.skew), ("Slope", end.slope)) if angle
+    ]
+    coped = [("Cope", sizes)] if cope.present else []
+    return [*beam_inputs(end.beam, units), ("Support", words), *coped, *angles, *parts]
 
 
 def _flexible_values(
     joint: FlexibleJoint, analysis: Analysis, load: EndLoad, rules: FlexibleRules, units: Units
 ) -> dict[str, float | None]:
     state, standard, rigid = analysis.state, rules.standard, joint.end.support.rigid
-    thickness = least_support_thickness(joint, analysis.rows, standard, np.array([load.shear]))
-    carried = analysis.rows.total(analysis.rows.bolts.value) >= load.shear
+    shear = shear_on_plate(joint, np.array([load.shear]), load.axial)
+    thickness = least_support_thickness(joint, analysis.rows, standard, shear)
+    carried = analysis.rows.total(analysis.rows.bolts.value) >= shear
     found = [
         *((part, analysis.resistance(part), "force") for part in PARTS),
         ("end_moment", state.moment / standard.load_scale, "moment"),
@@ -147,7 +170,7 @@ def flexible_connection(
     main, analysis, allowed, values, resistance = cases[0], None, None, {}, None
     if single.clear_span > 0 and single.below >= 0 and single.detail.pitch > single.detail.bolt.hole:
         limit_rotation = rotation_limit(joint)
-        analyses = [analyse(joint, load.shear, load.state(), limit_rotation, rules) for load in cases]
+        analyses = [analyse(joint, load.shear, load.state(), limit_rotation, rules, load.axial) for load in cases]
         limits = [
             _worst(same)
             for same in zip(
@@ -171,6 +194,9 @@ def flexible_connection(
     limits = applicable(limits + detailing_limits(joint, rules), loaded=loaded or analysis is None)
     checks = tuple(Check.of(item, units, loaded=loaded or analysis is None) for item in limits)
     notes = [*main.notes, *(note.capitalize() + "." for note in range_notes(joint) if note)]
+    notes += [f"{note[0].upper()}{note[1:]}." for note in end_notes(single.end, main.axial)]
+    if main.axial.greatest:
+        notes.append("The resistance that is given is that in shear alone.")
     if not loaded and single.end.support.rigid:
         notes.append("With no load, strengths are those at zero rotation.")
     if loaded and not np.isfinite(single.end.support.thickness):
@@ -201,7 +227,7 @@ def flexible_connection(
         values=values,
         nominal=None,
         notes=tuple(notes),
-        not_checked=NOT_CHECKED,
+        not_checked=NOT_CHECKED_IN_ONE,
         workings=workings,
     )
 
@@ -216,5 +242,8 @@ def check_flexible(mark: str, entry: FlexibleEntry, job: CheckJob) -> Connection
         standard=job.standard, min_plate_depth=entry.min_plate_depth, structural_integrity=entry.structural_integrity
     )
     midspan = entry.load_type == "midspan"
-    loads = [symmetric_load(joint, rules, job.units, shear, entry.span, midspan, entry.rotation)] if shear else []
+    axial = Axial(tension=max(entry.axial, 0.0), compression=max(-entry.axial, 0.0))
+    loads = (
+        [symmetric_load(joint, rules, job.units, shear, entry.span, midspan, entry.rotation, axial)] if shear else []
+    )
     return flexible_connection(mark, joint, rules, job.units, loads)

@@ -4,11 +4,12 @@ from typing import Self
 
 from pydantic import model_validator
 
+from endplate.connections.flexible.ends import EndSpec
 from endplate.connections.flexible.mechanics.joint import FlexibleDetail
-from endplate.connections.flexible.settings import EndSpec, LoadType, Rotation
+from endplate.connections.flexible.settings import LoadType, Rotation
 from endplate.errors import InputError
 from endplate.inputs.check_file import BoltSpec, PlateSpec, RowCount, WeldSpec, refuse_unused, refuse_weld_on_rolled
-from endplate.inputs.document import Force, Fraction, Length, Name, Span
+from endplate.inputs.document import Force, Fraction, Length, Name, SignedForce, Span
 from endplate.inputs.grades import make_plate
 from endplate.inputs.specs import LineLoad, ShapeName, SteelName
 from endplate.standards.materials import Bolt
@@ -25,6 +26,7 @@ class FlexibleEntry(EndSpec):
     span: Span | None = None
     load_type: LoadType = "uniform"
     rotation: Rotation | None = None
+    axial: SignedForce = 0.0
     plate: PlateSpec
     bolts: BoltSpec
     weld: WeldSpec
@@ -41,6 +43,8 @@ class FlexibleEntry(EndSpec):
     def _one_load(self) -> Self:
         if self.load is not None and (self.shear is not None or self.span is None or self.load_type != "uniform"):
             raise InputError("a uniform load needs a span, and goes without shear")
+        if self.axial and not (self.shear or self.load):
+            raise InputError("an axial force goes with a shear or a load")
         if self.weld.groove:
             raise InputError("a flexible end plate is fillet-welded")
         refuse_weld_on_rolled(self.beam)

@@ -38,6 +38,23 @@ def _envelope(joint: FlexibleJoint, reach: Array, limit: Array, rules: FlexibleR
     return rotation, analysis.state.moment[back.reshape(steps.shape)], np.minimum.accumulate(parts, axis=2)
 
 
+def _least(joint: FlexibleJoint, parts: Array, rules: FlexibleRules) -> Array:
+    """The reaction that every part and any tying force allow, as [joint, step]."""
+    least: Array = parts.min(axis=0)
+    if rules.structural_integrity:
+        least = np.minimum(least, tying_resistance(joint).value[:, None] / (2 / 3 * rules.standard.load_scale))
+    return least
+
+
+def composite_reactions(joint: FlexibleJoint, rotation: float, rules: FlexibleRules) -> Frame:
+    """Each joint's `reaction` and parts' resistances at any rotation up to this one; zero if it cannot turn so far."""
+    limit, size = rotation_limit(joint), joint.below.size
+    at = np.flatnonzero(limit >= rotation)
+    parts = _envelope(joint.take(at), np.full(at.size, rotation), limit[at], rules)[2]
+    found = {"reaction": _least(joint.take(at), parts, rules)} | dict(zip(SHOWN, parts, strict=False))
+    return {name: np.bincount(at, values[:, -1], size) for name, values in found.items()}
+
+
 def safe_reactions(joint: FlexibleJoint, spans: Array, midspan: Array, level: float, rules: FlexibleRules) -> Frame:
     """`reaction` and the parts' resistances as [joint, column], for loads up to `level` of the beam's capacity.
 
@@ -54,10 +71,7 @@ def safe_reactions(joint: FlexibleJoint, spans: Array, midspan: Array, level: fl
 
     free = rotation(heaviest, np.zeros(owner.size), slice(None)).reshape(spans.shape).max(axis=1, initial=0)
     rotations, moments, parts = _envelope(joint, np.minimum(limit, free), limit, rules)
-    least = parts.min(axis=0)
-    if rules.structural_integrity:
-        least = np.minimum(least, tying_resistance(joint).value[:, None] / (2 / 3 * rules.standard.load_scale))
-    least = least[owner]
+    least = _least(joint, parts, rules)[owner]
 
     def step(reaction: Array, at: Array | slice) -> Array:
         return np.asarray(np.maximum((least[at] >= reaction[:, None]).sum(axis=1) - 1, 0))

@@ -11,7 +11,10 @@ from endplate.connections.columns import (
     columns,
     size_column,
 )
-from endplate.connections.flexible.settings import CopeSpec, FlexibleSettings
+from endplate.connections.flexible.ends import CopeSpec
+from endplate.connections.flexible.mechanics.axial import Axial
+from endplate.connections.flexible.mechanics.joint import GREATEST_GAP, BeamEnd
+from endplate.connections.flexible.settings import FlexibleSettings
 from endplate.connections.presentation import LookupInput, Presentation
 from endplate.connections.wording import Statements
 from endplate.core.units import Units
@@ -24,6 +27,12 @@ NOT_CHECKED = (
     "Lateral-torsional buckling: the beam is taken to be braced along its length and at its ends.",
     "The supporting member, beyond bearing and tearout at its holes. It must also carry the end moment.",
     "Axial force, uplift, torsion, fatigue, fire, slip, skew, and deflection limits.",
+)
+NOT_CHECKED_IN_ONE = (
+    NOT_CHECKED[0],
+    "The supporting member, beyond the checks that are listed. It must also carry the end moment and any axial force.",
+    "Axial force, skew and slope unless they are given; the beam itself under axial force.",
+    "Uplift, torsion, fatigue, fire, slip, and deflection limits.",
 )
 _COLUMNS = (
     SHAPE,
@@ -82,9 +91,26 @@ PRESENTATION = Presentation(
         ("cost", "number"),
     ),
     resistances=("bolts", "weld", "plate", "web"),
+    composite=True,
+    of_the_grid=("Load level", "Support thickness", "Copes", "Service values", "Choice"),
     group_heading="Support, load",
     group_prompt="Support and load",
 )
+
+
+def end_notes(end: BeamEnd, axial: Axial) -> list[str]:
+    """What must be said of one end's axial force, skew and slope."""
+    notes = []
+    if axial.greatest:
+        notes.append("axial force together with the plate's rotation is untested: each is checked apart")
+        if not end.support.is_member:
+            notes.append("the support is not named, so it was not checked for the axial force")
+    if end.skew or end.slope:
+        notes.append("cut the beam's end parallel to its support")
+    if end.skew:
+        bevel = "bevel the web, and " if end.root_gap > GREATEST_GAP else ""
+        notes.append(f"{bevel}measure each fillet square from one face to the far toe")
+    return notes
 
 
 def _copes(cope: CopeSpec | None, units: Units) -> str:
@@ -117,6 +143,11 @@ def assumptions(shop: Shop, settings: FlexibleSettings) -> Statements:
         (
             "Support thickness",
             f"{thickness}Results give the least thickness for each case, with Fu = {fu} and one beam on the bolts.",
+        ),
+        (
+            "Composite beams",
+            f"On any span, the end is taken to turn up to {s.composite_rotation:g} rad (AISC 360-22 "
+            "Commentary B3.4 gives 0.03). The web's shear is checked, and the beam's flexure is not.",
         ),
         ("Copes", _copes(s.cope, units)),
         ("Least plate depth", f"{s.min_plate_depth:g} of the web's flat depth."),

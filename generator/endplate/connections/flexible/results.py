@@ -14,6 +14,8 @@ from endplate.connections.flexible.mechanics.analysis import (
     solve,
     top_gaps,
 )
+from endplate.connections.flexible.mechanics.axial import PART as AXIAL
+from endplate.connections.flexible.mechanics.axial import shear_on_plate
 from endplate.connections.flexible.mechanics.curve import rotation_limit
 from endplate.connections.flexible.mechanics.detailing import detailing_limits, range_notes
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
@@ -42,11 +44,17 @@ def flexible_results(joint: FlexibleJoint, demand: Demand, rules: FlexibleRules,
     standard, beam, detail, rigid = rules.standard, joint.end.beam, joint.detail, joint.end.support.rigid
     law, scale, limit = Bending.of(beam), standard.load_scale, rotation_limit(joint)
     state = solve(joint, demand, standard.analysis_scale)
-    analysis = analyse(joint, demand.shear, state, limit, rules)
+    analysis = analyse(joint, demand.shear, state, limit, rules, demand.axial)
     parts = {part: analysis.resistance(part) for part in PARTS}
     resistance = analysis.resistance()
     governs = frame.texts(PARTS)[np.argmin(list(parts.values()), axis=0)]
     governs[_lengthened_for_rotation(joint, demand, resistance, rules)] = "rotation"
+    shear = shear_on_plate(joint, demand.shear, demand.axial)
+    utilization = shear / resistance
+    for item in (item for item in analysis.limits if item.part == AXIAL):
+        with np.errstate(all="ignore"):
+            ratio = np.where(item.applies, item.demand / item.capacity, 0)
+        governs[ratio > utilization], utilization = item.name, np.maximum(utilization, ratio)
     relief = demand.relief * state.moment / standard.analysis_scale
     results = {
         "passes": analysis.passes,
@@ -60,13 +68,13 @@ def flexible_results(joint: FlexibleJoint, demand: Demand, rules: FlexibleRules,
         "governs": governs,
         **{f"{part}_resistance": np.where(np.isinf(value), np.nan, value) for part, value in parts.items()},
         "resistance": resistance,
-        "utilization": demand.shear / resistance,
+        "utilization": utilization,
         "rotation_limit": np.where(np.isinf(limit), np.nan, limit),
         "end_moment_ratio": state.moment / scale / beam.moment_resistance,
-        "span_moment_ratio": (demand.peak - relief) / beam.moment_resistance,
-        "min_support_thickness": least_support_thickness(joint, analysis.rows, standard, demand.shear),
+        "span_moment_ratio": np.where(np.isnan(demand.rotation), demand.peak - relief, np.nan) / beam.moment_resistance,
+        "min_support_thickness": least_support_thickness(joint, analysis.rows, standard, shear),
         "tying": tying_resistance(joint).value,
-        "max_cope_length": longest_cope(joint, demand.shear, analysis, rules),
+        "max_cope_length": np.where(demand.axial.greatest > 0, np.nan, longest_cope(joint, shear, analysis, rules)),
         "notes": frame.texts(range_notes(joint)),
     }
     service = solve(joint, demand, 1 / service_factor)
@@ -85,4 +93,6 @@ def flexible_results(joint: FlexibleJoint, demand: Demand, rules: FlexibleRules,
             f"{prefix}free_deflection": free_deflection,
             f"{prefix}top_gap": top_gaps(joint, now)[edge],
         }
-    return results
+    imposed = np.isfinite(demand.rotation)  # the beam's own movements are then not known
+    unknown = (name for name in results if name.startswith("service_") or name == "free_rotation")
+    return results | {name: np.where(imposed, np.nan, results[name]) for name in unknown}

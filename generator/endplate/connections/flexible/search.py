@@ -13,6 +13,7 @@ from endplate.beam.curvature import Bending
 from endplate.beam.span import elastic_rotation
 from endplate.connections.flexible.code import flexible_detail
 from endplate.connections.flexible.mechanics.analysis import PARTS, Demand, analyse, impose, shear_ceiling, solve
+from endplate.connections.flexible.mechanics.axial import axial_limits, shear_on_plate
 from endplate.connections.flexible.mechanics.curve import rotation_limit
 from endplate.connections.flexible.mechanics.detailing import detailing_limits
 from endplate.connections.flexible.mechanics.joint import BeamEnd, FlexibleJoint, FlexibleRules
@@ -23,7 +24,7 @@ from endplate.connections.stock_list import StockList
 from endplate.core import frame
 from endplate.core.arrays import Array, firsts, runs
 from endplate.core.frame import Frame
-from endplate.core.limits import all_pass
+from endplate.core.limits import Limit, all_pass
 from endplate.standards.materials import Prices
 
 SLAB = 6000
@@ -41,14 +42,31 @@ TOO_WEAK = {
 }
 FLANGE_BEARS = "the bottom flange would bear on the support; a thicker or longer plate, or a bottom cope, would help"
 SECONDARY = "secondary forces leave too little resistance; a wider gage, a thinner plate or a larger weld would help"
+AXIAL = "no detail that carries the shear carries the axial force too"
 UNTIED = "no detail that carries the shear has the structural-integrity strength; a thicker plate would help"
+
+
+def _first_fitting(ends: BeamEnd, tops: Array, end: float, rows: int, pitch: float) -> tuple[Array, Array]:
+    """For each end: the first top distance that clears its fillet, and whether the least plate then fits below."""
+    clears = tops[:, None] - end >= ends.top_clearance - 1e-6
+    top = np.where(clears.any(axis=0), tops[clears.argmax(axis=0)], tops.max())
+    return top, clears.any(axis=0) & (top + (rows - 1) * pitch + end <= ends.lowest + 1e-6)
+
+
+def _placings(ends: BeamEnd, settings: FlexibleSettings) -> tuple[Array, Array]:
+    """Each end's top and end distances: the usual ones, or else the first of those for shallow webs that fit."""
+    least = settings.min_rows, min(settings.pitches)
+    top, fits = _first_fitting(ends, np.array(settings.top_distances), settings.end_distance, *least)
+    end = np.full(top.size, settings.end_distance)
+    for other_top, other_end in settings.shallow_placings:
+        now = ~fits & _first_fitting(ends, np.array([other_top]), other_end, *least)[1]
+        top[now], end[now], fits = other_top, other_end, fits | now
+    return top, end
 
 
 def catalog_candidates(ends: BeamEnd, stock_list: StockList, settings: FlexibleSettings) -> Frame:
     """Every detail that the shop's stock and habits offer each end, at every row count that its web has room for."""
-    stock, tops = stock_list.stock, np.array(settings.top_distances)
-    clears = tops[:, None] - settings.end_distance >= ends.top_clearance - 1e-6
-    top = np.where(clears.any(axis=0), tops[clears.argmax(axis=0)], tops.max())
+    stock, (top, end) = stock_list.stock, _placings(ends, settings)
     base = frame.grid(
         owner=range(top.size),
         plate=range(len(stock.plates)),
@@ -57,12 +75,11 @@ def catalog_candidates(ends: BeamEnd, stock_list: StockList, settings: FlexibleS
         gage=settings.gages,
         pitch=settings.pitches,
     )
-    room = (ends.beam.section.d - ends.beam.section.kdet - top - settings.end_distance)[base["owner"]]
+    room = (ends.depth - ends.fillet - top - end)[base["owner"]]
     most = np.minimum(np.floor(room / base["pitch"] + 1e-6) + 1, settings.max_rows or np.inf)
     which, extra = runs(np.maximum(most - settings.min_rows + 1, 1))
     code = frame.take(base, which)
-    sizes = {"end": settings.end_distance, "edge": settings.edge_distance}
-    code |= {name: np.full(which.size, value) for name, value in sizes.items()}
+    code |= {"end": end[code["owner"]], "edge": np.full(which.size, settings.edge_distance)}
     return code | {"rows": extra + float(settings.min_rows), "top": top[code["owner"]]}
 
 
@@ -71,7 +88,7 @@ def listed_candidates(ends: BeamEnd, listed: Frame, min_plate_depth: float) -> F
     above = listed["top"] - listed["end"]
     foot = above + (listed["rows"] - 1) * listed["pitch"] + 2 * listed["end"]
     section = ends.beam.section
-    near = (above >= ends.top_clearance[:, None] - 0.01) & (foot <= (section.d - section.kdet)[:, None] + 0.01)
+    near = (above >= ends.top_clearance[:, None] - 0.01) & (foot <= ends.lowest[:, None] + 0.01)
     deep = near & (foot - above >= min_plate_depth * section.flat_depth[:, None] - 0.01)
     near = np.where(deep.any(axis=1)[:, None], deep, near | ~near.any(axis=1)[:, None])
     owner, which = np.nonzero(near)
@@ -152,7 +169,8 @@ class FlexibleSearch:
             if np.isfinite(pool.limit[first]):
                 peak, moment = self.rules.standard.analysis_scale * loads.peak, loads.relief * pool.limit_moment[mine]
                 least = elastic_rotation(law.take(first), loads.span, peak, loads.midspan, moment)
-                keep &= (least <= pool.limit[mine] * MARGIN) | np.isfinite(loads.rotation)
+                least = np.where(np.isfinite(loads.rotation), loads.rotation, np.minimum(least, loads.cap))
+                keep &= least <= pool.limit[mine] * MARGIN
             case, candidate = np.nonzero(keep)
             cases.append(case + start)
             candidates.append(candidate + first)
@@ -169,14 +187,22 @@ class FlexibleSearch:
         clear[at] = rotation <= pool.limit[mine] * MARGIN
         return clear
 
+    def _axial_limits(self, case: Array, candidate: Array) -> list[Limit]:
+        if not np.any(self.demand.axial.greatest):
+            return []
+        joint, demand = self.pool.joint.take(candidate), self.demand.take(case)
+        return axial_limits(joint, self.rules.standard, shear_on_plate(joint, demand.shear, demand.axial), demand.axial)
+
     def _trial(self, case: Array, candidate: Array) -> tuple[Array, Array]:
         """Which pairs pass the full analysis, and their end moments."""
         passes, moment = self.clears_flange(case, candidate), np.zeros(case.size)
+        passes &= all_pass(self._axial_limits(case, candidate))
         live = np.flatnonzero(passes)
         for at in np.split(live, range(SLAB, live.size, SLAB)):
             joint, demand = self.pool.joint.take(candidate[at]), self.demand.take(case[at])
             state = solve(joint, demand, self.rules.standard.analysis_scale)
-            passes[at] = analyse(joint, demand.shear, state, self.pool.limit[candidate[at]], self.rules).passes
+            limit = self.pool.limit[candidate[at]]
+            passes[at] = analyse(joint, demand.shear, state, limit, self.rules, demand.axial).passes
             moment[at] = state.moment
         return passes, moment
 
@@ -219,6 +245,10 @@ class FlexibleSearch:
         clear = self.clears_flange(case[which], candidate)
         which, candidate = which[clear], candidate[clear]
         reason[which] = SECONDARY
+        if limits := self._axial_limits(case[which], candidate):
+            carried = set(which[all_pass(limits)].tolist())
+            for row, misses in nearest_misses(limits, which, AXIAL).items():
+                reason[row] = reason[row] if row in carried else misses
         if self.rules.structural_integrity:
             tied = all_pass(integrity_limits(pool.joint.take(candidate), self.rules, self.demand.shear[case[which]]))
             reason[np.setdiff1d(which, which[tied])] = UNTIED

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, cast
 
 import numpy as np
@@ -10,7 +11,8 @@ import numpy as np
 from endplate.beam.member import Beam, peak_moment
 from endplate.connections.flexible.code import FLEXIBLE_CODE, flexible_detail
 from endplate.connections.flexible.detailer import FLEXIBLE_DETAILER
-from endplate.connections.flexible.lines import SHOWN, safe_reactions, worth_listing
+from endplate.connections.flexible.ends import girder_support
+from endplate.connections.flexible.lines import SHOWN, composite_reactions, safe_reactions, worth_listing
 from endplate.connections.flexible.mechanics.analysis import Demand, analyse, solve
 from endplate.connections.flexible.mechanics.curve import rotation_limit
 from endplate.connections.flexible.mechanics.detailing import detailing_limits
@@ -18,7 +20,7 @@ from endplate.connections.flexible.mechanics.joint import BeamEnd, FlexibleDetai
 from endplate.connections.flexible.presentation import PRESENTATION, assumptions
 from endplate.connections.flexible.results import flexible_results
 from endplate.connections.flexible.search import SLAB, Candidates, FlexibleSearch, catalog_candidates
-from endplate.connections.flexible.settings import FlexibleSettings, girder_support
+from endplate.connections.flexible.settings import FlexibleSettings
 from endplate.connections.stock_list import StockList
 from endplate.connections.table import DesignTable, Pairing, Place
 from endplate.connections.wording import Statements
@@ -93,12 +95,12 @@ class FlexibleTable(DesignTable):
     def end(self, beam: Beam, support: str) -> BeamEnd:
         """A beam's end on a rigid or flexible support, with the table's cope."""
         settings = self.settings
-        fu = (settings.support_steel.steel() if settings.support_steel else self.shop.steel).fu
-        plain = Support(rigid=support == "rigid", fu=fu, thickness=settings.support_thickness or np.inf)
+        steel = settings.support_steel.steel() if settings.support_steel else self.shop.steel
+        plain = Support(rigid=support == "rigid", fu=steel.fu, thickness=settings.support_thickness or np.inf)
         if settings.cope is None:
             return BeamEnd(beam, plain, Cope())
         girder = next(iter(self.members), None)
-        held = girder_support(girder, plain.rigid, fu) if girder else plain
+        held = girder_support(girder, plain.rigid, steel) if girder else plain
         return BeamEnd(beam, held, settings.cope.cope(beam.section, girder))
 
     @property
@@ -241,15 +243,15 @@ class FlexibleTable(DesignTable):
         allowed: dict[str, Any] = {
             "gage": s.gages,
             "pitch": s.pitches,
-            "top": s.top_distances,
-            "end": s.end_distance,
+            "top": (*s.top_distances, *s.shallow_top_distances),
+            "end": (s.end_distance, s.shallow_end_distance or s.end_distance),
             "edge": s.edge_distance,
         }
         listed = np.all([np.isin(code[name], values) for name, values in allowed.items()], axis=0)
         return np.asarray(listed & (code["rows"] >= s.min_rows) & (code["rows"] <= (s.max_rows or np.inf)))
 
     def lines(self, beams: Beam, results: Frame) -> Frame:
-        """Any mark that a shape has on either support may serve it on both."""
+        """Any mark that a shape has on either support may serve it on both. A composite beam's line has no span."""
         s, level = self.settings, self.settings.load_levels[-1] / 100
         used = frame.take(results, frame.distinct({"beam": results["beam"], "mark": results["mark"]})[0])
         used = frame.take(used, np.lexsort((used["mark"], np.round(used["cost"], 6), used["beam"])))
@@ -262,19 +264,24 @@ class FlexibleTable(DesignTable):
         found = safe_reactions(joint, np.tile(spans, len(s.load_types)), midspan, level, self.rules)
         shortest = np.tile(spans[:, np.maximum(np.arange(steps) - 1, 0)], len(s.load_types))
         needed = level * joint.end.beam.take((slice(None), None)).full_reaction(shortest, midspan)
+        kinds, composite = len(s.load_types), composite_reactions(joint, s.composite_rotation, self.rules)
+        found = {name: np.column_stack([values, *[composite[name]] * kinds]) for name, values in found.items()}
+        needed = np.column_stack([needed, *[joint.end.beam.shear_resistance] * kinds])
+        extent = np.column_stack([np.tile(spans, kinds), np.full((owner.size, kinds), np.inf)])
+        kind = np.append(np.repeat(np.arange(kinds), steps), np.arange(kinds))
         keep, starts = np.zeros(needed.shape, bool), firsts(owner).tolist()
         for start, stop in zip(starts, [*starts[1:], owner.size], strict=False):
-            for first in range(0, midspan.size, steps):
-                at = slice(start, stop), slice(first, first + steps)
+            for first, last in pairwise([*range(0, midspan.size, steps), *range(midspan.size, kind.size + 1)]):
+                at = slice(start, stop), slice(first, last)
                 keep[at] = worth_listing(found["reaction"][at], needed[at][0])
         row, column = np.nonzero(keep)
-        group = (owner[row] % len(s.supports)) * len(s.load_types) + column // steps
+        group = (owner[row] % len(s.supports)) * kinds + kind[column]
         order = np.lexsort((group, used["beam"][row]))
         row, column, group = row[order], column[order], group[order]
         return {
             **{name: used[name][row] for name in ("beam", "mark", "cost")},
             "group": frame.texts(self.groups)[group],
-            "extent": spans[row, column % steps],
+            "extent": extent[row, column],
             **{name: found[name][row, column] for name in ("reaction", *SHOWN)},
         }
 

@@ -62,6 +62,7 @@ PRESENTATION = Presentation(
     reaction=LookupInput(name="Shear", kind="force", column="shear"),
     rule="Between cells, never interpolate. Take the first (cheapest) line on the Limits sheet whose moment and "
     "shear both reach yours. The Look-up sheet does this.",
+    of_the_grid=("Moment level", "Shear", "Axial force", "Cost"),
     not_checked=NOT_CHECKED,
     summary=(
         ("moment", "moment"),

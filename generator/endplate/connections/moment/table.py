@@ -269,6 +269,8 @@ class MomentTable(DesignTable):
         if joint.column is None or not at.size:
             return names
         others, rules = database.same_series(joint.column.section), self.rules
+        if joint.column.section not in others:  # a look-up's own column, whose series the tables do not hold
+            return names
         cap = Reinforcement(cap=added.cap.take((at, None)), cap_width=np.inf)
         detail = replace(joint.detail.take((at, None)), reinforcement=cap)
         sections = Section.stack(others)

@@ -8,6 +8,9 @@ from endplate.inputs.sheets.sheet import Sheet, column_letters
 from endplate.standards.materials import Cope
 
 SIDES = ("left", "right")
+EndNumber = tuple[int, int]
+"""A beam's place in its list, and the side."""
+Point = tuple[float, float, float]
 
 
 @dataclass(frozen=True)
@@ -23,9 +26,19 @@ class ScheduledEnd:
     udl: float = 0.0
     """The reaction is at least this share of the beam's total uniform-load capacity."""
     sagging: float = 0.0
-    axial: float = 0.0
-    """Tension is positive."""
     uplift: float = 0.0
+    tension: float = 0.0
+    compression: float = 0.0
+    column_web: str = ""
+    rotation: float = 0.0
+    """To design for instead of the bare beam's, rad."""
+    skew: float = 0.0
+    """Degrees from square."""
+
+    @property
+    def axial(self) -> float:
+        """The greater force along the beam. Tension is positive."""
+        return self.tension if self.tension >= self.compression else -self.compression
 
 
 @dataclass(frozen=True)
@@ -37,6 +50,9 @@ class ScheduledBeam:
     quantity: int
     midspan: bool
     ends: tuple[ScheduledEnd, ScheduledEnd]
+    composite: bool = False
+    slope: float = 0.0
+    """Degrees."""
 
     def reactions(self, beam: Beam) -> tuple[float, float]:
         """At the left and right ends, N. The total uniform-load capacity is twice the full reaction."""
@@ -51,6 +67,7 @@ class Remarks:
 
     refusals: tuple[list[str], list[str]] = field(default_factory=lambda: ([], []))
     notes: list[str] = field(default_factory=list)
+    end_notes: tuple[list[str], list[str]] = field(default_factory=lambda: ([], []))
 
     def refuse(self, reason: str, side: str = "") -> None:
         """Refuse the end on this side, or else both."""
@@ -73,6 +90,8 @@ class ListedBeam:
     name: str
     beam: ScheduledBeam
     remarks: Remarks
+    points: tuple[Point, Point] | None = None
+    """Where its ends are, mm, if the export says."""
 
 
 @dataclass(frozen=True)
@@ -94,6 +113,8 @@ class BeamList:
     headings: dict[Sheet, list[int]] = field(default_factory=dict)
     accounts: list[Account] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    pairs: list[tuple[EndNumber, EndNumber]] = field(default_factory=list)
+    """Ends on the two sides of one web, which share their bolts."""
 
     def account(self, sheet: Sheet, place: str, text: str, reading: str, *, warn: bool = False) -> None:
         """Record how something was read, and with `warn` tell the user too."""

@@ -8,6 +8,7 @@ from functools import cache
 from itertools import pairwise
 
 from endplate.inputs.beam_lists.headings import (
+    AXIAL,
     DOUBTFUL,
     HARMLESS_COLUMN,
     KINDS_OF,
@@ -37,7 +38,7 @@ from endplate.inputs.sheets.sheet import Sheet, column_letters
 MOST_HEADING_ROWS = 4
 _NUMBER = re.compile(r"[-+±(]?[.,]?\d")
 _TOTAL = re.compile(r"\b(sub-?|grand )?totals?\b|^sum\b", re.IGNORECASE)
-_LOADS = ("reaction", "moment", "line load", DOUBTFUL, NOT_DESIGNED)
+_LOADS = ("reaction", "moment", "line load", DOUBTFUL, NOT_DESIGNED, *AXIAL, "skew", "slope", "rotation")
 
 
 @dataclass(frozen=True)

@@ -4,14 +4,15 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
-from endplate.core.arrays import Array
 from endplate.errors import InputError
-from endplate.inputs.beam_lists.beams import SIDES, BeamList, ListedBeam, Remarks, ScheduledBeam
+from endplate.inputs.beam_lists.beams import SIDES, BeamList, ListedBeam, Point, Remarks, ScheduledBeam, ScheduledEnd
 from endplate.inputs.beam_lists.etabs_forces import FORCES, Stations, beam_ends, case_role
 from endplate.inputs.beam_lists.etabs_tables import EtabsTable, etabs_tables
+from endplate.inputs.beam_lists.framing import skew_of
 from endplate.inputs.beam_lists.options import ListOptions
 from endplate.inputs.beam_lists.shape_names import drawn_shape
 from endplate.inputs.headed_table import BLANKS
@@ -41,8 +42,6 @@ _NO_GEOMETRY = (
 _NO_COLUMN = "this end has a moment and meets no column; if the beam runs on through this joint, it needs no connection"
 _PART_SPAN = "the beam sags at its other end, so this frame is only part of its span; model it as one frame"
 _SECTION = ("designsection", "analysissection", "sectionproperty")
-SQUARE = math.radians(1)
-"""A beam within this of level, or of square to a column, is taken to be so."""
 
 
 class _Model:
@@ -88,30 +87,26 @@ class _Model:
                 stations.setdefault(round(table.number(row, "station", "length"), 1), []).append(forces)
         return found, roles
 
-    def _run(self, frame: str) -> Array | None:
-        """From the beam's start to its end, mm; None if the export lacks the geometry."""
-        points = [self.text("beams", frame, end) for end in ("uniquepti", "uniqueptj")]
-        places = [[self.number("points", point, axis, "length") for axis in "xyz"] for point in points]
-        return None if None in places[0] + places[1] else np.diff(np.array(places), axis=0)[0]
+    def _points(self, frame: str) -> tuple[Point, Point] | None:
+        """The beam's start and end, mm; None if the export lacks the geometry."""
+        names = [self.text("beams", frame, end) for end in ("uniquepti", "uniqueptj")]
+        start, stop = (tuple(self.number("points", name, axis, "length") for axis in "xyz") for name in names)
+        return None if None in start + stop or start == stop else cast("tuple[Point, Point]", (start, stop))
 
-    def _fixed_end(self, frame: str, letter: str, side: str, remarks: Remarks) -> str:
-        """The shape of the column whose flange a moment end meets. Unturned, a column has its web along X."""
-        column, run = self.column_at.get(self.text("beams", frame, f"uniquept{letter}")), self._run(frame)
-        if column is None or run is None:
-            lacking = run is None or "columns" not in self.tables
-            remarks.refuse(_NO_GEOMETRY if lacking else _NO_COLUMN, side)
-            return ""
-        turned = (
-            self.number("axes", column, "angle", "number") or self.number("sizes", column, "axisangle", "number") or 0.0
-        )
-        if abs(math.sin(math.atan2(run[1], run[0]) - math.radians(turned))) > SQUARE:
-            remarks.refuse(
-                f"this end has a moment, and does not meet the flange of its {self.section(column)} squarely", side
-            )
-        return self.section(column)
+    def _at_column(self, frame: str, letter: str, end: ScheduledEnd) -> ScheduledEnd:
+        """The end with the face of any column that it meets, and its skew. Unturned, a column has its web along X."""
+        column, points = self.column_at.get(self.text("beams", frame, f"uniquept{letter}")), self._points(frame)
+        if column is None or points is None:
+            return end
+        turned = self.number("axes", column, "angle", "number") or self.number("sizes", column, "axisangle", "number")
+        angle = math.atan2(points[1][1] - points[0][1], points[1][0] - points[0][0]) - math.radians(turned or 0.0)
+        off_web, shape = math.asin(abs(math.sin(angle))), drawn_shape(self.section(column), self.options.knows)[0]
+        if off_web <= math.pi / 4:
+            return replace(end, column=shape, skew=skew_of(off_web))
+        return replace(end, column_web=shape, skew=skew_of(math.pi / 2 - off_web))
 
     def beam(self, frame: str, cases: Mapping[str, Stations], roles: Mapping[str, str]) -> ListedBeam:
-        sizes, remarks, run = self.tables["sizes"], Remarks(), self._run(frame)
+        sizes, remarks, points = self.tables["sizes"], Remarks(), self._points(frame)
         stations = [place for each in cases.values() for place in each]
         span = (
             self.number("sizes", frame, "length", "span")
@@ -119,27 +114,40 @@ class _Model:
             or max(stations, default=0.0)
         )
         ends, midspan = beam_ends(cases, roles, span, self.options, remarks)
-        if run is not None and abs(run[2]) > SQUARE * span:
-            remarks.refuse("the beam slopes, which was not designed for")
+        slope = skew_of(math.asin((points[1][2] - points[0][2]) / math.dist(*points))) if points else 0.0
         if midspan:
             remarks.note("it has point loads, so its rotation is taken as under one at midspan")
         for at, (side, letter) in enumerate(zip(SIDES, "ij", strict=True)):
+            end = self._at_column(frame, letter, ends[at])
+            square = end.shear * math.sin(math.radians(slope))  # V2 is square to the beam, and the plate is plumb
+            ends[at] = replace(end, tension=end.tension + square, compression=end.compression + square)
             if self.text("releases", frame, f"m3{letter}").casefold() in ("yes", "true"):
                 # What is left at the column's face is not the joint's.
                 ends[at] = replace(ends[at], moment=0.0, sagging=0.0)
                 if self.text("releases", frame, f"m3{letter}spring").strip("0."):
                     remarks.refuse("this end is partly fixed, which was not designed for", side)
             elif ends[at].moment or ends[at].sagging:
-                ends[at] = replace(ends[at], column=self._fixed_end(frame, letter, side, remarks))
+                if not (end.column or end.column_web):
+                    remarks.refuse(_NO_COLUMN if points and "columns" in self.tables else _NO_GEOMETRY, side)
             elif "releases" in self.tables:
                 remarks.refuse("this end is fixed in the model but has no moment; release it, or design it apart", side)
         for side, end, other in zip(SIDES, ends, ends[::-1], strict=True):
-            if other.sagging and not other.column and not (end.moment or end.sagging):
+            if other.sagging and not (other.column or other.column_web) and not (end.moment or end.sagging):
                 remarks.refuse(_PART_SPAN, side)
         shape, _ = drawn_shape(self.section(frame), self.options.knows)
-        beam = ScheduledBeam(shape=shape, span=span or None, quantity=1, midspan=midspan, ends=(ends[0], ends[1]))
+        beam = ScheduledBeam(
+            shape=shape,
+            span=span or None,
+            quantity=1,
+            midspan=midspan,
+            ends=(ends[0], ends[1]),
+            composite=self.options.composite,
+            slope=slope,
+        )
         name = f"{self.text('sizes', frame, 'story')} {self.text('sizes', frame, 'label')}".strip() or frame
-        return ListedBeam(sheet=sizes.sheet, row=self.rows["sizes"][frame], name=name, beam=beam, remarks=remarks)
+        return ListedBeam(
+            sheet=sizes.sheet, row=self.rows["sizes"][frame], name=name, beam=beam, remarks=remarks, points=points
+        )
 
 
 def read_etabs(sheets: Sequence[Sheet], options: ListOptions, found: BeamList) -> None:

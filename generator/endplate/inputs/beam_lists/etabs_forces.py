@@ -117,17 +117,16 @@ def beam_ends(
             greatest = float(values.max(initial=0))
             return greatest if greatest > NEGLIGIBLE[kind] else 0.0
 
-        tension, compression = most(axial, "force"), most(-axial, "force")
         end = ScheduledEnd(
             shear=max(most(sign * shear, "force"), NEGLIGIBLE["force"]),
             uplift=most(-sign * shear, "force"),
             moment=most(-moment, "moment"),
             sagging=most(moment, "moment"),
-            axial=tension if tension >= compression else -compression,
+            tension=most(axial, "force"),
+            compression=most(-axial, "force"),
             udl=options.udl,
         )
         for name, value, kind in (
-            ("an axial force", end.axial, "force"),
             ("an uplift", end.uplift, "force"),
             ("a weak-axis shear", most(np.abs(across), "force"), "force"),
             ("a torsion", most(np.abs(torsion), "moment"), "moment"),

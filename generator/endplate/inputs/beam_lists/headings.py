@@ -25,6 +25,7 @@ from endplate.inputs.headed_table import is_unit
 
 UNKNOWN, IGNORED, DOUBTFUL, HARMLESS_COLUMN, NOT_DESIGNED = "unknown", "ignored", "doubtful", "harmless", "not designed"
 UNCLEAR_LOAD = "an unclear load or cope"
+AXIAL = ("axial", "tension", "compression", "transfer")
 KINDS_OF = {
     "reaction": "force",
     "moment": "moment",
@@ -34,6 +35,10 @@ KINDS_OF = {
     "top cope": "length",
     "bottom cope": "length",
     "cope length": "length",
+    **dict.fromkeys(AXIAL, "force"),
+    "rotation": "angle",
+    "skew": "degrees",
+    "slope": "degrees",
 }
 """The kind of quantity in each numeric column."""
 _UNIT_KINDS = ("force", "moment", "line_load", "length", "angle", "stress", "linear_mass", "percent")
@@ -160,10 +165,17 @@ def _thing(words: list[str], unit: str) -> Meaning | None:
     if (whole := "".join(words)) in _UNSPACED_THINGS:
         return Meaning(_UNSPACED_THINGS[whole], unit=unit)
     words = list(words)
-    sides = _take(words, SIDE_WORDS)
+    sides, plain = _take(words, SIDE_WORDS), list(words)
+    bases = _take(plain, BASIS_WORDS)
+    if len(bases) == 1 and len(sides) < 2 and THINGS.get(" ".join(plain)) in AXIAL:
+        return Meaning(THINGS[" ".join(plain)], side="".join(sides), basis="".join(bases), unit=unit)
     for rest in (words, [word for word in words if word != "end"]):
         what = THINGS.get(" ".join(rest))
-        if what and len(sides) < 2 and not (sides and what in ("shape", "span", "length", "quantity", "end")):
+        if (
+            what
+            and len(sides) < 2
+            and not (sides and what in ("shape", "span", "length", "quantity", "end", "composite"))
+        ):
             return Meaning(HARMLESS_COLUMN if what == "name" else what, side="".join(sides), unit=unit)
     return None
 

@@ -32,6 +32,8 @@ class ListOptions:
     sheets: Sequence[str] = ()
     udl: float = 0.0
     """The least reaction, as a share of a beam's total uniform-load capacity."""
+    composite: bool = False
+    """Whether a beam may be composite, unless its row says."""
     matched: set[str] = field(default_factory=set)
     """The keys of `meanings` that have been found in the file."""
 

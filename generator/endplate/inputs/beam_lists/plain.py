@@ -9,9 +9,10 @@ from endplate.core.units import FACTORS, SYSTEMS, unit_factor
 from endplate.errors import InputError
 from endplate.inputs.beam_lists.beams import BeamList, ListedBeam
 from endplate.inputs.beam_lists.blocks import Block, ListColumn, blocks_of
+from endplate.inputs.beam_lists.cells import Setting, bases_in
 from endplate.inputs.beam_lists.headings import DOUBTFUL, HARMLESS_COLUMN, IGNORED, KINDS_OF, NOT_DESIGNED, UNKNOWN
 from endplate.inputs.beam_lists.options import ListOptions
-from endplate.inputs.beam_lists.rows import RowReader, Setting, bases_in
+from endplate.inputs.beam_lists.rows import RowReader
 from endplate.inputs.beam_lists.shape_names import looks_like_shape
 from endplate.inputs.beam_lists.vocabulary import DESIGN_NOTE, FORCE_IN_TEXT
 from endplate.inputs.headed_table import clean
@@ -63,7 +64,7 @@ def _setting(sheet: Sheet, block: Block, blocks: Sequence[Block], options: ListO
             f"{sheet.place(block.heading_rows[0])}: the notes name more than one unit; put the unit in each heading"
         )
     named = next((each for each in SYSTEMS.values() if stated.get("force") == {each.factor("force")}), options.units)
-    factors = {kind: options.units.factor(kind) for kind in ("span", "length", "number")}
+    factors = {kind: options.units.factor(kind) for kind in ("span", "length", "number", "angle", "degrees")}
     factors |= {kind: named.factor(kind) for kind in ("force", "moment", "line_load")}
     factors |= {kind: max(found) for kind, found in stated.items()}
     numeric = [each.index for each in block.columns if each.meaning.what in KINDS_OF]

@@ -15,9 +15,9 @@ from endplate.core.units import unit_factor
 from endplate.errors import InputError, located
 from endplate.inputs.beam_lists.beams import SIDES, BeamList, ListedBeam, Remarks, ScheduledBeam, ScheduledEnd
 from endplate.inputs.beam_lists.blocks import has_number
+from endplate.inputs.beam_lists.cells import bases_in
 from endplate.inputs.beam_lists.loads import AGREEMENT
 from endplate.inputs.beam_lists.options import ListOptions
-from endplate.inputs.beam_lists.rows import bases_in
 from endplate.inputs.beam_lists.shape_names import drawn_shape, looks_like_shape
 from endplate.inputs.headed_table import clean, is_unit
 from endplate.inputs.numbers import decimal_mark, quantity
@@ -27,10 +27,11 @@ RESOLUTION = 0.1 * KIP
 """The report's last figure. A reaction of 0.0 is taken as this much."""
 LEAST_DEAD = 0.9
 """The share of the dead load that holds an end down."""
+FLOORS_APART = 10_000.0
 _COLUMNS = {
     "Size": "shape",
-    "X": "plan coordinate, for the span",
-    "Y": "plan coordinate, for the span",
+    "X": "plan coordinate, for the span and the framing",
+    "Y": "plan coordinate, for the span and the framing",
     "DL": "dead reaction",
     "+LL": "live reaction",
     "-LL": "upward live reaction, checked for uplift",
@@ -55,6 +56,8 @@ class _Page:
     """What the last headings said."""
 
     floor: str = ""
+    level: float = 0.0
+    """A height that keeps its floor apart from the others, mm."""
     size: int = -1
     length: float = 0.0
     force: float = 0.0
@@ -112,15 +115,23 @@ def _beam(sheet: Sheet, rows: list[int], page: _Page, mark: str, options: ListOp
         points, ends = [], [ScheduledEnd(), ScheduledEnd()]
     shape, _ = drawn_shape(clean(first[page.size]), options.knows)
     beam = ScheduledBeam(
-        shape=shape, span=math.dist(*points) if points else None, quantity=1, midspan=False, ends=(ends[0], ends[1])
+        shape=shape,
+        span=math.dist(*points) if points else None,
+        quantity=1,
+        midspan=False,
+        ends=(ends[0], ends[1]),
+        composite=options.composite,
     )
     name = " ".join(filter(None, [page.floor, *map(clean, first[: page.size])]))
-    return ListedBeam(sheet=sheet, row=rows[0], name=name, beam=beam, remarks=remarks)
+    places = [(x, y, page.level) for x, y in points]
+    placed = (places[0], places[1]) if places else None
+    return ListedBeam(sheet=sheet, row=rows[0], name=name, beam=beam, remarks=remarks, points=placed)
 
 
 def read_ram(sheet: Sheet, options: ListOptions, found: BeamList) -> bool:
     """Add the report's beams to `found`. A beam's first row is its left end."""
     page, beams, headings = _Page(), list[tuple[_Page, list[int]]](), list[int]()
+    page.level, levels = FLOORS_APART * len(found.beams), dict[str, float]()
     for row, cells in enumerate(sheet.rows):
         texts = [clean(cell) for cell in cells]
         line = " ".join(filter(None, texts))
@@ -128,7 +139,10 @@ def read_ram(sheet: Sheet, options: ListOptions, found: BeamList) -> bool:
             _read_headings(sheet, row, size, page)
             headings += [row - 1, row]
         elif floor := re.match(r"floor type:\s*(.*)", line, re.IGNORECASE):
-            page.floor = floor[1]
+            page.floor, page.level = (
+                floor[1],
+                levels.setdefault(floor[1], FLOORS_APART * (len(found.beams) + len(beams))),
+            )
         elif page.size >= 0 and sum(map(has_number, texts[page.size + 1 :])) > 1:
             if any(texts[: page.size + 1]) or not beams:
                 beams.append((replace(page), []))
@@ -149,7 +163,7 @@ def read_ram(sheet: Sheet, options: ListOptions, found: BeamList) -> bool:
         sheet,
         "",
         "",
-        "each beam is taken as uniformly loaded, uncoped and square to its support; check girders and skewed beams",
+        "the report shows no columns, walls or point loads; an end on no other beam is taken as square and uncoped",
         warn=True,
     )
     found.headings[sheet] = headings

@@ -5,6 +5,7 @@ from endplate.inputs.beam_lists.beams import BeamList
 from endplate.inputs.beam_lists.blocks import blocks_of
 from endplate.inputs.beam_lists.etabs import read_etabs
 from endplate.inputs.beam_lists.etabs_tables import is_etabs
+from endplate.inputs.beam_lists.framing import work_out_framing
 from endplate.inputs.beam_lists.headings import UNKNOWN
 from endplate.inputs.beam_lists.options import ListOptions, flag
 from endplate.inputs.beam_lists.plain import read_plain
@@ -62,6 +63,7 @@ def read_beam_list(reader: Reader, name: str, options: ListOptions) -> BeamList:
     if not found.beams:
         faults = [f"{sheet.title}: {why}" for sheet, why in unread] or [f"{reader.folder / name}: lists no beam"]
         raise InputError(*faults, *found.warnings)
+    work_out_framing(found)
     for sheet, why in unread:
         found.account(sheet, "", "", f"not read: {why}", warn=True)
     if unused := [given for given in options.meanings if given not in options.matched]:

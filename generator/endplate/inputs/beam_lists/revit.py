@@ -18,7 +18,7 @@ PRESETS = {
     "reference level elevation": "elevation",
     "elevation at top": "elevation",
     "elevation at bottom": "elevation",
-    "cross-section rotation": "rotation",
+    "cross-section rotation": "angle",
     "volume": "weight",
     "structural usage": "remark",
 }

@@ -1,34 +1,30 @@
 """One row of a list as a beam."""
 
-import math
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date, time
-from functools import partial
 from typing import Any
 
+from endplate.core.constants import GREATEST_ROTATION
 from endplate.core.units import unit_factor
 from endplate.errors import InputError
-from endplate.inputs.beam_lists.beams import SIDES, ListedBeam, Remarks, ScheduledBeam, ScheduledEnd
-from endplate.inputs.beam_lists.blocks import Block, ListColumn
-from endplate.inputs.beam_lists.headings import DOUBTFUL, KINDS_OF, NOT_DESIGNED, UNCLEAR_LOAD, UNKNOWN
+from endplate.inputs.beam_lists.beams import SIDES, ListedBeam, ScheduledBeam, ScheduledEnd
+from endplate.inputs.beam_lists.blocks import ListColumn
+from endplate.inputs.beam_lists.cells import RowCells
+from endplate.inputs.beam_lists.headings import AXIAL, DOUBTFUL, KINDS_OF, NOT_DESIGNED, UNCLEAR_LOAD, UNKNOWN, Meaning
 from endplate.inputs.beam_lists.loads import Reading, design_load, of_side
-from endplate.inputs.beam_lists.options import ListOptions, flag
+from endplate.inputs.beam_lists.options import flag
 from endplate.inputs.beam_lists.shape_names import drawn_shape, is_the_steel, looks_like_shape
 from endplate.inputs.beam_lists.vocabulary import (
-    BASIS_WORDS,
     DESIGN_NOTE,
     DESIGN_VALUE,
-    FACTORED_NOTE,
     FORCE_IN_TEXT,
-    SERVICE_NOTE,
     SIDE_WORDS,
 )
 from endplate.inputs.headed_table import BLANKS, clean, is_unit
 from endplate.inputs.numbers import quantity
-from endplate.inputs.sheets.sheet import Sheet, Shown, Uncalculated, column_letters
+from endplate.inputs.sheets.sheet import Shown, Uncalculated
 from endplate.standards.materials import Cope
 
 _NOTHING = {*BLANKS, "no", "none", "false", "n", "na", "nil", "square", "--"}
@@ -41,103 +37,12 @@ _MEASURE = re.compile(r"[-+±(]?[\d.,]*\d(?:[ ]?[:/][ ]?[\d.]+)?[ ]?(?:[%°'\"]|
 _SIMPLE = re.compile(
     r"((std\.?|standard|typ\.?|typical|simple|shear|pinned|pin|flex\w*|bolted|end[ -]?plate|connection|only) ?)+"
 )
+_EITHER_WAY = re.compile(r"(±|\+/?-) ?")
 _FIXED = re.compile(r"(moment|fixed|rigid|mc)( (end[ -]?plate|connection))?")
 
 
-@dataclass(frozen=True)
-class Setting:
-    """What a sheet's titles and notes say of all its rows."""
-
-    bases: frozenset[str]
-    factors: Mapping[str, float]
-    """For each kind of quantity, the unit of a bare number."""
-    mark: str
-    """The decimal mark."""
-
-
-class RowReader:
-    """Reads one row. What goes wrong becomes a refusal in `remarks`."""
-
-    def __init__(self, sheet: Sheet, row: int, block: Block, setting: Setting, options: ListOptions) -> None:
-        self.sheet, self.row, self.block, self.setting, self.options = sheet, row, block, setting, options
-        self.remarks = Remarks()
-        self.filled: dict[str, list[tuple[ListColumn, Any]]] = {}
-        for column, value in zip(block.columns, sheet.shown(row), strict=False):
-            if clean(value).casefold() not in BLANKS:
-                self.filled.setdefault(column.meaning.what, []).append((column, value))
-
-    def _place(self, column: ListColumn) -> str:
-        return f"row {self.row + 1}, cell {column_letters(column.index)}{self.row + 1} ({column.label})"
-
-    @contextmanager
-    def _refusing(self, column: ListColumn | None = None) -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
-            self.remarks.refuse(f"{self._place(column)}: {error}" if column else str(error))
-
-    def _number(self, column: ListColumn, value: Any, kind: str) -> float:
-        if isinstance(value, Uncalculated):
-            raise InputError(f"the formula {value} was never calculated; open the workbook in Excel and save it")
-        factor = unit_factor(column.meaning.unit, kind) if column.meaning.unit and kind != "number" else None
-        value = clean(value) if isinstance(value, str) else value
-        return quantity(value, kind, factor or self.setting.factors[kind], self.setting.mark)
-
-    def _of(self, what: str, side: str = "") -> list[tuple[ListColumn, Any]]:
-        """The filled cells for this end, or failing them those for both."""
-        cells = self.filled.get(what, [])
-        return [each for each in cells if each[0].meaning.side == side] or [
-            each for each in cells if not each[0].meaning.side
-        ]
-
-    def _single(self, what: str, side: str, read: Callable[[ListColumn, Any], Any]) -> Any:
-        """The one value of a meaning; None if there is none. Two columns must agree."""
-        if what not in self.filled:
-            return None
-        found = []
-        for column, value in self._of(what, side):
-            with self._refusing(column):
-                found.append((read(column, value), column, clean(value)))
-        for other, column, text in found[1:]:
-            first, first_column, first_text = found[0]
-            if not (other == first or (isinstance(other, float) and math.isclose(other, first, rel_tol=0.005))):
-                both = f"{first_column.label} ({first_text}) and {column.label} ({text})"
-                self.remarks.refuse(
-                    f"{both} both give the {what}; leave one out, as with {flag('ignore', column.label)}"
-                )
-        return found[0][0] if found else None
-
-    def _text(self, what: str, side: str = "") -> str:
-        return str(self._single(what, side, lambda _, value: clean(value)) or "")
-
-    def _size(self, what: str, side: str = "") -> float | None:
-        found: float | None = self._single(what, side, partial(self._number, kind=KINDS_OF[what]))
-        return found
-
-    def _basis(self, column: ListColumn, tag: str) -> str:
-        """A load's level: by the user's word, or else by its cell, its heading, its row and the sheet's notes."""
-        meaning = column.meaning
-        if meaning.part or (column.mapped and meaning.basis):
-            return meaning.basis
-        of_row = self._text("basis").casefold()
-        row = {BASIS_WORDS.get(of_row)} - {None} or bases_in(of_row)
-        if of_row and not row:
-            raise InputError(f"the basis {of_row!r} is neither LRFD nor ASD")
-        for _, value in (*self.filled.get("remark", ()), *self.filled.get(UNKNOWN, ())):
-            text = clean(value).casefold()
-            row |= {BASIS_WORDS[text]} if text in BASIS_WORDS else bases_in(text)
-        labelled = any(each.meaning.part or each.meaning.basis == "service" for each in self.block.columns)
-        said = {meaning.basis, BASIS_WORDS.get(tag.casefold(), "")} - {""}
-        if not said:
-            said = {str(each) for each in row} or set(self.setting.bases)
-        elif not labelled and (row or (not tag and self.setting.bases == {"service"})):
-            said |= {str(each) for each in row} or {"service"}
-        if len(said) > 1:
-            choices = " or ".join(
-                flag("map", f"{column.label}={replace(meaning, basis=each).words}") for each in sorted(said)
-            )
-            raise InputError(f"the list calls this both a factored and a service load; say which with {choices}")
-        return "".join(said)
+class RowReader(RowCells):
+    """Reads one row."""
 
     def _loads(self, what: str) -> tuple[list[Reading], dict[str, float]]:
         """The readings of one kind of load, and by side any share of the uniform-load capacity."""
@@ -192,6 +97,51 @@ class RowReader:
             self.remarks.refuse(f"the {side} cope needs a length and a depth, both above zero", side)
         return Cope(top=top, bottom=bottom, length=length)
 
+    def _given(self, what: str, side: str) -> list[tuple[ListColumn, Any]]:
+        """The cells for this end that hold more than a zero or a `no`."""
+        texts = ((column, value, clean(value).casefold()) for column, value in self._of(what, side))
+        return [(column, value) for column, value, text in texts if text not in _NOTHING and not _ZERO.fullmatch(text)]
+
+    def _angle(self, what: str, side: str) -> float:
+        """A skew, slope or rotation, without its sign. A slope may be a gradient."""
+        greatest = 0.0
+        for column, value in self._given(what, side) if what in self.filled else ():
+            with self._refusing(column):
+                if column.meaning.unit == "%":
+                    column, value = replace(column, meaning=Meaning(what)), f"{clean(value).rstrip('%')}%"
+                greatest = max(greatest, abs(self._number(column, value, KINDS_OF[what])))
+                if what == "rotation" and greatest > GREATEST_ROTATION:
+                    raise InputError(f"{clean(value)} is no end rotation in radians; give its unit, or leave it out")
+        return greatest
+
+    def _axial(self, side: str) -> tuple[float, float]:
+        """Tension and compression. `Axial` is positive in tension; a transfer force, or one with ±, acts both ways."""
+        tension = compression = 0.0
+        for what in (what for what in AXIAL if what in self.filled):
+            for column, value in self._given(what, side):
+                with self._refusing(column):
+                    either = _EITHER_WAY.match(clean(value))
+                    force = self._number(column, clean(value)[either.end() :] if either else value, "force")
+                    if self._basis(column, "") == "service" != self.options.basis:
+                        raise InputError("a service axial force may hold wind; give the factored one")
+                    both = either or what == "transfer" or (force < 0 and what != "axial")
+                    pulls = force > 0 and what != "compression"
+                    tension = max(tension, abs(force) if both or pulls else 0.0)
+                    compression = max(compression, abs(force) if both or not pulls else 0.0)
+        return tension, compression
+
+    def _composite(self) -> bool:
+        def answer(_: ListColumn, value: Any) -> bool:
+            text = clean(value).casefold()
+            if text in _NOTHING or _ZERO.fullmatch(text) or re.fullmatch(r"non[ -]?comp\w*|nc|bare", text):
+                return False
+            if not re.fullmatch(r"y|yes|true|x|c|comp\w*|[✓✔]|\d+ ?%?", text):
+                raise InputError(f"{clean(value)!r} is neither yes nor no")
+            return True
+
+        found = self._single("composite", "", answer)
+        return self.options.composite if found is None else bool(found)
+
     def _ends(self, span: float | None) -> tuple[ScheduledEnd, ScheduledEnd]:
         """Where both a load and a reaction are given, the greater shear counts."""
         (reactions, shares), (moments, _), (lines, _) = map(self._loads, ("reaction", "moment", "line load"))
@@ -205,6 +155,7 @@ class RowReader:
             elif not (shear or udl or self.remarks.refusals[0]):
                 self.remarks.refuse(f"no reaction is given for the {side} end")
             moment = self._design_load(moments, "moment", side)
+            tension, compression = self._axial(side)
             ends.append(
                 ScheduledEnd(
                     shear=shear,
@@ -214,6 +165,11 @@ class RowReader:
                     support=self._text("support", side),
                     girder=self._text("girder", side),
                     column=self._text("column", side),
+                    column_web=self._text("column web", side),
+                    tension=tension,
+                    compression=compression,
+                    rotation=self._angle("rotation", side),
+                    skew=self._angle("skew", side),
                 )
             )
             for column, value in self._of("connection", side):
@@ -223,13 +179,6 @@ class RowReader:
                 ):
                     self._not_designed(column, value, "a kind of connection", side)
         return ends[0], ends[1]
-
-    def _not_designed(self, column: ListColumn, value: Any, about: str, side: str = "") -> None:
-        self.remarks.refuse(
-            f"{column.label} ({clean(value)}) gives {about}, which was not designed for; "
-            f"if it does not matter, add {flag('ignore', column.label)}",
-            side,
-        )
 
     def _could_matter(self, value: Any, text: str) -> bool:
         """Whether a cell of an unknown column is more than plain text."""
@@ -269,7 +218,8 @@ class RowReader:
                 elif what in ("remark", UNKNOWN) and DESIGN_NOTE.search(text):
                     self.remarks.note(f"{column.label} ({text}) was not designed for")
         levels = {column.meaning.side: (column, value) for column, value in self.filled.get("level", ())}
-        if set(SIDES) <= levels.keys() and clean(levels["left"][1]) != clean(levels["right"][1]):
+        differ = set(SIDES) <= levels.keys() and clean(levels["left"][1]) != clean(levels["right"][1])
+        if differ and not self._given("slope", "left"):
             self._not_designed(*levels["right"], "a slope, since the ends' levels differ")
 
     def _shape(self) -> str:
@@ -312,6 +262,8 @@ class RowReader:
             quantity=self._quantity(),
             midspan=load_type in ("midspan", "point"),
             ends=self._ends(span),
+            composite=self._composite(),
+            slope=max(self._angle("slope", side) for side in SIDES),
         )
         name = next((clean(value) for _, value in self.filled.get("name", ())), "")
         return ListedBeam(sheet=self.sheet, row=self.row, name=name, beam=beam, remarks=self.remarks)
@@ -320,11 +272,6 @@ class RowReader:
         """Whether a cell beyond the headings may have been split from one under them."""
         beyond = (self.block.columns[column.index :] for column, _ in self.filled.get(UNKNOWN, ()))
         return any(not any(each.heading for each in columns) for columns in beyond)
-
-
-def bases_in(text: str) -> set[str]:
-    """The levels of load that a title or a note speaks of."""
-    return {name for name, words in (("factored", FACTORED_NOTE), ("service", SERVICE_NOTE)) if words.search(text)}
 
 
 def udl_share(percent: float) -> float:

@@ -43,7 +43,16 @@ THINGS = _phrases(
     load_type="load type|loading",
     basis="basis|load basis|design basis|design method|method|asd lrfd|lrfd asd|load level|limit state",
     support="support|support type",
-    column="column|col|column size|supporting column",
+    column="column|col|column size|supporting column|column flange",
+    column_web="column web|col web",
+    composite="composite|composite beam|comp|is composite",
+    rotation="rotation|design rotation|end rotation|theta",
+    axial="axial|axial force|axial load",
+    tension="tension|axial tension|tension force|tie force|tying force",
+    compression="compression|axial compression",
+    transfer="transfer force|transfer|tf|drag|drag force|collector force|pass through force",
+    skew="skew|skew angle",
+    slope="slope|slope angle",
     girder="girder|supporting girder|girder size",
     top_cope="top cope|cope depth|top cope depth|cope top|cope|dc",
     bottom_cope="bottom cope|bottom cope depth|cope bottom",
@@ -92,10 +101,10 @@ HARMLESS = _words(
     "mark|marks|remark|remarks|note|notes|comment|comments|camber|weight|wt|mass|tonnage|level|floor|story|storey|"
     "elevation|tos|grid|grids|gridline|gridlines|line|location|bay|area|zone|phase|sequence|seq|lot|drawing|dwg|sheet|"
     "detail|rev|revision|status|date|by|checked|id|guid|no|number|#|item|ref|job|project|finish|paint|coating|"
-    "galvanized|galv|fireproofing|cost|price|stud|studs|composite|usage|family|category|workset|x|y|z|deflection|used|"
+    "galvanized|galv|fireproofing|cost|price|stud|studs|usage|family|category|workset|x|y|z|deflection|used|"
     "thickness|special|from|to"
 )
-"""Any one of these, with no word of a load, makes a column harmless. A composite beam is checked as a bare one."""
+"""Any one of these, with no word of a load, makes a column harmless."""
 
 FACTORED_NOTE = re.compile(r"\b(lrfd|lsd|uls|ultimate|(?<!un-)(?<!non-)(?<!not )factored)\b", re.IGNORECASE)
 SERVICE_NOTE = re.compile(

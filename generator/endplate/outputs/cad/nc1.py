@@ -35,12 +35,21 @@ def nc1_file(plate: MarkedPlate, units: Units) -> bytes:
             f"{plate.mark}: the grade {plate.face.plate.grade!r} does not fit the {NC1_WIDTH} ASCII characters of an "
             "NC1 line; give it a shorter name in the plate catalog, or leave nc1 out of --format"
         )
-    header = ["-", "-", "-", plate.mark, grade, "1", f"PL{round(thickness + 1e-6, 2):g}*{round(width, 2):g}", "B"]
+    header = [
+        "-",
+        "-",
+        "-",
+        plate.mark,
+        grade,
+        str(plate.quantity or 1),
+        f"PL{round(thickness + 1e-6, 2):g}*{round(width, 2):g}",
+        "B",
+    ]
     header += [
         f"{value + 1e-6:10.2f}"
         for value in (length, width, 0, 0, thickness, 0, STEEL_DENSITY / 1000 * thickness, 2, 0, 0, 0, 0)
     ]
-    header += [STAMP, "RETIRED MARK" if plate.retired else "-", "-", "-"]
+    header += [STAMP, "RETIRED MARK" if plate.retired else "SPECIAL" if plate.special else "-", "-", "-"]
 
     def row(x: float, *rest: float) -> str:
         return f"  v {x + 1e-6:9.2f}u" + "".join(f" {value + 1e-6:9.2f}" for value in rest)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from endplate.connections.selector import CONDITIONS
 from endplate.connections.wording import APPROVAL
 from endplate.core import frame
 from endplate.core.frame import Frame
@@ -16,6 +17,7 @@ from endplate.inputs.beam_lists.beams import BeamList
 from endplate.inputs.headed_table import clean
 from endplate.inputs.sheets.sheet import Sheet, Shown
 from endplate.inputs.shop import Shop
+from endplate.jobs.bill import MarkUse
 from endplate.jobs.marking import MarkedBeam
 from endplate.outputs.excel.writer import WRAP, Workbook, workbook
 
@@ -23,7 +25,12 @@ _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,11})(\.\d{1,2}|\.\d{4,})?")
 _END_WIDTHS = (15, 9, 11, 44)
 
 
-def _our_headings(units: Units) -> list[str]:
+def _condition_heading(side: str, name: str, units: Units) -> str:
+    unit = "" if CONDITIONS[name] == "text" else f" ({units.label(CONDITIONS[name])})"
+    return f"{side} {name.replace('_', ' ')} used{unit}"
+
+
+def _our_headings(units: Units, conditions: Sequence[str]) -> list[str]:
     thickness = f"least support thickness ({units.label('length')})"
     loads = (f"shear used ({units.label('force')})", f"moment used ({units.label('moment')})")
     return [
@@ -31,6 +38,7 @@ def _our_headings(units: Units) -> list[str]:
         "Shape used",
         f"Span used ({units.label('span')})",
         *(f"{side} {name}" for side in ("Left", "Right") for name in loads),
+        *(_condition_heading(side, name, units) for side in ("Left", "Right") for name in conditions),
     ]
 
 
@@ -52,7 +60,9 @@ def _copy_row(excel: Workbook, sheet: Any, source: Sheet, row: int, *, heading: 
             excel.write(sheet, row, column, value if isinstance(value, int | float | None) else str(value), style)
 
 
-def _write_beam(excel: Workbook, sheet: Any, first: int, beam: MarkedBeam, units: Units) -> None:
+def _write_beam(
+    excel: Workbook, sheet: Any, first: int, beam: MarkedBeam, conditions: Sequence[str], units: Units
+) -> None:
     row, plain, figure = beam.listed.row, excel.format(valign="top"), excel.format(num_format="0.00", valign="top")
     used: list[float | None] = [max((units.out(end.span, "span") for end in beam.ends if end.span), default=None)]
     for side, end in enumerate(beam.ends):
@@ -68,19 +78,26 @@ def _write_beam(excel: Workbook, sheet: Any, first: int, beam: MarkedBeam, units
     excel.write(sheet, row, first + 2 * len(_END_WIDTHS), beam.shape, plain)
     for column, value in enumerate(used, first + 2 * len(_END_WIDTHS) + 1):
         excel.write(sheet, row, column, value, figure)
+    fine, text = excel.format(num_format="0.0###", valign="top"), excel.format(valign="top", align="center")
+    shown = ((CONDITIONS[name], end.conditions.get(name)) for end in beam.ends for name in conditions)
+    for column, (kind, given) in enumerate(shown, first + 2 * len(_END_WIDTHS) + 1 + len(used)):
+        if given and given == given:
+            excel.write(sheet, row, column, *((given, text) if kind == "text" else (units.out(given, kind), fine)))
 
 
 def _schedule(
     excel: Workbook, name: str, source: Sheet, headings: Sequence[int], beams: Sequence[MarkedBeam], units: Units
 ) -> None:
     """The user's sheet, values only, with our columns to the right of theirs."""
-    listed, ours = {beam.listed.row: beam for beam in beams}, _our_headings(units)
+    given = {name for beam in beams for end in beam.ends for name, value in end.conditions.items() if value}
+    conditions = [name for name in CONDITIONS if name in given]
+    listed, ours = {beam.listed.row: beam for beam in beams}, _our_headings(units, conditions)
     width, sized = (
         max(len(source.shown(row)) for row in range(len(source.rows))),
         [source.rows[row] for row in (*headings, *list(listed)[:500])],
     )
     widths = [min(max([6, *(len(clean(row[at])) for row in sized if at < len(row))]) + 2, 30) for at in range(width)]
-    sheet = excel.sheet(name, [*widths, *_END_WIDTHS * 2, 12, *[9] * 5])
+    sheet = excel.sheet(name, [*widths, *_END_WIDTHS * 2, 12, *[9] * 5, *[11] * 2 * len(conditions)])
     last = [row for row in headings if row + 1 not in headings]
     for row in range(len(source.rows)):
         _copy_row(excel, sheet, source, row, heading=row in headings)
@@ -89,10 +106,25 @@ def _schedule(
             for column, heading in enumerate(ours, width):
                 excel.write(sheet, row, column, heading, excel.format("head"))
         elif row in listed:
-            _write_beam(excel, sheet, width, listed[row], units)
+            _write_beam(excel, sheet, width, listed[row], conditions, units)
     if last[0] < 8:
         sheet.freeze_panes(last[0] + 1, 0)
     sheet.repeat_rows(last[0])
+
+
+def _marks(excel: Workbook, uses: Sequence[MarkUse], units: Units) -> None:
+    parts = [use.plate.parts for use in uses]
+    names = [name for name in dict.fromkeys(name for each in parts for name in each) if any(p.get(name) for p in parts)]
+    columns = {
+        "Mark": frame.texts(use.mark for use in uses),
+        "Quantity": np.array([use.quantity for use in uses]),
+        "Special": frame.texts("special" if use.special else "" for use in uses),
+        **{name: frame.texts(each.get(name, "") for each in parts) for name in names},
+    }
+    note = f"Sizes in {units.length_name}. A special is made from the catalogs, but is not among the shop's standards."
+    excel.table(
+        "Marks", "The job's marks", note, columns, [17, 10, 9, *[34] * len(names)], ["", "0", "", *[WRAP] * len(names)]
+    )
 
 
 def _sheet_name(source: Sheet, number: int) -> str:
@@ -101,9 +133,14 @@ def _sheet_name(source: Sheet, number: int) -> str:
 
 
 def schedule_workbook(
-    beam_list: BeamList, job: Sequence[MarkedBeam], lines: Frame, warnings: Sequence[str], shop: Shop
+    beam_list: BeamList,
+    job: Sequence[MarkedBeam],
+    uses: Sequence[MarkUse],
+    lines: Frame,
+    warnings: Sequence[str],
+    shop: Shop,
 ) -> bytes:
-    """A sheet for each of the user's that lists beams, then Bill, Reading and Warnings."""
+    """A sheet for each of the user's that lists beams, then Bill, Marks, Reading and Warnings."""
     stream = io.BytesIO()
     with workbook(stream, "Connection schedule", f"{shop.name[:50]}, {shop.standard.title}") as excel:
         for number, (source, headings) in enumerate(beam_list.headings.items(), 1):
@@ -114,11 +151,13 @@ def schedule_workbook(
         note += (
             f"The loads that were used are {shop.standard.load_name}, and uniform unless a note or Load type says not. "
         )
+        note += "A support that is not named is taken as square, and at least as thick as the Schedule says. "
         note += f"{unmarked} listed ends have no mark and are not in this bill. " if unmarked else ""
         note += "Read the Warnings sheet. " if warnings else ""
         titled = {name.capitalize(): values for name, values in lines.items()}
         formats = ["", "", "", "#,##0", "#,##0.00"]
         excel.table("Bill", "Bill of plates, bolts and weld", note + APPROVAL, titled, [8, 80, 7, 12, 12], formats)
+        _marks(excel, uses, shop.units)
         titles = {"sheet": "Sheet", "place": "Place", "text": "As written", "reading": "How it was read"}
         accounts = {
             title: frame.texts(getattr(each, name)[:160] for each in beam_list.accounts)

@@ -9,11 +9,22 @@ from endplate.connections.wording import APPROVAL
 from endplate.core import frame
 from endplate.inputs.database import shape_key
 from endplate.outputs.excel.writer import HEAD_ROWS, Workbook
-from endplate.store.published import NO_LINE, OUTSIDE_LOADS, OUTSIDE_SPANS, SLACK, PublishedTable
+from endplate.store.published import (
+    COMPOSITE,
+    NO_LINE,
+    OUTSIDE_LOADS,
+    OUTSIDE_SPANS,
+    OVER_SHEAR,
+    SLACK,
+    PublishedTable,
+)
 
 DATA = "Look-up data"
 WIDTHS = (24, 78, 3, 22, 14)
 SHAPE, GROUP, EXTENT, REACTION, LOAD = "$B$4", "$B$5", "$B$6", "$B$7", "$B$8"
+COMPOSITE_SHEET = "Composite limits"
+ANSWER = "UPPER(TRIM($B$9))"
+IS_COMPOSITE = f'({ANSWER}="YES")'
 MARK_ROW = 9
 """Counted from zero. The message and the mark's parts follow it."""
 
@@ -60,7 +71,10 @@ def _workings(published: PublishedTable, limits: list[tuple[str, int]]) -> list[
 
     def last_row(sheet: str, count: int) -> str:
         key, span, force = (_column(sheet, letter, HEAD_ROWS + 1, count) for letter in "GCD")
-        tests = f"({key}=($E$4-1)*{groups}+$E$5-1)*({span}*{1 + SLACK}>=$E$7)*({force}>=$E$6)"
+        spanned = (
+            IS_COMPOSITE if sheet.startswith(COMPOSITE_SHEET) else f"(1-{IS_COMPOSITE})*({span}*{1 + SLACK}>=$E$7)"
+        )
+        tests = f"({key}=($E$4-1)*{groups}+$E$5-1)*{spanned}*({force}>=$E$6)"
         return f'IF($E$9="",SUMPRODUCT(MAX({tests}*({HEAD_ROWS + count + 1}-ROW({key})))),0)'
 
     typed = f'UPPER(SUBSTITUTE(SUBSTITUTE({SHAPE}," ",""),"×","x"))'
@@ -81,11 +95,11 @@ def _workings(published: PublishedTable, limits: list[tuple[str, int]]) -> list[
         ("$E$4=0", "Choose a shape from the list."),
         ("$E$5=0", "Choose a support from the list."),
         (f"({numbers})>0", "Enter plain numbers above zero, in the units shown."),
+        (f'AND({ANSWER}<>"",{ANSWER}<>"YES",{ANSWER}<>"NO")', "For Composite beam, enter yes or no."),
         (missing, ask),
-        (
-            f"OR($E$7<{bound('B')}*{1 - SLACK},$E$7>{bound('C')}*{1 + SLACK})",
-            published.outside_extent,
-        ),
+        (f"AND({IS_COMPOSITE},$E$6>{bound('E')}*{1 + SLACK})", OVER_SHEAR),
+        (IS_COMPOSITE, ""),
+        (f"OR($E$7<{bound('B')}*{1 - SLACK},$E$7>{bound('C')}*{1 + SLACK})", published.outside_extent),
         (f"$E$6>$E$8*{1 + SLACK}", OUTSIDE_LOADS),
     ]
     fault = "".join(f'IF({test},"{message}",' for test, message in faults) + '""' + ")" * len(faults)
@@ -129,7 +143,8 @@ def _results(published: PublishedTable, limits: list[tuple[str, int]], marks: in
         return formula
 
     assumed = "No span was given: the beam is taken at full load, and no longer than the tables' longest span."
-    message = f'IF($E$9<>"",$E$9,IF({mark_cell}="","{NO_LINE}",IF(N({EXTENT})>0,"","{assumed}")))'
+    spanned = f'IF(N({EXTENT})>0,"","{assumed}")'
+    message = f'IF($E$9<>"",$E$9,IF({mark_cell}="","{NO_LINE}",IF({IS_COMPOSITE},"{COMPOSITE}",{spanned})))'
     cells = [("Mark", from_line("E"), line.get("mark", ""), "answer"), ("", message, "" if line else found, "alert")]
     parts = published.parts[line["mark"]] if line else {}
     match = f"MATCH({mark_cell},{_column('Marks', 'A', HEAD_ROWS + 1, marks)},0)"
@@ -154,6 +169,7 @@ def write_lookup(excel: Workbook, sheet: Any, published: PublishedTable, limits:
         (f"{first.name} ({units.label(first.kind)})", extent),
         (f"{second.name} ({units.label(second.kind)})", reaction),
         *([(f"or uniform load ({units.label('line_load')})", None)] if published.presentation.by_span else []),
+        *([("Composite beam", "no")] if published.presentation.composite else []),
     ]
     workings, results = _workings(published, limits), _results(published, limits, frame.size(published.marks))
     sheet.hide_gridlines(2)
@@ -189,5 +205,7 @@ def write_lookup(excel: Workbook, sheet: Any, published: PublishedTable, limits:
             row, 1, row, 1, {"validate": "list", "source": "=" + _column(DATA, letter, 2, count), "show_error": False}
         )
     sheet.data_validation(5, 1, 7, 1, {"validate": "decimal", "criteria": ">", "value": 0})
+    if published.presentation.composite:
+        sheet.data_validation(8, 1, 8, 1, {"validate": "list", "source": ["no", "yes"]})
     sheet.protect("", {"format_columns": True, "format_rows": True})
     sheet.set_selection(3, 1, 3, 1)

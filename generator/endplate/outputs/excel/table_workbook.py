@@ -18,7 +18,7 @@ from endplate.outputs.excel.stock_sheet import write_stock
 from endplate.outputs.excel.writer import Workbook, workbook
 from endplate.outputs.pictures import sketch_png
 from endplate.store.changes import Change, changes_frame
-from endplate.store.published import PublishedTable
+from endplate.store.published import COMPOSITE, PublishedTable
 from endplate.version import __version__
 
 
@@ -107,8 +107,15 @@ def _results(excel: Workbook, published: PublishedTable) -> None:
         )
 
 
-def _limits(excel: Workbook, published: PublishedTable) -> list[tuple[str, int]]:
+def _limits(excel: Workbook, published: PublishedTable, *, composite: bool = False) -> list[tuple[str, int]]:
+    """The sheets of look-up lines, and how many each holds."""
     lines, units, room = published.lines, published.units, layout.MAX_ROWS - layout.HEAD_ROWS
+    name, title = "Limits", "Limits of each mark"
+    note = published.presentation.rule + " The beam must also lie within the tables' spans and levels."
+    if composite:
+        lines = published.composite_lines | {"extent": frame.repeated("any", frame.size(published.composite_lines))}
+        name, title = lookup_sheet.COMPOSITE_SHEET, "Limits of each mark on a composite beam"
+        note = f"{COMPOSITE} Take the first line that reaches your reaction, if the beam's web carries it."
     first, second = (f"{each.name} up to ({units.label(each.kind)})" for each in published.inputs)
     names = {
         "shape": "Shape",
@@ -119,13 +126,11 @@ def _limits(excel: Workbook, published: PublishedTable) -> list[tuple[str, int]]
         "cost": "Cost",
         "key": "Key",
     }
-    rows = {title: lines[name] for name, title in names.items()}
-    note = published.presentation.rule + " The beam must also lie within the tables' spans and levels."
     sheets = excel.table(
-        "Limits",
-        "Limits of each mark",
+        name,
+        title,
         note,
-        rows,
+        {heading: lines[column] for column, heading in names.items()},
         [14, 18, 14, 14, 16, 10, 8],
         ["", "", "0.000" if published.presentation.by_span else "0.00", "General", "", "0.00", "0"],
     )
@@ -167,6 +172,7 @@ def write_workbook(file: BinaryIO, published: PublishedTable, changes: list[Chan
         if published.computed.standard_stock is not None:
             write_stock(excel, published, published.computed.standard_stock)
         limits = _limits(excel, published)
+        limits += _limits(excel, published, composite=True) if published.presentation.composite else []
         _results(excel, published)
         _changes(excel, published, changes)
         lookup_sheet.write_data(excel, published)

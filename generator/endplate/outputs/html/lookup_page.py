@@ -8,10 +8,19 @@ import numpy as np
 from endplate.connections.drawing import Drawing, draw
 from endplate.core import frame
 from endplate.core.arrays import Array
+from endplate.core.frame import Frame
 from endplate.core.units import FACTORS, Units
 from endplate.outputs.basis import basis
 from endplate.outputs.html.rendering import render
-from endplate.store.published import NO_LINE, OUTSIDE_LOADS, SLACK, PublishedTable, round_down
+from endplate.store.published import (
+    COMPOSITE,
+    NO_LINE,
+    OUTSIDE_LOADS,
+    OVER_SHEAR,
+    SLACK,
+    PublishedTable,
+    round_down,
+)
 
 
 def _short(values: Array) -> Any:
@@ -59,20 +68,25 @@ def _words(published: PublishedTable) -> dict[str, str]:
     }
 
 
-def _table(published: PublishedTable) -> dict[str, Any]:
-    units, lines, cells = published.units, published.lines, published.cells
-    presentation, detailer = published.presentation, published.table.detailer
-    number = {mark: index for index, mark in enumerate(published.details)}
+def _keyed(published: PublishedTable, lines: Frame, number: dict[str, int]) -> dict[int, list[Any]]:
+    """Look-up lines by their key. One that holds for any span has an extent of zero."""
+    units, presentation, keyed = published.units, published.presentation, dict[int, list[Any]]()
     columns = [
         [number[mark] for mark in lines["mark"].tolist()],
-        _short(lines["extent"]),
+        _short(np.nan_to_num(lines["extent"], posinf=0)),
         lines["reaction"].tolist(),
         np.round(lines["cost"], 2).tolist(),
         *(round_down(units.out(lines[name], presentation.load.kind)).tolist() for name in presentation.resistances),
     ]
-    keyed: dict[int, list[Any]] = {}
     for key, *line in zip(lines["key"].tolist(), *columns, strict=True):
         keyed.setdefault(key, []).append(line)
+    return keyed
+
+
+def _table(published: PublishedTable) -> dict[str, Any]:
+    units, cells = published.units, published.cells
+    presentation, detailer = published.presentation, published.table.detailer
+    number = {mark: index for index, mark in enumerate(published.details)}
     codes, reasons = frame.encode(cells["reason"].ravel())
     grid = [
         number[mark] if mark else -1 - code
@@ -104,7 +118,8 @@ def _table(published: PublishedTable) -> dict[str, Any]:
         "bounds": _short(np.column_stack([published.shapes[name] for name in ("least", "most", "moment", "shear")])),
         "loads": None if presentation.by_span else np.nan_to_num(round_down(loads)).tolist(),
         "parts": presentation.resistances,
-        "lines": keyed,
+        "lines": _keyed(published, published.lines, number),
+        "composite": _keyed(published, published.composite_lines, number) if presentation.composite else None,
         "cells": grid,
         "reactions": np.nan_to_num(round_down(units.out(cells["shear"], "force"), 3)).ravel().tolist(),
         "reasons": reasons,
@@ -123,7 +138,12 @@ def lookup_page(tables: Sequence[PublishedTable]) -> bytes:
         "shapes": [[section.name, *section.other_names] for section in shop.sections],
         "lengthName": shop.units.length_name,
         "slack": SLACK,
-        "messages": {"loads": OUTSIDE_LOADS, "none": NO_LINE},
+        "messages": {
+            "loads": OUTSIDE_LOADS,
+            "none": NO_LINE,
+            "shear": OVER_SHEAR,
+            "composite": COMPOSITE,
+        },
         "tables": [_table(published) for published in tables],
     }
     return render(

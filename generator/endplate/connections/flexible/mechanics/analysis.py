@@ -8,6 +8,7 @@ import numpy as np
 from endplate.beam.curvature import Bending
 from endplate.beam.span import symmetric_response
 from endplate.connections.flexible.mechanics import reduced, shear_only
+from endplate.connections.flexible.mechanics.axial import NO_AXIAL, Axial, axial_limits, shear_on_plate
 from endplate.connections.flexible.mechanics.curve import State, state_at, working_point
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
 from endplate.connections.flexible.mechanics.laws import Laws
@@ -50,12 +51,15 @@ class Demand(Record):
     """The share of the end moment that relieves the beam: 1 with like ends, 1/2 when the far end may be free."""
     rotation: Real = np.nan
     """An end rotation that is imposed instead, as for a composite beam."""
+    cap: Real = np.inf
+    """The most that the end turns, for a beam that may be composite although it carries its load bare."""
+    axial: Axial = NO_AXIAL
 
     def response(self, law: Bending, scale: float, end_moment: Real) -> tuple[Array, Array]:
         """End rotation and deflection at `scale` times this load."""
         rotation, sag = symmetric_response(law, self.span, scale * self.peak, self.midspan, self.relief * end_moment)
         imposed = np.isfinite(self.rotation)
-        return np.where(imposed, self.rotation, rotation), np.where(imposed, np.nan, sag)
+        return np.where(imposed, self.rotation, np.minimum(rotation, self.cap)), np.where(imposed, np.nan, sag)
 
 
 def solve(joint: FlexibleJoint, demand: Demand, scale: float) -> State:
@@ -102,9 +106,16 @@ class Analysis:
         return np.asarray(all_pass(item for item in self.limits if item.part not in PARTS))
 
 
-def analyse(joint: FlexibleJoint, shear: Real, state: State, rotation_limit: Array, rules: FlexibleRules) -> Analysis:
+def analyse(
+    joint: FlexibleJoint,
+    shear: Real,
+    state: State,
+    rotation_limit: Array,
+    rules: FlexibleRules,
+    axial: Axial = NO_AXIAL,
+) -> Analysis:
     """Set `shear` (N) against every resistance in `state`. The joints must pass their detailing rules."""
-    standard, laws = rules.standard, Laws.of(joint)
+    standard, laws, shear = rules.standard, Laws.of(joint), shear_on_plate(joint, shear, axial)
     rows = reduced.analyse_rows(joint, laws, state, standard)
     sums = {
         Solved.BOLTS: ("bolts", reduced.bolt_group(joint, rows, standard), rows.bolts),
@@ -124,6 +135,7 @@ def analyse(joint: FlexibleJoint, shear: Real, state: State, rotation_limit: Arr
         *shear_only.cope_limits(joint, standard, shear),
         *shear_only.integrity_limits(joint, rules, shear),
         *_rotation_limits(joint, state, rows, rotation_limit, rules),
+        *axial_limits(joint, standard, shear, axial),
     ]
     return Analysis(state, rows, limits)
 

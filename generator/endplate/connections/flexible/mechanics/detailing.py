@@ -7,6 +7,8 @@ from endplate.core.limits import FIT, SHOP, Limit, rule
 
 TESTED_THICKNESS = (6.35, 12.7)
 TESTED_GAGE = (101.6, 140.0)
+NUT_AND_TAIL = 19.05
+"""A nut and its bolt's end stand at most this much more than a diameter high, mm (AISC Manual Table 7-15, recalled)."""
 SMALLER_BOLT = "a smaller bolt or a wider gage would help"
 
 
@@ -46,21 +48,22 @@ def _plate_rules(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
 
 def _beam_rules(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
     detail, section, cope = joint.detail, joint.end.beam.section, joint.end.cope
-    bolt, to_web = detail.bolt, (detail.gage - section.tw) / 2
+    bolt, lean = detail.bolt, np.cos(joint.end.skew)
+    to_web, overhang = (detail.gage - section.tw / lean) / 2, (bolt.diameter + NUT_AND_TAIL) * np.tan(joint.end.skew)
     lower = "a greater top distance would help"
     shorter = "the web is too shallow for it; a smaller pitch, end distance or top distance would help"
     smaller = "the method does not cover this cope; reinforce or reduce it"
     return [
-        rule("wrench clearance to the web", bolt.wrench_clearance, to_web, SHOP, advice=SMALLER_BOLT),
+        rule("wrench clearance to the web", bolt.wrench_clearance + overhang, to_web, SHOP, advice=SMALLER_BOLT),
         rule(
             "bolt clear of the weld",
             np.maximum(bolt.fillet_clearance, bolt.hole / 2 + 1),  # the plate needs some clear span to bend in
-            to_web - detail.weld.size,
+            to_web - detail.weld.size / lean,
             SHOP,
             advice=SMALLER_BOLT,
         ),
-        rule("plate clear of the top fillet", section.kdet, detail.above, FIT, advice=lower),
-        rule("plate clear of the bottom fillet", section.kdet, joint.below, FIT, advice=shorter),
+        rule("plate clear of the top fillet", joint.end.fillet, detail.above, FIT, advice=lower),
+        rule("plate clear of the bottom fillet", joint.end.fillet, joint.below, FIT, advice=shorter),
         rule(
             "least plate depth",
             rules.min_plate_depth * section.flat_depth,
@@ -139,6 +142,8 @@ def range_notes(joint: FlexibleJoint) -> list[str]:
         ("thickness", (t < TESTED_THICKNESS[0] - 1e-6) | (t > TESTED_THICKNESS[1] + 1e-6)),
         ("gage", (gage < TESTED_GAGE[0] - 1e-6) | (gage > TESTED_GAGE[1] + 1e-6)),
         ("cope", joint.end.cope.present),
+        ("skew", joint.end.skew > 0),
+        ("slope", joint.end.slope > 0),
     ]
     flags = np.array([np.broadcast_to(flag & rigid, t.shape) for _, flag in outside])
     patterns, pattern = np.unique(np.packbits(flags, axis=0, bitorder="little")[0], return_inverse=True)

@@ -1,13 +1,19 @@
 """A flexible end plate, and the beam end and support it joins."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from endplate.beam.member import Beam
 from endplate.core.arrays import Real, Record
+from endplate.core.constants import INCH
 from endplate.standards.base import Standard
 from endplate.standards.materials import Bolt, Cope, Plate, Prices, Weld
+
+SQUARE_ENOUGH = np.radians(10)
+"""A fillet between faces within this of square is sized as on a square joint (AWS D1.1 2.4.2.6)."""
+IGNORED_GAP, GREATEST_GAP = INCH / 16, 3 * INCH / 16
+"""At the root of a fillet. Past the second, the web is bevelled. Both are recalled."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +74,15 @@ class Support(Record):
     flat_top: Real = 0.0
     """These two describe a girder's flat web, measured down from the top of the beam."""
     flat_bottom: Real = np.inf
+    fy: Real = 0.0
+    """These three serve the checks for axial force: a column's depth, and whether it runs on past the plate."""
+    depth: Real = np.inf
+    continuous: Real = False
+
+    @property
+    def is_member(self) -> Real:
+        """Whether it is a known column or girder, which can be checked for axial force."""
+        return np.isfinite(self.flange_width) | np.isfinite(self.flat_width) | np.isfinite(self.flat_bottom)
 
 
 @dataclass(frozen=True)
@@ -77,11 +92,34 @@ class BeamEnd(Record):
     beam: Beam
     support: Support
     cope: Cope = field(default_factory=Cope)
+    skew: Real = 0.0
+    """From square in plan, rad. The plate stays flat against its support, under this and under a slope."""
+    slope: Real = 0.0
+
+    @property
+    def depth(self) -> Real:
+        """The beam's, measured down the plate."""
+        return self.beam.section.d / np.cos(self.slope)
+
+    @property
+    def fillet(self) -> Real:
+        """From a flange's face to the flat of the web, measured down the plate."""
+        return self.beam.section.kdet / np.cos(self.slope)
 
     @property
     def top_clearance(self) -> Real:
         """The least distance from the top of the beam to the plate."""
-        return np.maximum(np.maximum(self.beam.section.kdet, self.cope.top), self.support.flat_top)
+        return np.maximum(np.maximum(self.fillet, self.cope.top), self.support.flat_top)
+
+    @property
+    def lowest(self) -> Real:
+        """The greatest distance from the top of the beam to the foot of the plate."""
+        return np.minimum(self.depth - np.maximum(self.fillet, self.cope.bottom), self.support.flat_bottom)
+
+    @property
+    def root_gap(self) -> Real:
+        """Between a square-cut web and the plate, on the obtuse side of a skew."""
+        return self.beam.section.tw * np.sin(self.skew)
 
 
 @dataclass(frozen=True)
@@ -94,7 +132,7 @@ class FlexibleJoint(Record):
     @property
     def below(self) -> Real:
         """Bottom of the plate to the bottom of the beam."""
-        return self.end.beam.section.d - self.detail.above - self.detail.length
+        return self.end.depth - self.detail.above - self.detail.length
 
     @property
     def welded_fu(self) -> Real:
@@ -104,8 +142,21 @@ class FlexibleJoint(Record):
     @property
     def clear_span(self) -> Real:
         """Toe of the weld to the edge of the hole (l)."""
-        detail = self.detail
-        return (detail.gage - self.end.beam.section.tw - detail.bolt.hole) / 2 - detail.weld.size
+        detail, lean = self.detail, np.cos(self.end.skew)
+        return (detail.gage - self.end.beam.section.tw / lean - detail.bolt.hole) / 2 - detail.weld.size / lean
+
+    @property
+    def square_weld(self) -> Weld:
+        """The square fillet with the throat of the obtuse side's, which is the weaker and stands for both.
+
+        That throat is (w - gap)/(2 sin(psi/2)), with psi = 90° + skew and w square from one face to the far toe.
+        """
+        weld, skew, gap = self.detail.weld, self.end.skew, self.end.root_gap
+        if not np.any(skew):
+            return weld
+        leg = weld.size - np.where((gap > IGNORED_GAP) & (gap <= GREATEST_GAP), gap, 0)
+        opening = np.where(skew > SQUARE_ENOUGH + 1e-9, np.sqrt(2) * np.sin(np.pi / 4 + skew / 2), 1)
+        return replace(weld, size=np.maximum(leg, 0) / opening)
 
 
 @dataclass(frozen=True)

@@ -98,7 +98,7 @@ def analyse_rows(joint: FlexibleJoint, laws: Laws, state: State, standard: Stand
         s=length,
         q=pull,
         K=standard.weld_coefficient,
-        qu=standard.fillet(detail.weld, 2.0, joint.welded_fu).value[owner],
+        qu=standard.fillet(joint.square_weld, 2.0, joint.welded_fu).value[owner],
     )
     return Rows(
         owner=owner,

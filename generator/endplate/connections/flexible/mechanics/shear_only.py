@@ -73,7 +73,7 @@ def standard_limits(joint: FlexibleJoint, standard: Standard, shear: Real) -> li
                 fy, fu, 2 * block * t, 2 * (block - (rows - 0.5) * hole) * t, 2 * (detail.edge - hole / 2) * t
             ),
         ),
-        ("weld metal", "weld", standard.fillet(detail.weld, 2 * welded, joint.welded_fu)),
+        ("weld metal", "weld", standard.fillet(joint.square_weld, 2 * welded, joint.welded_fu)),
         ("weld base metal", "weld", standard.shear_rupture(beam.steel.fy, beam.steel.fu, welded * tw, welded * tw)),
         ("web shear yielding", "web", standard.shear_yield(beam.steel.fy, length * tw)),
     ]
@@ -98,12 +98,13 @@ def tying_resistance(joint: FlexibleJoint) -> Equation:
         bolt.fnt * bolt.area, bolt, plate.thickness, (detail.gage - tw) / 2, detail.edge, strip, plate.fu, 1.0
     )
     return equation(
-        "Tn = min(n*T, 1.5*0.6*Xu*sqrt(2)*f*(L - 2*f), Fy*tw*L, Fu*tw*(L - 2*f))",
+        "Tn = min(n*T, 1.5*0.6*Xu*sqrt(2)*fe*(L - 2*f), Fy*tw*L, Fu*tw*(L - 2*f))",
         f"AISC 360-22 B3.9; {MANUAL}",
         n=2 * detail.rows,
         T=each,
         Xu=weld.xu,
         f=weld.size,
+        fe=joint.square_weld.size,
         L=detail.length,
         Fy=beam.steel.fy,
         Fu=beam.steel.fu,

@@ -2,7 +2,7 @@
 // Users' text reaches the page only through textContent and attributes, never as markup.
 const data = JSON.parse(document.getElementById("data").textContent);
 const $ = (id) => document.getElementById(id);
-const FIELDS = ["table", "shape", "group", "extent", "reaction"];
+const FIELDS = ["table", "shape", "group", "extent", "reaction", "beam"];
 const shapeKey = (name) => name.normalize("NFKC").replace(/\s/g, "").toUpperCase().replace(/×/g, "X");
 const shapeIndex = new Map();
 data.shapes.forEach((names, index) => names.slice(1).forEach((name) => shapeIndex.set(shapeKey(name), index)));
@@ -46,6 +46,12 @@ function lookUp(table, shape, group, extent, reaction) {
   return lines.find((line) => line[1] * (1 + data.slack) >= extent && line[2] >= reaction) || data.messages.none;
 }
 
+// A composite beam's lines hold for any span.
+function lookUpComposite(table, shape, group, reaction) {
+  if (reaction > table.bounds[shape][3] * (1 + data.slack)) return data.messages.shear;
+  return (table.composite[shape * table.groups.length + group] || []).find((line) => line[2] >= reaction) || data.messages.none;
+}
+
 // Traces what Python laid out. Its y runs upwards.
 function drawing(table, [mark, , number]) {
   const [[left, bottom, right, top, em, width, length, hole], holes, beam, dimensions] = table.drawings[number];
@@ -78,7 +84,8 @@ function showAnswer(table, line, extent, reaction) {
   const mark = table.marks[number];
   const [[first, firstUnit], [second, secondUnit]] = table.inputs;
   const parts = table.partNames.map((name, index) => [name, table.phrases[mark[1][index]]]).filter(([, text]) => text);
-  const holds = `${first.toLowerCase()} ${roundDown(mostExtent, 4)} ${firstUnit}, ${second.toLowerCase()} ${mostReaction} ${secondUnit}`;
+  const reach = mostExtent ? `${first.toLowerCase()} ${roundDown(mostExtent, 4)} ${firstUnit}` : "any span";
+  const holds = `${reach}, ${second.toLowerCase()} ${mostReaction} ${secondUnit}`;
   parts.push(["Sizes in", data.lengthName], ["Good up to", holds], ["Cost", cost.toFixed(2)]);
   const demand = table.bySpan ? reaction : extent;
   const ratios = table.parts.map((name, index) => [name, demand / resistances[index]]);
@@ -130,13 +137,14 @@ function answer(table, shape, group) {
   const reaction = quantity($("reaction").value, table.inputs[1][2]);
   if (Number.isNaN(extent) || Number.isNaN(reaction)) return ["Type numbers above zero, with no thousands separator. A unit may follow.", true];
   if (reaction === null || (extent === null && !table.bySpan)) return [table.words.ask, false];
-  let note = table.words.scope;
-  if (extent === null) {
+  const composite = table.composite && $("beam").value === "composite";
+  let note = composite ? data.messages.composite : table.words.scope;
+  if (extent === null && !composite) {
     const [least, most, moment] = table.bounds[shape];
     extent = Math.max(Math.min((table.spanFactors[group] * moment) / reaction, most), least);
     note = `No span was given: the beam is taken at full load, and no longer than ${figures(most)} ${table.spanUnit}.`;
   }
-  const line = lookUp(table, shape, group, extent, reaction);
+  const line = composite ? lookUpComposite(table, shape, group, reaction) : lookUp(table, shape, group, extent, reaction);
   if (typeof line === "string") return [line, true];
   showAnswer(table, line, extent, reaction);
   return [note, false];
@@ -151,7 +159,7 @@ function update() {
   const [message, refused] = group < 0 ? ["Choose a support.", true] : answer(table, shape, group);
   $("message").textContent = message;
   $("message").className = refused ? "alert" : "quiet";
-  if (shape !== undefined && group >= 0) showMap(table, shape, group, $("mark").textContent);
+  if (shape !== undefined && group >= 0 && !(table.composite && $("beam").value === "composite")) showMap(table, shape, group, $("mark").textContent);
 }
 
 function setTable() {
@@ -159,6 +167,7 @@ function setTable() {
   $("table").value = table.name;
   ["extent", "reaction"].forEach((id, index) => ($(id + "-label").textContent = `${table.inputs[index][0]} (${table.inputs[index][1]})`));
   $("group").replaceChildren(...table.groups.map((name) => element("option", { value: name }, name)));
+  $("beam-label").hidden = !table.composite;
   $("rule").textContent = table.words.rule;
 }
 
@@ -166,6 +175,7 @@ function readLink() {
   const query = new URLSearchParams(location.hash.slice(1));
   $("table").value = query.get("table");
   setTable();
+  $("beam").value = "bare";
   for (const id of FIELDS.slice(1)) if (query.has(id)) $(id).value = query.get(id);
   update();
 }

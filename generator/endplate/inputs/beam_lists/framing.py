@@ -1,0 +1,107 @@
+"""What each end frames into, worked out from an export's coordinates. Tops of steel are taken to be level."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations, pairwise, product
+from typing import Any
+
+from endplate.inputs.beam_lists.beams import SIDES, BeamList, EndNumber, ListedBeam, Point
+
+NEAR = 40.0
+"""mm. Points this close are one: exports round their coordinates."""
+CLASH = 230.0
+"""mm. Plates on the two sides of a web overlap when their beams are closer than this."""
+CELL = 3000.0
+IN_LINE = 5.0
+"""Degrees. A beam that is this nearly parallel to another does not frame into it."""
+UNKNOWN_SUPPORT = "the export does not show this end's support: taken as a column or wall, met square and uncoped"
+
+
+def skew_of(angle: float) -> float:
+    """An angle from square in radians, as whole degrees rounded up. Under half a degree is square."""
+    degrees = abs(math.degrees(angle))
+    return 0.0 if degrees < 0.5 else float(math.ceil(degrees - 0.05))
+
+
+def _cell(point: Sequence[float]) -> tuple[int, ...]:
+    return tuple(math.floor(value / CELL) for value in point)
+
+
+def _cells(start: Point, stop: Point) -> set[tuple[int, ...]]:
+    """Every cell that comes within NEAR of a line."""
+    steps = max(math.ceil(math.dist(start, stop) / CELL), 1)
+    stations = [[a + (b - a) * step / steps for a, b in zip(start, stop, strict=True)] for step in range(steps + 1)]
+    found = set[tuple[int, ...]]()
+    for one, other in pairwise(stations):
+        ranges = list(zip(one, other, strict=True))
+        low, high = _cell([min(each) - NEAR for each in ranges]), _cell([max(each) + NEAR for each in ranges])
+        found.update(product(*(range(a, b + 1) for a, b in zip(low, high, strict=True))))
+    return found
+
+
+def _meeting(point: Point, far: Point, girder: ListedBeam) -> tuple[float, float, float] | None:
+    """How far along the girder a beam's end lies, the side that the beam is on, and its skew; or None."""
+    assert girder.points is not None
+    start, stop = girder.points
+    run, length = [b - a for a, b in zip(start, stop, strict=True)], math.dist(start, stop)
+    along = sum(step * (b - a) for step, a, b in zip(run, start, point, strict=True)) / length
+    nearest = [a + step * min(max(along / length, 0), 1) for a, step in zip(start, run, strict=True)]
+    if math.dist(point, nearest) > NEAR:
+        return None
+    if not NEAR < along < length - NEAR:  # at its end, a girder is a support only if it runs on through the joint
+        end = girder.beam.ends[along > NEAR]
+        if end.column or end.column_web or not (end.moment or end.sagging):
+            return None
+    turn = math.atan2(far[1] - point[1], far[0] - point[0]) - math.atan2(run[1], run[0])
+    skew = skew_of(math.asin(math.cos(turn)))
+    return (along, math.copysign(1, math.sin(turn)), skew) if skew < 90 - IN_LINE else None
+
+
+def _change(beams: list[ListedBeam], number: EndNumber, **values: Any) -> None:
+    listed, ends = beams[number[0]], list(beams[number[0]].beam.ends)
+    ends[number[1]] = replace(ends[number[1]], **values)
+    beams[number[0]] = replace(listed, beam=replace(listed.beam, ends=(ends[0], ends[1])))
+
+
+def _neighbours(ends: list[tuple[float, float, EndNumber]]) -> Iterator[tuple[float, EndNumber, EndNumber]]:
+    """The ends on opposite sides of one girder whose plates overlap, the closest first."""
+    near = [(abs(a[0] - b[0]), a[2], b[2]) for a, b in combinations(ends, 2) if a[1] != b[1]]
+    yield from sorted(each for each in near if each[0] < CLASH)
+
+
+def work_out_framing(found: BeamList) -> None:
+    """Give each end that lies on another beam its girder and skew, and pair the ends that share bolts."""
+    beams, grid = found.beams, dict[tuple[int, ...], list[int]]()
+    placed = [(index, each.points) for index, each in enumerate(beams) if each.points]
+    for index, points in placed:
+        for cell in _cells(*points):
+            grid.setdefault(cell, []).append(index)
+    carried: dict[int, list[tuple[float, float, EndNumber]]] = {}
+    for (index, points), side in product(placed, (0, 1)):
+        end, point, notes = beams[index].beam.ends[side], points[side], beams[index].remarks.end_notes[side]
+        if end.column or end.column_web or end.moment or end.sagging:
+            continue
+        meetings = {at: _meeting(point, points[1 - side], beams[at]) for at in grid[_cell(point)] if at != index}
+        girders = [(max(e.shear for e in beams[at].beam.ends), -at, met) for at, met in meetings.items() if met]
+        if not girders:
+            notes.append(UNKNOWN_SUPPORT)
+            continue
+        _, at, (along, face, skew) = max(girders)
+        _change(beams, (index, side), girder=beams[-at].beam.shape, skew=skew)
+        notes.append(f"frames into {beams[-at].name}, tops level")
+        carried.setdefault(-at, []).append((along, face, (index, side)))
+    for at, ends in carried.items():
+        if not beams[at].beam.midspan:
+            beams[at] = replace(beams[at], beam=replace(beams[at].beam, midspan=True))
+            beams[at].remarks.note("other beams frame into it, so it is taken as loaded at midspan, on the safe side")
+        paired = set[EndNumber]()
+        for apart, one, other in _neighbours(ends):
+            shared = apart <= NEAR and not {one, other} & paired
+            if shared:
+                paired |= {one, other}
+                found.pairs.append((one, other))
+            for (index, side), (far, far_side) in ((one, other), (other, one)):
+                name = f"the {SIDES[far_side]} end of {beams[far].name}"
+                words = f"shares its bolts with {name}" if shared else f"its bolts may clash with the plate on {name}"
+                beams[index].remarks.end_notes[side].append(words)

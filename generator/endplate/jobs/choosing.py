@@ -1,0 +1,59 @@
+"""Choosing a job's details: a standard mark where one passes, else a special, with like holes across a web."""
+
+from collections.abc import Mapping, Sequence
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from endplate.connections.selector import Request, Selector
+from endplate.core import frame
+from endplate.core.frame import Frame
+
+Row = dict[str, Any]
+NO_MATCH = "no two plates with the same holes serve this end and the one opposite; stagger their bolts by hand"
+
+
+def _best(selector: Selector, requests: Sequence[Request], marks: Frame, holes: Mapping[str, float]) -> list[Row]:
+    """For each request the cheapest standard mark with these holes, or else the cheapest special."""
+    alike = np.all([marks["cost"] >= 0, *(marks[name] == value for name, value in holes.items())], axis=0)
+    rows = selector.answer(requests, frame.take(marks, alike))
+    lost = [at for at, row in enumerate(rows) if not row["mark"] and not requests[at].refusal]
+    for at, row in zip(lost, selector.specials([requests[at] for at in lost], holes), strict=False):
+        rows[at] = row
+    return rows
+
+
+def _match_holes(
+    selector: Selector, requests: Sequence[Request], marks: Frame, rows: list[Row], pairs: Sequence[tuple[int, int]]
+) -> None:
+    """Where two ends' own choices differ, every mix of their holes is tried on both."""
+    names, trials = selector.hole_columns, dict[tuple[float, ...], list[tuple[int, int]]]()
+    for pair in (pair for pair in pairs if all(rows[at]["mark"] for at in pair)):
+        mixes = list(product(*(sorted({rows[at][name] for at in pair}) for name in names)))
+        for mix in mixes if len(mixes) > 1 else ():
+            trials.setdefault(mix, []).append(pair)
+    options: dict[tuple[int, int], list[list[Row]]] = {}
+    for mix, tried in sorted(trials.items()):
+        holes = dict(zip(names, mix, strict=True))
+        changed = [at for pair in tried for at in pair if any(rows[at][name] != holes[name] for name in names)]
+        found = dict(zip(changed, _best(selector, [requests[at] for at in changed], marks, holes), strict=True))
+        for pair in tried:
+            both = [found.get(at, rows[at]) for at in pair]
+            options.setdefault(pair, []).extend([both] if all(row["mark"] for row in both) else [])
+    for pair, served in options.items():
+        refused = [rows[at] | {"mark": "", "reason": NO_MATCH} for at in pair]
+        rows[pair[0]], rows[pair[1]] = min(
+            served,
+            key=lambda both: (sum(row.get("special", False) for row in both), sum(row["cost"] for row in both)),
+            default=refused,
+        )
+
+
+def choose(
+    selector: Selector, requests: Sequence[Request], marks: Frame, pairs: Sequence[tuple[int, int]]
+) -> list[Row]:
+    """A row of the table for each request. `pairs` are the requests that share their bolts."""
+    rows = _best(selector, requests, marks, {})
+    _match_holes(selector, requests, marks, rows, pairs)
+    return rows

@@ -1,0 +1,36 @@
+"""A job's shop files: each mark's drawing, DXF and NC1, with its quantity."""
+
+import csv
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from endplate.connections.detailer import MarkedPlate
+from endplate.core import frame
+from endplate.core.units import Units
+from endplate.outputs.cad.formats import WRITERS
+from endplate.store.csv_file import csv_chunks
+from endplate.store.writing import write_file, writing
+
+INDEX = "quantities.csv"
+
+
+def write_job_files(folder: Path, plates: Sequence[MarkedPlate], units: Units) -> None:
+    """The files of a mark that an earlier run listed here, and that the job no longer takes, are removed."""
+    files = {f"{plate.mark}.{kind}": write(plate, units) for plate in plates for kind, write in WRITERS.items()}
+    index = {
+        "mark": frame.texts(plate.mark for plate in plates),
+        "quantity": np.array([plate.quantity for plate in plates], int),
+        "special": frame.texts("yes" if plate.special else "no" for plate in plates),
+    }
+    with writing(folder, "choose another folder"):
+        lines = (folder / INDEX).read_text("utf-8-sig", "replace").splitlines() if (folder / INDEX).is_file() else []
+        ours = lines[:1] == [",".join(index)]
+        earlier = [row[0] for row in csv.reader(lines[1:]) if ours and row and re.fullmatch(r"[A-Z][\w-]+", row[0])]
+        write_file(folder / INDEX, b"".join(csv_chunks(index)))
+        for name, data in files.items():
+            write_file(folder / name, data)
+        for name in {f"{mark}.{kind}" for mark in earlier for kind in WRITERS} - files.keys():
+            (folder / name).unlink(missing_ok=True)
