@@ -133,3 +133,13 @@ def test_a_frame_that_is_part_of_a_span_is_not_taken_for_the_whole(tmp_path, tab
 def test_an_etabs_table_without_units_is_refused(tmp_path, tables):
     with pytest.raises(endplate.InputError, match="has no unit"):
         scheduled(tmp_path, tables, etabs(DEAD, LIVE).replace(",,,,,ft,kip,kip,kip,kip-ft,kip-ft,kip-ft\n", ""))
+
+
+def test_etabs_beams_on_the_two_sides_of_a_columns_web_share_their_bolts(tmp_path, tables):
+    text = etabs(DEAD, LIVE).replace("12,20,0,12\n", "12,0,20,12\n13,0,40,12\n")
+    lines = []
+    for line in text.splitlines():
+        lines += [line, line.replace("B1,7", "B2,8")] if "B1,7" in line else [line]
+    ends = scheduled(tmp_path, tables, "\n".join(lines).replace("7,L2,11,12", "7,L2,11,12\n8,L2,12,13")).ends
+    assert list(ends["column_web"]) == ["W14X90"] * 3 + [""]
+    assert list(ends["opposite_shear"]) == pytest.approx([0, 64, 20, 0])

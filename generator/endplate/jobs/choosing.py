@@ -14,14 +14,16 @@ Row = dict[str, Any]
 NO_MATCH = "no two plates with the same holes serve this end and the one opposite; stagger their bolts by hand"
 
 
-def _best(selector: Selector, requests: Sequence[Request], marks: Frame, holes: Mapping[str, float]) -> list[Row]:
+def _best(selector: Selector, asked: Sequence[Request], marks: Frame, holes: Mapping[str, float]) -> list[Row]:
     """For each request the cheapest standard mark with these holes, or else the cheapest special."""
+    requests = list({id(each): each for each in asked}.values())  # like ends share one request
     alike = np.all([marks["cost"] >= 0, *(marks[name] == value for name, value in holes.items())], axis=0)
     rows = selector.answer(requests, frame.take(marks, alike))
     lost = [at for at, row in enumerate(rows) if not row["mark"] and not requests[at].refusal]
     for at, row in zip(lost, selector.specials([requests[at] for at in lost], holes), strict=False):
         rows[at] = row
-    return rows
+    found = {id(each): row for each, row in zip(requests, rows, strict=True)}
+    return [found[id(each)] for each in asked]
 
 
 def _match_holes(

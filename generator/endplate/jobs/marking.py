@@ -121,7 +121,7 @@ def mark_job(beam_list: BeamList, finder: MarkFinder) -> list[MarkedBeam]:
     """An end that is refused gets its reasons as its note, and the rest are done."""
     beams, job = [_with_reactions(listed, finder) for listed in beam_list.beams], list[MarkedBeam]()
     opposite = {one: other for pair in beam_list.pairs for one, other in (pair, pair[::-1])}
-    asked: dict[Selector, dict[EndNumber, Request]] = {}
+    asked, made = dict[Selector, dict[EndNumber, Request]](), dict[Query, Request]()
     for index, (listed, beam) in enumerate(zip(beam_list.beams, beams, strict=True)):
         job.append(MarkedBeam(listed=listed, shape=beam.shape, ends=[]))
         for side, (end, refusals) in enumerate(zip(beam.ends, listed.remarks.refusals, strict=True)):
@@ -131,7 +131,7 @@ def mark_job(beam_list: BeamList, finder: MarkFinder) -> list[MarkedBeam]:
                     shear = beams[other[0]].ends[other[1]].shear if other else 0.0
                     query = _query(beam, end, shear, (index, 0) in opposite or (index, 1) in opposite)
                     selector = finder.selector(query)
-                    request = selector.request(query)
+                    request = made.get(query) or made.setdefault(query, selector.request(query))
                     asked.setdefault(selector, {})[index, side] = request
                 except InputError as error:
                     refusals.append(str(error))

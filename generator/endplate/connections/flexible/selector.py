@@ -145,7 +145,8 @@ class FlexibleSelector(Selector):
             cap=usual if query.composite else np.inf,
             axial=Axial(query.tension, query.compression),
         )
-        return demand, refusal + ("; if it is composite, add --composite" if overloaded and not imposed else "")
+        helped = overloaded and not imposed and bending <= beam.shear_resistance
+        return demand, refusal + ("; if it is composite, add --composite" if helped else "")
 
     def request(self, query: Query) -> FlexibleRequest:
         """With unlike ends, the beam bends under the greater reaction and gets no help from its far end."""

@@ -87,9 +87,11 @@ class RowCells:
         return found[0][0] if found else None
 
     def _text(self, what: str, side: str = "") -> str:
-        return str(self._single(what, side, lambda _, value: clean(value)) or "")
+        return str(self._single(what, side, lambda _, value: clean(value)) or "") if what in self.filled else ""
 
     def _size(self, what: str, side: str = "") -> float | None:
+        if what not in self.filled:
+            return None
         found: float | None = self._single(what, side, partial(self._number, kind=KINDS_OF[what]))
         return found
 

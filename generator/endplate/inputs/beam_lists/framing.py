@@ -1,7 +1,7 @@
 """What each end frames into, worked out from an export's coordinates. Tops of steel are taken to be level."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise, product
 from typing import Any
@@ -70,6 +70,19 @@ def _neighbours(ends: list[tuple[float, float, EndNumber]]) -> Iterator[tuple[fl
     yield from sorted(each for each in near if each[0] < CLASH)
 
 
+def _pair(found: BeamList, neighbours: Iterable[tuple[float, EndNumber, EndNumber]]) -> None:
+    paired = set[EndNumber]()
+    for apart, one, other in neighbours:
+        shared = apart <= NEAR and not {one, other} & paired
+        if shared:
+            paired |= {one, other}
+            found.pairs.append((one, other))
+        for (index, side), (far, far_side) in ((one, other), (other, one)):
+            name = f"the {SIDES[far_side]} end of {found.beams[far].name}"
+            words = f"shares its bolts with {name}" if shared else f"its bolts may clash with the plate on {name}"
+            found.beams[index].remarks.end_notes[side].append(words)
+
+
 def work_out_framing(found: BeamList) -> None:
     """Give each end that lies on another beam its girder and skew, and pair the ends that share bolts."""
     beams, grid = found.beams, dict[tuple[int, ...], list[int]]()
@@ -78,8 +91,11 @@ def work_out_framing(found: BeamList) -> None:
         for cell in _cells(*points):
             grid.setdefault(cell, []).append(index)
     carried: dict[int, list[tuple[float, float, EndNumber]]] = {}
+    on_webs: dict[Point, list[EndNumber]] = {}
     for (index, points), side in product(placed, (0, 1)):
         end, point, notes = beams[index].beam.ends[side], points[side], beams[index].remarks.end_notes[side]
+        if end.column_web:
+            on_webs.setdefault(point, []).append((index, side))
         if end.column or end.column_web or end.moment or end.sagging:
             continue
         meetings = {at: _meeting(point, points[1 - side], beams[at]) for at in grid[_cell(point)] if at != index}
@@ -95,13 +111,6 @@ def work_out_framing(found: BeamList) -> None:
         if not beams[at].beam.midspan:
             beams[at] = replace(beams[at], beam=replace(beams[at].beam, midspan=True))
             beams[at].remarks.note("other beams frame into it, so it is taken as loaded at midspan, on the safe side")
-        paired = set[EndNumber]()
-        for apart, one, other in _neighbours(ends):
-            shared = apart <= NEAR and not {one, other} & paired
-            if shared:
-                paired |= {one, other}
-                found.pairs.append((one, other))
-            for (index, side), (far, far_side) in ((one, other), (other, one)):
-                name = f"the {SIDES[far_side]} end of {beams[far].name}"
-                words = f"shares its bolts with {name}" if shared else f"its bolts may clash with the plate on {name}"
-                beams[index].remarks.end_notes[side].append(words)
+        _pair(found, _neighbours(ends))
+    for ends_there in on_webs.values():
+        _pair(found, ((0.0, one, other) for one, other in combinations(ends_there, 2)))

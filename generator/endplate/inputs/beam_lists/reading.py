@@ -15,11 +15,14 @@ from endplate.inputs.reader import Reader
 from endplate.inputs.sheets.opening import read_sheets, sheets_named, split_sheet_name
 from endplate.inputs.sheets.sheet import Sheet
 
+MOST_TEXT_ROWS = 250_000
+"""An export takes two rows or more for each beam."""
+
 
 def _chosen(reader: Reader, name: str, options: ListOptions, found: BeamList) -> list[Sheet]:
     """The sheets that were asked for, or else every visible one."""
     file, named = split_sheet_name(name)
-    sheets = read_sheets(*reader.read(file))
+    sheets = read_sheets(*reader.read(file), most_text_rows=MOST_TEXT_ROWS)
     if not any(sheet.rows for sheet in sheets):
         raise InputError(f"{reader.folder / file}: is empty")
     asked = [*options.sheets, *filter(None, [named])]

@@ -11,7 +11,7 @@ from endplate.errors import InputError
 from endplate.inputs.reader import Reader, decode
 from endplate.inputs.sheets.html import html_sheet
 from endplate.inputs.sheets.ods import ods_sheets
-from endplate.inputs.sheets.sheet import Sheet
+from endplate.inputs.sheets.sheet import MAX_ROWS, Sheet
 from endplate.inputs.sheets.text import delimited_sheet, json_sheet
 from endplate.inputs.sheets.xls import xls_sheets
 from endplate.inputs.sheets.xlsb import xlsb_sheets
@@ -29,7 +29,7 @@ def _zipped(path: Path, data: bytes) -> list[Sheet]:
         return (ods_sheets if "content.xml" in archive.namelist() else xlsx_sheets)(path, data, archive)
 
 
-def read_sheets(path: Path, data: bytes) -> list[Sheet]:
+def read_sheets(path: Path, data: bytes, most_text_rows: int = MAX_ROWS) -> list[Sheet]:
     """Every sheet of a workbook, or the one sheet of a text file."""
     zipped = data.startswith(b"PK\x03\x04")
     if zipped or data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -45,7 +45,7 @@ def read_sheets(path: Path, data: bytes) -> list[Sheet]:
         raise InputError(f"{path}: is an Excel 2003 XML file; open it in Excel and save it as .xlsx")
     if re.match(r"\s*<(!|\?xml|html|head|body|meta|table)", text, re.IGNORECASE):
         return [html_sheet(path, text)]
-    return [json_sheet(path, text) if re.match(r"\s*\[\s*\{", text) else delimited_sheet(path, text)]
+    return [json_sheet(path, text) if re.match(r"\s*\[\s*\{", text) else delimited_sheet(path, text, most_text_rows)]
 
 
 def sheets_named(sheets: Sequence[Sheet], names: Iterable[str]) -> list[Sheet]:

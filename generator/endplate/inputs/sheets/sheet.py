@@ -107,14 +107,14 @@ class Sheet:
         return cells
 
 
-def too_large(where: object) -> InputError:
+def too_large(where: object, most_rows: int = MAX_ROWS) -> InputError:
     """The error for a sheet past the limits."""
     return InputError(
-        f"{where}: is past the limit of {MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns or {MAX_CELLS:,} cells"
+        f"{where}: is past the limit of {most_rows:,} rows, {MAX_COLUMNS:,} columns or {MAX_CELLS:,} cells"
     )
 
 
-def within_limits(rows: Iterable[Iterable[Any]], where: str) -> list[list[Any]]:
+def within_limits(rows: Iterable[Iterable[Any]], where: str, most_rows: int = MAX_ROWS) -> list[list[Any]]:
     """The rows without their empty tails. Formatted but empty rows at the end do not count against the limit."""
     kept: list[list[Any]] = []
     cells = blank = 0
@@ -125,6 +125,6 @@ def within_limits(rows: Iterable[Iterable[Any]], where: str) -> list[list[Any]]:
             values.pop()
         blank = 0 if values else blank + 1
         kept.append(values)
-        if cells > MAX_CELLS or len(values) > MAX_COLUMNS or (values and len(kept) > MAX_ROWS) or blank > 1_100_000:
-            raise too_large(where)
+        if cells > MAX_CELLS or len(values) > MAX_COLUMNS or (values and len(kept) > most_rows) or blank > 1_100_000:
+            raise too_large(where, most_rows)
     return kept[: len(kept) - blank]

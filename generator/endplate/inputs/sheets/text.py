@@ -32,7 +32,7 @@ def _lines(path: Path, text: str) -> Iterator[str]:
         yield line[0]
 
 
-def delimited_sheet(path: Path, text: str) -> Sheet:
+def delimited_sheet(path: Path, text: str, most_rows: int) -> Sheet:
     """Text whose cells are parted by commas, semicolons, tabs or bars."""
     if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() - 1 :]
@@ -42,7 +42,7 @@ def delimited_sheet(path: Path, text: str) -> Sheet:
         raise too_large(path)
     reader = csv.reader(_lines(path, text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
     try:
-        rows = within_limits(reader, str(path))
+        rows = within_limits(reader, str(path), most_rows)
     except csv.Error as error:
         raise InputError(f"{path}, row {reader.line_num}: {error}") from None
     for number, row in enumerate(rows):
