@@ -53,7 +53,15 @@ def test_the_sheets_are_set_up_to_read_and_print(tables, table):
     assert len(book["Marks"]._images) == 1
     assert len(book["Look-up"].data_validations.dataValidation) == 3 + (table == "flexible")
     basis = " ".join(str(cell) for row in book["Basis"].values for cell in row)
-    for words in ("AISC 360-22", "A992", "Lateral-torsional", "approved", "prices are examples", "not checked against"):
+    for words in (
+        "AISC 360-22",
+        "A992",
+        "Lateral-torsional",
+        "approved",
+        "prices are examples",
+        "not checked against",
+        "Outside the tests",
+    ):
         assert words in basis
     assert "never interpolate" in book["W24"]["A2"].value
     formulas = " ".join(cell for row in book["Look-up"].values for cell in row if str(cell).startswith("="))

@@ -1,6 +1,7 @@
 """The shop file's sections and keys. Defaults are in internal units, so they do not depend on `units`."""
 
 from collections.abc import Mapping
+from itertools import accumulate
 from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, model_validator
@@ -75,6 +76,7 @@ class TableSettings(Model):
 
     spans: Annotated[Many[Span], SORTED] = ()
     span_to_depth: Annotated[Many[Annotated[float, measure("number", 1, 100)]], SORTED] = ()
+    span_rounding: Annotated[float, measure("span", 10, 3100)] | None = None
     min_plate_thickness: Distance = 0.0
     max_plate_thickness: Length | None = None
 
@@ -82,6 +84,8 @@ class TableSettings(Model):
     def _one_kind_of_span(self) -> Self:
         if self.spans and self.span_to_depth:
             raise InputError("give spans or span_to_depth, not both")
+        if self.spans and self.span_rounding:
+            raise InputError("span_rounding goes with span_to_depth, not with spans")
         return self
 
     @property
@@ -90,8 +94,12 @@ class TableSettings(Model):
         return self.spans or self.span_to_depth or (12.0, 18.0, 24.0, 30.0)
 
     def spans_of(self, depth: float) -> tuple[float, ...]:
-        """The tabulated spans of a beam of this depth, mm."""
-        return self.spans or tuple(ratio * depth for ratio in self.span_steps)
+        """The tabulated spans of a beam of this depth, mm. Rounded ones are kept at least a step apart."""
+        spans, step = self.spans or tuple(ratio * depth for ratio in self.span_steps), self.span_rounding
+        if not step:
+            return spans
+        counts = accumulate((round(span / step) for span in spans), lambda last, count: max(count, last + 1), initial=0)
+        return tuple(round(count * step, 6) for count in counts)[1:]
 
 
 class StockLimits(Model):

@@ -1,8 +1,11 @@
 """What a table rests on, as headed lists of statements."""
 
+from collections import Counter
+
 from endplate.connections.table import DesignTable
 from endplate.connections.wording import APPROVAL, Statements, piece, weld_words
 from endplate.core.units import figures
+from endplate.store.published import PublishedTable
 
 
 def _prices(table: DesignTable) -> Statements:
@@ -48,3 +51,13 @@ def basis(table: DesignTable) -> dict[str, Statements]:
         "Provisions not checked against the standard": [("", text) for text in shop.standard.caveats],
         "Materials and prices": _prices(table),
     }
+
+
+def published_basis(published: PublishedTable) -> dict[str, Statements]:
+    """The basis, with how many of the table's designs lie outside the method's tests."""
+    found, notes = basis(published.table), published.results["notes"][published.results["selected"]].tolist()
+    outside = sum(count for note, count in Counter(notes).items() if "tested range" in note)
+    if outside:
+        share = f"{outside:,} of the {len(notes):,} designs ({outside / len(notes):.0%})"
+        found["Assumptions"] = [*found["Assumptions"], ("Outside the tests", f"{share}. Each result's note says how.")]
+    return found

@@ -15,13 +15,29 @@ from endplate.standards.materials import Bolt
 
 def edge_distance(bolt: Bolt, settings: MomentSettings) -> Real:
     """The shop's, raised where the bolt needs more, mm."""
-    return np.maximum(settings.edge_distance, round_up(bolt.least_edge, settings.size_step))
+    edge = np.maximum(settings.edge_distance, round_up(bolt.least_edge, settings.size_step))
+    return round_up(edge, settings.layout_step) if settings.layout_step else edge
 
 
 def plate_width(flange_width: Real, bolt_spread: Real, bolt: Bolt, settings: MomentSettings) -> Real:
     """Wide enough for the flange and for the bolts, mm."""
     needed = np.maximum(flange_width + settings.width_allowance, bolt_spread + 2 * edge_distance(bolt, settings))
-    return round_up(needed, settings.size_step)
+    width = round_up(needed, settings.size_step)
+    return round_up(width, 2 * settings.layout_step) if settings.layout_step else width
+
+
+def on_layout_step(code: Frame, step: float, *, projects: bool) -> Frame:
+    """Layouts whose length and rows fall on `step`, measured from either end of the plate.
+
+    The beam is centred in what the plate gains, and the inner rows move away from the flanges by less than a step.
+    """
+    depth, flange = code["depth"], code["flange"]
+    gain = (round_up(depth, step) - depth) / 2
+    return code | {
+        "pfi": np.round(round_up(gain + flange + code["pfi"], step) - gain - flange, 6),
+        "pfo": np.round(np.where(code["pfo"] > 0, code["pfo"] + gain, 0), 6),
+        "projection": np.round(code["projection"] + gain if projects else code["projection"], 6),
+    }
 
 
 def fit_columns(joint: MomentJoint, twins: Sequence[Outline], settings: MomentSettings) -> Frame:

@@ -13,7 +13,7 @@ import numpy as np
 
 from endplate.beam.member import Beam
 from endplate.connections.moment.code import MOMENT_CODE
-from endplate.connections.moment.fit import edge_distance, fit_columns, plate_width
+from endplate.connections.moment.fit import edge_distance, fit_columns, on_layout_step, plate_width
 from endplate.connections.moment.mechanics import beam_side, column_side, costs
 from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
 from endplate.connections.moment.mechanics.joint import Column, Forces, MomentDetail
@@ -136,7 +136,8 @@ class MomentSearch:
         spacing = pitches[np.minimum(wide_enough, pitches.size - 1)]
         outer_gage = spacing if layout.four_wide else zero
         width = plate_width(section.bf, code["gage"] + 2 * outer_gage, bolt, s)
-        return code | {
+        projects = layout.flush or not s.reversing
+        code |= {
             "configuration": frame.repeated(name, zero.size),
             "depth": section.d,
             "flange": section.tf,
@@ -145,7 +146,7 @@ class MomentSearch:
             "ps": code["pfi"] if layout.stiffener == "below" else zero,
             "de": zero if layout.flush else edge_distance(bolt, s),
             "outer_gage": outer_gage,
-            "projection": zero + s.projection if layout.flush or not s.reversing else zero,
+            "projection": zero + s.projection if projects else zero,
             "reversing": np.full(zero.size, float(s.reversing)),
             "shear_rows": np.full(zero.size, 0.0 if s.reversing else 1.0),
             "shear_pitch": zero,
@@ -154,6 +155,7 @@ class MomentSearch:
             "stiffener_weld": zero + NONE,
             "cost": zero,
         }
+        return on_layout_step(code, s.layout_step, projects=projects) if s.layout_step else code
 
     def _configuration(self, name: str) -> None:
         rules, prices, code = self.rules, self.shop.prices, self._layouts(name)

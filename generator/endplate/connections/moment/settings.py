@@ -1,9 +1,10 @@
 """What users write about moment end plates: the shop file's [moment], methods and columns."""
 
+import math
 from collections.abc import Iterable
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
 from endplate.connections.moment.mechanics.joint import Column
@@ -23,6 +24,7 @@ from endplate.inputs.document import (
     SignedForce,
     Some,
     Word,
+    measure,
     named,
 )
 from endplate.inputs.settings import SORTED, UNIQUE, Levels, Spacing, Spacings, TableSettings, inches
@@ -116,7 +118,21 @@ class MomentSettings(TableSettings, MethodSettings):
     projection: Distance = INCH
     width_allowance: Distance = INCH
     size_step: Length = INCH / 4
+    layout_step: Annotated[float, measure("length", 0.5, 7)] | None = None
     max_shear_rows: Annotated[int, Field(ge=1, le=8)] = 3
+
+    @model_validator(mode="after")
+    def _on_the_layout_step(self) -> Self:
+        sizes = {
+            "half of each of the gages": [gage / 2 for gage in self.gages],
+            "pitches": self.pitches,
+            "flange_distances": self.flange_distances,
+            "projection": [self.projection],
+        }
+        for name, values in sizes.items() if self.layout_step else ():
+            if any(abs(math.remainder(value, self.layout_step or 1)) > 1e-4 for value in values):
+                raise InputError(f"with layout_step, {name} must be a multiple of it")
+        return self
 
     @property
     def layouts(self) -> tuple[str, ...]:

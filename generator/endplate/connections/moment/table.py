@@ -26,7 +26,7 @@ from endplate.connections.stock_list import StockList
 from endplate.connections.table import DesignTable, Pairing, Place
 from endplate.connections.wording import Statements
 from endplate.core import frame
-from endplate.core.arrays import Array, firsts
+from endplate.core.arrays import Array, firsts, round_up
 from endplate.core.frame import Frame
 from endplate.core.limits import DETAILING, Limit, all_pass, forbid, least_capacity
 from endplate.errors import InputError, located
@@ -312,14 +312,19 @@ class MomentTable(DesignTable):
         allowed: dict[str, Any] = {
             "configuration": frame.texts(self.settings.layouts),
             "gage": s.gages,
-            "pfi": s.flange_distances,
             "pb": (0, *s.pitches),
-            "projection": (0, s.projection),
             "reversing": s.reversing,
             "shear_rows": range(s.max_shear_rows + 1),
             "plate": [index for index, plate in enumerate(self.stock.plates) if plate in plates],
         }
-        return np.asarray(np.all([np.isin(code[name], values) for name, values in allowed.items()], axis=0))
+        listed = [np.isin(code[name], values) for name, values in allowed.items()]
+        for name, values in (("pfi", s.flange_distances), ("projection", (0, s.projection))):
+            raised = code[name][:, None] - np.array(values)  # by the layout step, if there is one
+            listed.append(((raised > -1e-6) & (raised < (s.layout_step or 1e-6))).any(axis=1))
+        if s.layout_step:
+            row = code["flange"] + code["pfi"] + np.where(code["pfo"] > 0, code["pfo"], code["projection"])
+            listed.append(np.abs(round_up(row - 1e-4, s.layout_step) - row) < 1e-3)
+        return np.asarray(np.all(listed, axis=0))
 
     def lines(self, beams: Beam, results: Frame) -> Frame:
         """A line holds for any smaller moment and shear.

@@ -65,7 +65,8 @@ class _SeriesSheet:
         excel.row(sheet, 2, [None] * len(self.lead), style)
         for index, step in enumerate(self.spans):
             column = len(self.lead) + 2 * index
-            text = f"Span {self._span(step)}" if published.table.settings.spans else f"Span {step:g} × depth"
+            about = "About" if published.table.settings.span_rounding else "Span"
+            text = f"Span {self._span(step)}" if published.table.settings.spans else f"{about} {step:g} × depth"
             excel.across(sheet, 2, column, column + 1, text, style)
         sheet.set_row(3, 28)
         excel.row(sheet, 3, [*self.lead, *["Mark", published.units.label("force")] * len(self.spans)], style)

@@ -10,7 +10,7 @@ import numpy as np
 from endplate.connections.columns import shown
 from endplate.connections.wording import WITHDRAWN_ADVICE
 from endplate.core import frame
-from endplate.outputs.basis import basis
+from endplate.outputs.basis import published_basis
 from endplate.outputs.excel import lookup_sheet
 from endplate.outputs.excel import writer as layout
 from endplate.outputs.excel.series_sheets import write_series
@@ -28,7 +28,7 @@ def _basis(excel: Workbook, published: PublishedTable) -> None:
     sheet.hide_gridlines(2)
     note = f"{published.table.shop.name}. Edition {published.edition}, made by endplate {__version__}."
     excel.head(sheet, f"Basis: {published.title.lower()}", note, widths)
-    for heading, statements in basis(published.table).items():
+    for heading, statements in published_basis(published).items():
         sheet.set_row(row, 17)
         excel.across(sheet, row, 0, 1, heading, excel.format("band"))
         for label, text in statements:

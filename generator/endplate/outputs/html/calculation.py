@@ -8,6 +8,7 @@ import numpy as np
 
 from endplate.connections.beam_result import Grid
 from endplate.connections.check_result import Connection, cell
+from endplate.core.limits import DETAILING
 from endplate.outputs.cad.svg import svg
 from endplate.outputs.html.formulas import Step, steps
 from endplate.outputs.html.rendering import render
@@ -16,8 +17,11 @@ from endplate.outputs.pictures import chart
 
 def _section(connection: Connection) -> dict[str, Any]:
     plate, units = connection.workings.plate, connection.workings.units
-    checks, seen = [], set[Step]()
+    checks, geometry, seen = [], [], set[Step]()
     for check, limit in zip(connection.checks, connection.workings.limits, strict=True):
+        if limit.part == DETAILING and check.status == "pass":
+            geometry.append(check)
+            continue
         lead, equations = plate.explain(limit, units) if plate else ("", limit.equations)
         lines: list[Step] = []
         for equation in equations:
@@ -26,7 +30,17 @@ def _section(connection: Connection) -> dict[str, Any]:
             lines += [last] if last.formula else []
         seen.update(lines)
         checks.append((check, lead, lines))
-    section = {"connection": connection, "checks": checks, "drawing": "", "chart": "", "rows": []}
+    made = [check for check, *_ in checks if check.status in ("pass", "fail")]
+    governs = max(made, key=lambda check: (check.status == "fail", check.ratio or 0), default=None)
+    section: dict[str, Any] = {
+        "connection": connection,
+        "governs": governs,
+        "geometry": geometry,
+        "checks": checks,
+        "drawing": "",
+        "chart": "",
+        "rows": [],
+    }
     if plate is not None:
         image = chart(plate, units, "svg")
         section |= {"drawing": svg(plate.drawing(), units), "rows": plate.rows(units)}

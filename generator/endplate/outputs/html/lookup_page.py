@@ -10,7 +10,7 @@ from endplate.core import frame
 from endplate.core.arrays import Array
 from endplate.core.frame import Frame
 from endplate.core.units import FACTORS, Units
-from endplate.outputs.basis import basis
+from endplate.outputs.basis import published_basis
 from endplate.outputs.html.rendering import render
 from endplate.store.published import (
     COMPOSITE,
@@ -147,5 +147,5 @@ def lookup_page(tables: Sequence[PublishedTable]) -> bytes:
         "tables": [_table(published) for published in tables],
     }
     return render(
-        "lookup.html", shop=shop, data=data, tables=[(published, basis(published.table)) for published in tables]
+        "lookup.html", shop=shop, data=data, tables=[(published, published_basis(published)) for published in tables]
     )
