@@ -12,7 +12,7 @@ from endplate.version import __version__
 if TYPE_CHECKING:
     from endplate.api.checking import check, curve, write_report
     from endplate.api.designing import design
-    from endplate.api.folders import diff, drawings, init, read_table
+    from endplate.api.folders import adopt, diff, drawings, init, read_table
     from endplate.api.generating import Generated, generate
     from endplate.api.looking_up import Lookup, lookup
     from endplate.api.scheduling import Scheduled, schedule
@@ -23,7 +23,7 @@ _HOMES = {
     "api.checking": ("check", "curve", "write_report"),
     "connections.beam_result": ("BeamDesign", "DesignOption"),
     "api.designing": ("design",),
-    "api.folders": ("diff", "drawings", "init", "read_table"),
+    "api.folders": ("adopt", "diff", "drawings", "init", "read_table"),
     "api.generating": ("Generated", "generate"),
     "api.looking_up": ("Lookup", "lookup"),
     "api.scheduling": ("Scheduled", "schedule"),
@@ -41,6 +41,7 @@ __all__ = [
     "OutputError",
     "Scheduled",
     "__version__",
+    "adopt",
     "check",
     "curve",
     "design",

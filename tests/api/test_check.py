@@ -175,7 +175,9 @@ def test_a_calculation_sheet_is_whole_and_self_contained(tmp_path):
     assert page.count("<svg") == page.count("<img") == 3
     assert "= 0.75 × 0.6 × 65 ksi × 2.938 in² = <b>85.92 kip</b>" in page
     assert "row by row</h3>" in page
-    assert (page.count("<b>Governed by "), page.count("Geometry rules that are met")) == (3, 2), "the tee has none"
+    assert (page.count("<b>Governed by "), page.count("Geometry rules that are met")) == (2, 2), (
+        "the moment plate has no load"
+    )
     assert re.search(r"2/3 × atan\(0.25 in / \([\d.]+ in \+ 4.75 in\)\)", page)
     assert all(check.reference in page for each in connections for check in each.checks)
 

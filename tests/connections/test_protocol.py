@@ -29,7 +29,16 @@ def test_it_gets_a_table_a_workbook_and_a_page(tmp_path):
     assert len(rows) == 8
     assert [row["mark"][:3] for row in rows] == [f"FT{math.ceil(row['shear_kip'] / ROW)}" for row in rows]
     book = openpyxl.load_workbook(result.out / "toy-end-plates.xlsx", data_only=True)
-    assert book.sheetnames[:5] == ["Look-up", "Basis", "W16", "W24", "Marks"]
+    assert book.sheetnames[:8] == [
+        "Contents",
+        "W16 capacities",
+        "W24 capacities",
+        "Look-up",
+        "Basis",
+        "W16",
+        "W24",
+        "Marks",
+    ]
     assert (
         book["Look-up"]["B10"].value
         in {row[0] for row in list(book["Marks"].values)[3:]}

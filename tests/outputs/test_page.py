@@ -50,6 +50,12 @@ def test_the_page_follows_the_look_up_rule(browser, tables, table):
         assert (found, message == NO_LINE) == (mark, not mark)
 
 
+def test_the_page_opens_on_an_example_with_its_capacity_table(browser, tables):
+    mark = visit(browser, tables)[0]
+    assert mark.startswith("F")
+    assert browser.find_element("css selector", "#capacity .here th").text == mark
+
+
 def test_a_composite_beam_is_looked_up_on_any_span(browser, tables):
     asked = {"shape": "W16X31", "extent": 90, "reaction": 40}
     assert visit(browser, tables, **asked) == ["", OUTSIDE_SPANS]
@@ -62,7 +68,7 @@ def test_a_composite_beam_is_looked_up_on_any_span(browser, tables):
 def test_typing_gives_a_mark_a_drawing_a_map_and_a_link(browser, tables):
     from selenium.webdriver import Keys
 
-    visit(browser, tables)
+    visit(browser, tables, shape="")
     browser.find_element("id", "shape").send_keys("w610x101", Keys.TAB, "9.5 m", Keys.TAB, "60")
     mark = browser.find_element("id", "mark").text
     assert endplate.lookup("W24X68", tables, span="9.5 m", shear=60, mark=mark).ok

@@ -42,8 +42,9 @@ def shown(path):
 @pytest.mark.parametrize("table", ["flexible", "moment"])
 def test_the_sheets_are_set_up_to_read_and_print(tables, table):
     book = openpyxl.load_workbook(tables / f"{table}-end-plates.xlsx")
-    assert book.sheetnames[:7] == ["Look-up", "Basis", "W16", "W18", "W24", "W30", "W6"]
-    for name in ("W24", "Marks", "Results"):
+    depths = ["W16", "W18", "W24", "W30", "W6"]
+    assert book.sheetnames[:13] == ["Contents", *(f"{name} capacities" for name in depths), "Look-up", "Basis", *depths]
+    for name in ("W24 capacities", "W24", "Marks", "Results"):
         assert (
             book[name].freeze_panes
             and book[name].print_title_rows

@@ -14,7 +14,7 @@ from endplate.core.units import Units
 from endplate.errors import InputError, OutputError, suggest
 from endplate.outputs.cad.formats import WRITERS
 from endplate.store import changes as report
-from endplate.store.csv_file import plain_text
+from endplate.store.csv_file import csv_chunks, plain_text
 from endplate.store.outcomes import read_outcomes
 from endplate.store.stored import Stored
 from endplate.store.writing import write_file, writing
@@ -86,3 +86,16 @@ def drawings(
             files.append(Path(out, f"{plate.mark}.{kind}"))
             write_file(files[-1], WRITERS[kind](plate, stored.shop.units))
     return files
+
+
+def adopt(tables: str | Path, out: str | Path) -> Path:
+    """Write a run's details as a file for `[catalog] details`, each with a short name. Nothing is overwritten."""
+    stored, path = Stored.open(tables), Path(out)
+    listed = (table.adopted(stored.marks(table.name)) for table in tables_of(stored.shop))
+    details = next(filter(None, listed), None)
+    if details is None:
+        raise InputError(f"{tables}: holds no detail that a shop can name")
+    if path.exists():
+        raise OutputError(f"{path}: exists already; nothing was written")
+    write_file(path, b"".join(csv_chunks(details)))
+    return path

@@ -185,7 +185,7 @@ def lookup(
             )
     warnings = stored.warnings()
     if report is not None and detail is not None:
-        _write_report(report, selector, request, values["mark"], detail)
+        _write_report(report, selector, request, values.get("name") or values["mark"], detail)
     elif report is not None:
         warnings.append(f"there is no design, so {report} was not written")
     return Lookup(

@@ -90,6 +90,7 @@ def _end_rows(job: Sequence[MarkedBeam], units: Units) -> Iterator[dict[str, Any
                 **{name: units.out(getattr(end, name), "moment") for name in ("moment", "sagging")},
                 **{name: units.out(getattr(end, name), "force") for name in ("axial", "uplift")},
                 "special": each.special,
+                "name": each.name,
                 **{name: _condition(each.conditions.get(name), kind, units) for name, kind in CONDITIONS.items()},
             }
 

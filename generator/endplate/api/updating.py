@@ -112,6 +112,21 @@ class _Staging:
         }
 
 
+def _names(shop: Shop, folder: Folder) -> dict[str, str]:
+    """Every name that has been issued here, with its mark. Raises InputError for one that has changed its meaning."""
+    issued = read_register(folder, "names")
+    now = {name.upper(): mark for table in tables_of(shop) for mark, name in table.names.items()}
+    if changed := [name for name, mark in now.items() if issued.get(name, mark) != mark]:
+        raise InputError(
+            *(
+                f"{name} was issued as {issued[name]}, and would now mean another detail; drawings quote it, "
+                "so give the new detail a new name"
+                for name in changed
+            )
+        )
+    return dict(sorted((issued | now).items()))
+
+
 def _stage(
     staging: _Staging, loaded: LoadedShop, tables: list[PublishedTable], workers: Workers
 ) -> tuple[list[report.Change], list[report.Change]]:
@@ -139,7 +154,7 @@ def _stage(
     staging.write("changes.csv", csv_chunks(report.changes_frame(standing, shop.units)))
     staging.write(LAST_CHANGES, [json_bytes([astuple(change) for change in standing], None)])
     staging.write(SNAPSHOT, [snapshot_bytes(loaded, tables)])
-    staging.write(REGISTER, [register_bytes(read_register(last.folder), tables)])
+    staging.write(REGISTER, [register_bytes(read_register(last.folder), _names(shop, last.folder), tables)])
     framing = shop.name, shop.units_key, shop.example_prices, shop.sheared_edges, shop.section_source
     for done, published in enumerate(tables):
         workers.report("files", done, len(tables))
@@ -174,6 +189,8 @@ def update(
     with folder.run() as stage:
         folder.refuse_foreign([*names, "index.html", "changes.csv", SNAPSHOT, REGISTER, "manifest.json"])
         last, tables, recomputed = _LastRun(folder), [], {}
+        with located(f"{path}, catalog.details"):
+            _names(shop, folder)
         if last.stored is not None:  # a beam whose width or web has changed must not inherit its old marks
             earlier = last.stored.shop
             twins = twins_among([*shop.sections, *earlier.sections], (*shop.twins, *earlier.twins))
@@ -204,7 +221,8 @@ def update(
             "counts": {published.name: published.counts for published in tables},
             "stock": {
                 published.name: _stock_summary(published) for published in tables if published.computed.standard_stock
-            },
+            }
+            | {each.name: {"summary": " ".join(each.standard_summary)} for each in tables if each.standard_summary},
             "last_changes": report.summary(standing),
             "warnings": list(loaded.warnings),
             "files": staging.hashes(),

@@ -66,7 +66,7 @@ def generate(
 @app.command()
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR")],
-    template: Annotated[str, typer.Option(help="aisc-lrfd, csa or kriviak-1984.")] = "aisc-lrfd",
+    template: Annotated[str, typer.Option(help="aisc-lrfd, floor-beams, csa or kriviak-1984.")] = "aisc-lrfd",
 ) -> None:
     """Write a shop file and catalogs to edit."""
     shop = endplate.init(folder, template)
@@ -223,6 +223,13 @@ def drawings(
 ) -> None:
     """Shop files for marks: SVG, dimensioned DXF and DSTV NC1."""
     say(f"Wrote {len(endplate.drawings(tables, out, marks or (), formats.split(',')))} files to {out}")
+
+
+@app.command()
+def adopt(tables: Tables, out: Annotated[Path, typer.Option(metavar="FILE.csv")]) -> None:
+    """Write a run's details as the shop's own standard, with names to edit."""
+    path = endplate.adopt(tables, out)
+    say(f"Wrote {path}. Name it in the shop file as [catalog] details, in place of [standardize].")
 
 
 @app.command()

@@ -65,7 +65,8 @@ def print_lookup(result: "Lookup") -> None:
         values.get("load_type"),
         values["support"],
     ]
-    say(f"{', '.join(part for part in case if part)}: {result.mark or 'no design'}")
+    mark = f"{values['name']} ({result.mark})" if values.get("name") else result.mark
+    say(f"{', '.join(part for part in case if part)}: {mark or 'no design'}")
     for key in ("reason", "description", "report_form", "governs", "lightest_column", "notes"):
         if values.get(key):
             say(f"  {key.replace('_', ' '):22} {values[key]}")

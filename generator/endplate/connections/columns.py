@@ -58,6 +58,7 @@ OUTCOME = (
     ResultColumn("mark", width=16),
 )
 GOVERNS = ResultColumn("governs", width=18)
+NAME = ResultColumn("name")
 NOTES = ResultColumn("notes", width=40)
 
 

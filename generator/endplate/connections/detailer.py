@@ -97,6 +97,15 @@ class Detailer(ABC):
             **self.own_parts(detail, units),
         }
 
+    def summary(self, detail: Detail, units: Units) -> dict[str, str]:
+        """A detail in a few short columns, for a line of a capacity table."""
+        face, bolt = self.face(detail), detail.bolt
+        return {
+            "Plate": " × ".join(units.size(float(size)) for size in (face.plate.thickness, face.width, face.length)),
+            "Bolts": f"{len(face.holes)} × {units.bolt_size(bolt.diameter).removesuffix(' in')} {bolt.label}",
+            "Gage": units.size(face.gage),
+        }
+
     @property
     def headings(self) -> tuple[str, ...]:
         """The names of all the `parts`."""

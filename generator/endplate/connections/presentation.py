@@ -33,6 +33,9 @@ class Presentation:
     group_heading: str = "Support"
     group_prompt: str = "Support"
     results_note: str = ""
+    paper_rule: str = "Take the first line whose limits both reach yours."
+    """How to read the capacity tables, in one sentence."""
+    paper_key: str = ""
     of_the_grid: tuple[str, ...] = ()
     """The assumptions that hold for the tabulated cases alone, and not for a job's own."""
     composite: bool = False

@@ -163,6 +163,7 @@ class Selector(ABC):
             else:
                 row["notes"] = "; ".join(note for note in (*request.notes, row["notes"]) if note)
             row.update(request.case, status="none" if row["reason"] else "ok", selected=not row["reason"])
+            row["name"] = self.table.names.get(row["mark"], "")
         return rows
 
     def plate_and_bolts(self, detail: Detail, remark: str) -> Iterator[BillItem]:

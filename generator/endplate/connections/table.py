@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from endplate.beam.member import Beam
+from endplate.connections.capacity import CapacityColumn, CapacityTable
 from endplate.connections.detailer import Detail, Detailer
 from endplate.connections.marks import bolt_text
 from endplate.connections.presentation import Presentation
@@ -116,6 +117,24 @@ class DesignTable(ABC):
         return ()
 
     @property
+    def named(self) -> Frame | None:
+        """The shop's own details, if the table chooses among those: `name`, `mark`, `cost` and code."""
+        return None
+
+    @cached_property
+    def names(self) -> dict[str, str]:
+        """The shop's name for each mark that has one."""
+        return {} if self.named is None else dict(zip(self.named["mark"], self.named["name"], strict=True))
+
+    def standard_summary(self) -> list[str]:
+        """What the shop's own details cost over the free optimum, in sentences."""
+        return []
+
+    def adopted(self, marks: Frame) -> Frame | None:
+        """These marks as the rows of a file of named details; None if the table takes no such file."""
+        return None
+
+    @property
     @abstractmethod
     def groups(self) -> list[str]:
         """What a look-up chooses beside the shape, such as the support."""
@@ -174,7 +193,21 @@ class DesignTable(ABC):
 
     @abstractmethod
     def lines(self, beams: Beam, results: Frame) -> Frame:
-        """Look-up lines: `beam`, `group`, `mark`, `cost`, and the `extent` and `reaction` that each is safe up to."""
+        """Look-up lines: `beam`, `group`, `mark`, `cost`, and the `extent` and `reaction` that each is safe up to.
+
+        With a column `listed`, the lines that it leaves out serve the capacity tables alone.
+        """
+
+    def capacities(self, beam: Beam, lines: Frame) -> Iterator[CapacityTable]:
+        """One shape's capacity tables, from its `lines`. Here, one for each group with the two limits of each line."""
+        first, second = self.presentation.extent, self.presentation.reaction
+        for group in self.groups:
+            mine = frame.take(lines, lines["group"] == group)
+            columns = [
+                CapacityColumn(heading=f"{each.name} up to", kind=each.kind, values=mine[name])
+                for each, name in ((first, "extent"), (second, "reaction"))
+            ]
+            yield CapacityTable(title=group, marks=mine["mark"].tolist(), columns=columns)
 
     @cached_property
     def stock_list(self) -> StockList:
@@ -226,6 +259,7 @@ class DesignTable(ABC):
         code = {name: picks[name][at] for name in self.code.columns}
         found = code | self.report(beams, frame.take(cases, at), code)
         found["mark"] = self.label(found, self.detailer.mark)
+        found["name"] = frame.texts(self.names.get(mark, "") for mark in found["mark"].tolist())
         if not found.pop("passes").all():
             raise AssertionError("the search chose a detail that the full check refuses")
         status = frame.either(picks["reason"] == "", "ok", "none")

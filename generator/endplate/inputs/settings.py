@@ -58,6 +58,7 @@ class Catalog(Model):
     plates: str
     bolts: str
     welds: str
+    details: str = ""
     sheared_edges: bool = False
 
 
@@ -79,6 +80,8 @@ class TableSettings(Model):
     span_rounding: Annotated[float, measure("span", 10, 3100)] | None = None
     min_plate_thickness: Distance = 0.0
     max_plate_thickness: Length | None = None
+    tested_range_only: bool = False
+    book_only: bool = False
 
     @model_validator(mode="after")
     def _one_kind_of_span(self) -> Self:

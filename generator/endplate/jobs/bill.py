@@ -14,7 +14,7 @@ from endplate.jobs.marking import Assigned, Chosen, MarkedBeam
 
 @dataclass
 class MarkUse:
-    """One mark in a job. `ends` has each end that takes it, with its beam and its side."""
+    """One mark in a job, under the shop's name if it has one. `ends` has each end, with its beam and side."""
 
     mark: str
     special: bool
@@ -36,7 +36,9 @@ def marks_used(job: Sequence[MarkedBeam]) -> list[MarkUse]:
     for beam in job:
         for side, end in enumerate(beam.ends):
             if end.chosen:
-                use = found.setdefault(end.mark, MarkUse(mark=end.mark, special=end.special, chosen=end.chosen))
+                use = found.setdefault(
+                    end.mark, MarkUse(mark=end.name or end.mark, special=end.special, chosen=end.chosen)
+                )
                 use.quantity += beam.listed.beam.quantity
                 use.ends.append((beam, side, end))
     return sorted(found.values(), key=lambda use: (use.special, use.mark))

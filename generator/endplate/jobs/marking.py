@@ -40,6 +40,8 @@ class Assigned:
     mark: str = ""
     cost: float | None = None
     note: str = ""
+    name: str = ""
+    """The shop's own for the mark, if it has one."""
     special: bool = False
     chosen: Chosen | None = None
     conditions: Mapping[str, Any] = field(default_factory=dict)
@@ -110,6 +112,7 @@ def _answered(asked: Assigned, selector: Selector, request: Request, row: dict[s
         mark=row["mark"],
         cost=row["cost"],
         note=note,
+        name=row["name"],
         special=special,
         chosen=Chosen(selector, request, row),
         conditions=selector.conditions(request, row),

@@ -60,4 +60,6 @@ def published_basis(published: PublishedTable) -> dict[str, Statements]:
     if outside:
         share = f"{outside:,} of the {len(notes):,} designs ({outside / len(notes):.0%})"
         found["Assumptions"] = [*found["Assumptions"], ("Outside the tests", f"{share}. Each result's note says how.")]
+    if published.standard_summary:
+        found["The shop's standard details"] = [("", line) for line in published.standard_summary]
     return found

@@ -31,24 +31,30 @@ def picture(canvas: Any, kind: str, dpi: int = 150) -> bytes:
     return stream.getvalue()
 
 
-def sketch_png(drawing: Drawing) -> bytes:
-    """A plate with its dimensions named, not sized."""
-    canvas, axes = figure(2.9, 3.9)
+def sketch_png(drawing: Drawing, units: Units | None = None) -> bytes:
+    """A plate with its dimensions named; or, smaller, with their sizes in `units`."""
+    canvas, axes = figure(2.2, 3.6) if units else figure(2.9, 3.9)
     axes.set_axis_off()
     axes.set_aspect("equal")
     axes.fill(*zip(*drawing.outline, strict=True), facecolor="#e6edf5", edgecolor="black")
     for shape in drawing.beam:
         axes.plot(*zip(*shape, strict=True), color="#555", linestyle="--", linewidth=0.7)
-    axes.plot(*zip(*drawing.holes, strict=True), "o", markerfacecolor="white", markeredgecolor="black", markersize=8)
+    axes.plot(
+        *zip(*drawing.holes, strict=True),
+        "o",
+        markerfacecolor="white",
+        markeredgecolor="black",
+        markersize=4 if units else 8,
+    )
     for d in drawing.dimensions:
         a, b = d.line
         axes.plot(*zip(d.start, a, b, d.end, strict=True), color="#555", linewidth=0.5)
         beside, x, y = d.vertical and d.at > 0, (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
         axes.annotate(
-            d.name,
+            units.size(d.length) if units else d.name,
             (x, y),
             (3, 0) if beside else (-5, 0) if d.vertical else (0, 5),
-            fontsize=8,
+            fontsize=6.5 if units else 8,
             textcoords="offset points",
             rotation=90 if d.vertical and not beside else 0,
             ha="left" if beside else "center",

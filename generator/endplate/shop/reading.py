@@ -13,6 +13,7 @@ from endplate.inputs.beam_lists.options import ListOptions
 from endplate.inputs.beam_lists.reading import read_beam_list
 from endplate.inputs.catalog import read_stock
 from endplate.inputs.database import Database, built_in, open_database, shape_key
+from endplate.inputs.details_file import read_details
 from endplate.inputs.document import Document
 from endplate.inputs.reader import Reader
 from endplate.inputs.settings import Sections
@@ -57,6 +58,8 @@ def read_shop(path: str | Path | None = None, *, standard: str | None = None) ->
     with faults.at():
         stock = read_stock(reader, keys.catalog.given(), units, STANDARDS[key], keys.catalog.sheared_edges)
     with faults.at():
+        details = read_details(reader, keys.catalog.details, units) if keys.catalog.details else ()
+    with faults.at():
         options = ListOptions(units=units, standard=STANDARDS[key], steel=steel, knows=lambda _: False)
         usage = _usage(reader, standardize.usage, options) if standardize and standardize.usage else ()
     faults.raise_any()
@@ -70,6 +73,7 @@ def read_shop(path: str | Path | None = None, *, standard: str | None = None) ->
         other_sections=() if built_in(database.source, units) else database.others(sections),
         steel=steel,
         stock=stock,
+        details=details,
         prices=Prices(**keys.cost.model_dump(exclude={"example_prices"})),
         example_prices=keys.cost.example_prices,
         sheared_edges=keys.catalog.sheared_edges,
@@ -123,4 +127,6 @@ def _check_tables(document: Document, shop: Shop) -> None:
             faults.add(document.place(table.name), "no plate in the catalog lies within its plate thickness limits")
         with faults.at():
             table.validate(document.place)
+    if shop.details and not faults.messages and not any(table.names for table in tables_of(shop)):
+        faults.add(document.place("catalog", "details"), "none of this shop's tables takes named details")
     faults.raise_any()

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from endplate.beam.member import span_factor
+from endplate.connections.capacity import CapacityColumn, CapacityTable
 from endplate.connections.detailer import Detail
 from endplate.connections.presentation import LookupInput, Presentation
 from endplate.connections.reasons import NOT_STOCKED
@@ -119,8 +120,22 @@ class PublishedTable:
         designed = np.flatnonzero(self.results["status"] == "ok")
         first = designed[frame.distinct({"mark": self.results["mark"][designed]})[0]]
         found = {name: self.results[name][first] for name in ("mark", "cost", *self.table.code.columns)}
+        found = found if self.table.named is None else {name: self.table.named[name] for name in found}
         number = np.array([int(re.findall(r"\d+|$", mark)[0] or 0) for mark in found["mark"].tolist()])
-        return frame.take(found, np.lexsort((found["mark"], number)))
+        return frame.take(found, np.lexsort((self.labels(found["mark"]), number)))
+
+    def label(self, mark: str) -> str:
+        """What a person is shown for a mark: the shop's own name, if it has one."""
+        return self.table.names.get(mark, mark)
+
+    def labels(self, marks: Array) -> Array:
+        """The same for many."""
+        return frame.texts(map(self.label, marks.tolist())) if self.table.names else marks
+
+    @cached_property
+    def standard_summary(self) -> list[str]:
+        """What the shop's own details cost, if it has them."""
+        return self.table.standard_summary()
 
     @cached_property
     def details(self) -> dict[str, Detail]:
@@ -176,6 +191,7 @@ class PublishedTable:
     @cached_property
     def _every_line(self) -> Frame:
         lines, groups = self.computed.block.lines, self.table.groups
+        lines = frame.take(lines, lines["listed"]) if "listed" in lines else lines
         shapes = {section.name: index for index, section in enumerate(self.table.shop.sections)}
         pairs = zip(lines["shape"].tolist(), lines["group"].tolist(), strict=True)
         found = lines | {
@@ -184,6 +200,20 @@ class PublishedTable:
         found["extent"] = self.units.out(lines["extent"], self.presentation.extent.kind)
         found["reaction"] = round_down(self.units.out(lines["reaction"], "force"))
         return frame.take(found, np.argsort(found["key"], kind="stable"))
+
+    @cached_property
+    def capacities(self) -> list[list[CapacityTable]]:
+        """For each shape, its capacity tables that have a line."""
+        shop, parts = self.table.shop, self.computed.block.by_shape()
+        each = (self.table.capacities(shop.beam(section), parts[section.name].lines) for section in shop.sections)
+        return [[table for table in tables if table.marks] for tables in each]
+
+    def printed(self, column: CapacityColumn) -> Array:
+        """A capacity column as it is printed: in the shop's units, to three figures on the safe side, or NaN."""
+        values = self.units.out(column.values, column.kind)
+        scale = 100 if self.units.key == "us" else 10
+        rounded = np.ceil(values * scale - 1e-9) / scale if column.least else round_down(values, 3)
+        return np.where(values > 0, rounded, np.nan)
 
     def look_up(self, shape: int, group: int, extent: float, reaction: float) -> int | str:
         """The rule that the Look-up sheet and the page follow: the index of a line, or why there is none."""

@@ -25,11 +25,11 @@ def snapshot_bytes(loaded: LoadedShop, tables: Iterable[PublishedTable]) -> byte
     return json_bytes({"format": FORMAT, "shop": shop, "written": loaded.written, "tables": listed}, None)
 
 
-def register_bytes(register: dict[str, str], tables: Iterable[PublishedTable]) -> bytes:
+def register_bytes(register: dict[str, str], names: dict[str, str], tables: Iterable[PublishedTable]) -> bytes:
     """The register with these tables' marks added. Two details that digest to one mark stop the run."""
     register = dict(register)
     for published in tables:
-        table, results = published.table, published.results
+        table, results = published.table, published.table.named or published.results
         first = frame.distinct({name: results[name] for name in table.code.columns})[0]
         for row in frame.rows({name: results[name][first] for name in ("mark", *table.code.columns)}):
             if row["mark"]:
@@ -40,4 +40,4 @@ def register_bytes(register: dict[str, str], tables: Iterable[PublishedTable]) -
                         f"mark {row['mark']} would stand for two details; change a dimension of one of them"
                     )
                 register[row["mark"]] = text
-    return json_bytes({"format": FORMAT, "marks": dict(sorted(register.items()))})
+    return json_bytes({"format": FORMAT, "marks": dict(sorted(register.items()))} | ({"names": names} if names else {}))

@@ -28,12 +28,13 @@ SNAPSHOT = "tables.json"
 REGISTER = "marks.json"
 
 
-def read_register(folder: Folder) -> dict[str, str]:
-    """A damaged register is started afresh. Marks do not depend on it."""
+def read_register(folder: Folder, part: str = "marks") -> dict[str, str]:
+    """What each mark means, or which mark each of the shop's `names` was given to.
+
+    A damaged register is started afresh. Marks do not depend on it.
+    """
     try:
-        return {
-            str(mark): str(text) for mark, text in json.loads((folder.path / REGISTER).read_bytes())["marks"].items()
-        }
+        return {str(mark): str(text) for mark, text in json.loads((folder.path / REGISTER).read_bytes())[part].items()}
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return {}
 
@@ -100,9 +101,18 @@ class Stored:
     def _listed(self) -> list[str]:
         return [mark for table in self.data["tables"].values() for mark in table["marks"]["mark"]]
 
+    def _marks_of(self, names: Iterable[str]) -> list[str]:
+        """Marks, from marks or from the shop's names for them, past or present."""
+        known = read_register(self.folder, "names") | {name.upper(): mark for mark, name in self._names.items()}
+        return [known.get(name, name) for name in (name.strip().upper() for name in names)]
+
+    @cached_property
+    def _names(self) -> dict[str, str]:
+        return {mark: name for table in tables_of(self.shop) for mark, name in table.names.items()}
+
     def current(self, marks: Iterable[str]) -> list[str]:
         """These marks as the tables spell them. Raises InputError for any that is not in the tables."""
-        wanted, listed = [mark.strip().upper() for mark in marks], set(self._listed)
+        wanted, listed = self._marks_of(marks), set(self._listed)
         if unknown := [mark for mark in wanted if mark not in listed]:
             path = self.folder.path
             raise InputError(
@@ -112,7 +122,7 @@ class Stored:
 
     def plates(self, marks: Iterable[str] = ()) -> list[MarkedPlate]:
         """These marks, retired ones included, or else all that are in the tables, ready to draw."""
-        wanted = list(dict.fromkeys(mark.strip().upper() for mark in marks)) or self._listed
+        wanted = list(dict.fromkeys(self._marks_of(marks))) or self._listed
         register, listed = read_register(self.folder), set(self._listed)
         retired = {mark for mark in wanted if mark in register and mark not in listed}
         self.current(mark for mark in wanted if mark not in retired)
@@ -127,7 +137,8 @@ class Stored:
                 table, row = rows[mark]
                 detailer, detail = table.detailer, table.detail(row)
             parts = detailer.parts(detail, self.shop.units)
-            found.append(MarkedPlate(mark=mark, face=detailer.face(detail), parts=parts, retired=mark in retired))
+            label = self._names.get(mark, mark)
+            found.append(MarkedPlate(mark=label, face=detailer.face(detail), parts=parts, retired=mark in retired))
         return found
 
     def _read_back(self, mark: str, text: str) -> tuple[Detailer, Detail]:

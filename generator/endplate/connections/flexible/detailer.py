@@ -55,6 +55,17 @@ class FlexibleDetailer(Detailer):
         sizes = (f"{name} {units.size(getattr(detail, name))}" for name in ("gage", "end", "edge", "top"))
         return {"Layout": ", ".join([rows, *sizes]), "Welds": f"{weld_words(detail.weld, units)}, both sides"}
 
+    def summary(self, detail: FlexibleDetail, units: Units) -> dict[str, str]:
+        """The plate's width and length follow from its gage and rows."""
+        bolt = detail.bolt
+        return {
+            "Rows": f"{int(detail.rows)}",
+            "Plate": units.size(detail.plate.thickness),
+            "Bolts": f"{units.bolt_size(bolt.diameter).removesuffix(' in')} {bolt.label}",
+            **{name: units.size(size) for name, size in (("Weld", detail.weld.size), ("Gage", detail.gage))},
+            "Top": units.size(detail.top),
+        }
+
     def face(self, detail: FlexibleDetail) -> Face:
         """The beam's top is dimensioned to the first row."""
         downs = [float(detail.end + row * detail.pitch) for row in range(int(detail.rows))]

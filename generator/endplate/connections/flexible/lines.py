@@ -5,6 +5,8 @@ provided the mark is strong enough at every rotation up to the line's. Resistanc
 so it is taken as the least at STEPS rotations from zero up, less MARGIN for what lies between them.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from endplate.beam.curvature import Bending
@@ -12,11 +14,14 @@ from endplate.beam.member import peak_moment
 from endplate.beam.span import symmetric_response
 from endplate.connections.flexible.mechanics.analysis import PARTS, analyse, impose
 from endplate.connections.flexible.mechanics.curve import rotation_limit
+from endplate.connections.flexible.mechanics.detailing import detailing_limits
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
 from endplate.connections.flexible.mechanics.shear_only import tying_resistance
 from endplate.core.arrays import Array
 from endplate.core.frame import Frame
+from endplate.core.limits import all_pass
 from endplate.core.roots import greatest
+from endplate.standards.materials import Cope
 
 STEPS = 16
 MARGIN = 0.01
@@ -53,6 +58,20 @@ def composite_reactions(joint: FlexibleJoint, rotation: float, rules: FlexibleRu
     parts = _envelope(joint.take(at), np.full(at.size, rotation), limit[at], rules)[2]
     found = {"reaction": _least(joint.take(at), parts, rules)} | dict(zip(SHOWN, parts, strict=False))
     return {name: np.bincount(at, values[:, -1], size) for name, values in found.items()}
+
+
+def coped_reactions(joint: FlexibleJoint, cope: Cope, rules: FlexibleRules) -> Array:
+    """What a cope leaves each joint, N, at every rotation that it stands uncoped. Zero if the cope does not suit it."""
+    sizes = Cope(*(np.full(joint.below.size, size) for size in (cope.top, cope.bottom, cope.length)))
+    coped, section = replace(joint, end=replace(joint.end, cope=sizes)), joint.end.beam.section
+    cuts_flange = np.all([(size == 0) | (size >= section.tf) for size in (cope.top, cope.bottom)], axis=0)
+    at = np.flatnonzero(all_pass(detailing_limits(coped, rules)) & cuts_flange)
+    limit = rotation_limit(joint.take(at))
+    whole, cut = (
+        _envelope(each.take(at), np.where(np.isinf(limit), 0, limit), limit, rules)[2] for each in (joint, coped)
+    )
+    left = np.where(whole.min(axis=0) > 0, cut[[PARTS.index("web"), PARTS.index("cope")]].min(axis=0), np.inf)
+    return np.bincount(at, np.nan_to_num(left.min(axis=1, initial=np.inf), posinf=0), joint.below.size)
 
 
 def safe_reactions(joint: FlexibleJoint, spans: Array, midspan: Array, level: float, rules: FlexibleRules) -> Frame:

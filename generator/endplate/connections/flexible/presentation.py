@@ -2,6 +2,7 @@
 
 from endplate.connections.columns import (
     GOVERNS,
+    NAME,
     NOTES,
     OUTCOME,
     SHAPE,
@@ -67,6 +68,7 @@ _COLUMNS = (
     *columns("length", "service_deflection", "service_free_deflection", "service_top_gap"),
     ResultColumn("service_span_over_deflection", "number"),
     NOTES,
+    NAME,
 )
 PRESENTATION = Presentation(
     columns=_COLUMNS,
@@ -91,8 +93,12 @@ PRESENTATION = Presentation(
         ("cost", "number"),
     ),
     resistances=("bolts", "weld", "plate", "web"),
+    paper_rule="Go to the next longer span and take the first line that is enough.",
+    paper_key="Each cell is the greatest reaction. The span columns are for a bare beam within its own limit, which is "
+    "printed above them. The Flexible support and Composite beam columns hold for any span. With the standard cope, "
+    "take the lesser of your cell and that column. Tying is the nominal tension. Least support is a thickness.",
     composite=True,
-    of_the_grid=("Load level", "Support thickness", "Copes", "Service values", "Choice"),
+    of_the_grid=("Load level", "Support thickness", "Copes", "Standard cope", "Service values", "Choice"),
     group_heading="Support, load",
     group_prompt="Support and load",
 )
@@ -150,6 +156,7 @@ def assumptions(shop: Shop, settings: FlexibleSettings) -> Statements:
             "Commentary B3.4 gives 0.03). The web's shear is checked, and the beam's flexure is not.",
         ),
         ("Copes", _copes(s.cope, units)),
+        *([("Standard cope", _copes(s.standard_cope, units))] if s.standard_cope else []),
         ("Least plate depth", f"{s.min_plate_depth:g} of the web's flat depth."),
         ("Structural integrity", tying),
         ("Service values", f"At the table's load divided by {service:g}, all taken as dead load."),

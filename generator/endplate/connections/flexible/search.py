@@ -53,7 +53,7 @@ def _first_fitting(ends: BeamEnd, tops: Array, end: float, rows: int, pitch: flo
     return top, clears.any(axis=0) & (top + (rows - 1) * pitch + end <= ends.lowest + 1e-6)
 
 
-def _placings(ends: BeamEnd, settings: FlexibleSettings) -> tuple[Array, Array]:
+def placings(ends: BeamEnd, settings: FlexibleSettings) -> tuple[Array, Array]:
     """Each end's top and end distances: the usual ones, or else the first of those for shallow webs that fit."""
     least = settings.min_rows, min(settings.pitches)
     top, fits = _first_fitting(ends, np.array(settings.top_distances), settings.end_distance, *least)
@@ -66,7 +66,7 @@ def _placings(ends: BeamEnd, settings: FlexibleSettings) -> tuple[Array, Array]:
 
 def catalog_candidates(ends: BeamEnd, stock_list: StockList, settings: FlexibleSettings) -> Frame:
     """Every detail that the shop's stock and habits offer each end, at every row count that its web has room for."""
-    stock, (top, end) = stock_list.stock, _placings(ends, settings)
+    stock, (top, end) = stock_list.stock, placings(ends, settings)
     base = frame.grid(
         owner=range(top.size),
         plate=range(len(stock.plates)),

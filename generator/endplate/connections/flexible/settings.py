@@ -35,6 +35,7 @@ class FlexibleSettings(TableSettings):
     min_rows: Count = 2
     max_rows: Count | None = None
     cope: CopeSpec | None = None
+    standard_cope: CopeSpec | None = None
     structural_integrity: bool = False
     objective: Word[Literal["cost", "end-moment"]] = "cost"
     alternatives: bool = False
@@ -44,6 +45,8 @@ class FlexibleSettings(TableSettings):
     def _consistent(self) -> Self:
         if self.max_rows is not None and self.max_rows < self.min_rows:
             raise InputError("max_rows is below min_rows")
+        if self.standard_cope and (self.standard_cope.girder or self.cope):
+            raise InputError("standard_cope takes its sizes, and goes with tables that have no cope of their own")
         if self.support_thickness and self.cope and self.cope.girder:
             raise InputError("the cope's girder is the support; leave support_thickness out")
         return self

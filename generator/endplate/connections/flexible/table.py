@@ -9,6 +9,8 @@ from typing import Any, cast
 import numpy as np
 
 from endplate.beam.member import Beam, peak_moment
+from endplate.connections.capacity import CapacityTable
+from endplate.connections.flexible.capacities import flexible_capacities, further_columns
 from endplate.connections.flexible.code import FLEXIBLE_CODE, flexible_detail
 from endplate.connections.flexible.detailer import FLEXIBLE_DETAILER
 from endplate.connections.flexible.ends import girder_support
@@ -17,6 +19,8 @@ from endplate.connections.flexible.mechanics.analysis import Demand, analyse, so
 from endplate.connections.flexible.mechanics.curve import rotation_limit
 from endplate.connections.flexible.mechanics.detailing import detailing_limits
 from endplate.connections.flexible.mechanics.joint import BeamEnd, FlexibleDetail, FlexibleJoint, FlexibleRules, Support
+from endplate.connections.flexible.named import adopted_details, named_candidates, named_details
+from endplate.connections.flexible.premium import standard_summary
 from endplate.connections.flexible.presentation import PRESENTATION, assumptions
 from endplate.connections.flexible.results import flexible_results
 from endplate.connections.flexible.search import SLAB, Candidates, FlexibleSearch, catalog_candidates
@@ -61,6 +65,9 @@ class FlexibleTable(DesignTable):
     def validate(self, place: Place) -> None:
         """A standard stock is chosen by cost alone."""
         standardize = self.shop.standardize
+        with located(place("catalog", "details")):
+            if self.named is not None and standardize and self.name in standardize.tables:
+                raise InputError("the shop's own details are its standard; leave this table out of [standardize]")
         if standardize and self.name in standardize.tables and self.settings.objective != "cost":
             raise InputError(f'{place("standardize")}: minimises cost, so it cannot go with objective = "end-moment"')
 
@@ -69,6 +76,20 @@ class FlexibleTable(DesignTable):
         """The shop file's [flexible]."""
         return cast(FlexibleSettings, super().settings)
 
+    @cached_property
+    def named(self) -> Frame | None:
+        """From the shop's file of details."""
+        details = self.shop.details
+        return named_details(details, self.stock_list, self.settings, self.shop.prices) if details else None
+
+    def standard_summary(self) -> list[str]:
+        """See `premium`."""
+        return standard_summary(self) if self.named is not None else []
+
+    def adopted(self, marks: Frame) -> Frame:
+        """See `named`."""
+        return adopted_details(marks, self.names, self.stock_list, self.shop.units)
+
     @property
     def rules(self) -> FlexibleRules:
         """The standard, with the shop's own limits."""
@@ -76,6 +97,7 @@ class FlexibleTable(DesignTable):
             standard=self.shop.standard,
             min_plate_depth=self.settings.min_plate_depth,
             structural_integrity=self.settings.structural_integrity,
+            tested_range_only=self.settings.tested_range_only,
         )
 
     @property
@@ -157,7 +179,14 @@ class FlexibleTable(DesignTable):
         full = beams.take(cases["beam"]).full_reaction(span, cases["load_type"] == "midspan")
         return cases | {"span": span, "shear": cases["load_level"] / 100 * full}
 
-    def _search(self, ends: BeamEnd, cases: Frame, code: Frame, buckets: int) -> FlexibleSearch:
+    def candidates(self, ends: BeamEnd) -> Frame:
+        """The shop's own details if it has them, and else all that its stock and habits offer."""
+        if self.named is None:
+            return catalog_candidates(ends, self.stock_list, self.settings)
+        return named_candidates(ends, self.named, self.settings)
+
+    def searching(self, ends: BeamEnd, cases: Frame, code: Frame, buckets: int) -> FlexibleSearch:
+        """The search of these candidates for these cases."""
         rules = self.rules
         pool = Candidates.of(ends, code, self.stock_list, rules, self.shop.prices, buckets)
         return FlexibleSearch(pool=pool, owner=self._owner(cases), demand=demand_of(cases), rules=rules)
@@ -165,14 +194,14 @@ class FlexibleTable(DesignTable):
     def search(self, beams: Beam, cases: Frame, pairings: frozenset[Pairing] | None) -> Frame:
         """A row for each case, or with `alternatives` for each case and thickness."""
         ends, by_moment = self.ends(beams), self.settings.objective == "end-moment"
-        code = catalog_candidates(ends, self.stock_list, self.settings)
+        code = self.candidates(ends)
         if pairings is not None:
             code = frame.take(code, self.stocked(code, pairings))
         buckets = self.thicknesses.size if self.settings.alternatives else 1
         if self.settings.alternatives:
             thickness: Array = self.stock_list.plate(code["plate"]).thickness
             code["bucket"] = np.searchsorted(self.thicknesses, thickness)
-        search = self._search(ends, cases, code, buckets)
+        search = self.searching(ends, cases, code, buckets)
         case, winner, moment = search.winners(least_moment=by_moment)
         pool, count = search.pool, frame.size(cases) * buckets
         row = case * buckets + pool.code["bucket"][winner]
@@ -190,9 +219,9 @@ class FlexibleTable(DesignTable):
     def options(self, beams: Beam, cases: Frame) -> Frame:
         """Each punched plate and bolt is searched apart."""
         ends = self.ends(beams)
-        code = catalog_candidates(ends, self.stock_list, self.settings)
+        code = self.candidates(ends)
         first, code["bucket"] = frame.distinct({name: code[name] for name in self.code.pairing})
-        search = self._search(ends, cases, code, first.size)
+        search = self.searching(ends, cases, code, first.size)
         case, winner, _ = search.winners()
         return {name: search.pool.code[name][winner] for name in self.code.columns} | {
             "case": case,
@@ -254,6 +283,12 @@ class FlexibleTable(DesignTable):
         """Any mark that a shape has on either support may serve it on both. A composite beam's line has no span."""
         s, level = self.settings, self.settings.load_levels[-1] / 100
         used = frame.take(results, frame.distinct({"beam": results["beam"], "mark": results["mark"]})[0])
+        if self.named is not None:  # each of the shop's own details is listed wherever it fits
+            pairs = frame.grid(beam=range(beams.section.d.size), row=range(frame.size(self.named)))
+            used = frame.take(self.named, pairs["row"].astype(np.intp)) | {"beam": pairs["beam"].astype(np.intp)}
+            joint = FlexibleJoint(self.ends(beams).take(used["beam"] * len(s.supports)), self.detail(used))
+            covered = np.isfinite(joint.end.beam.moment_resistance)
+            used = frame.take(used, all_pass(detailing_limits(joint, self.rules)) & covered)
         used = frame.take(used, np.lexsort((used["mark"], np.round(used["cost"], 6), used["beam"])))
         pairs = frame.grid(support=range(len(s.supports)), row=range(frame.size(used)))
         used = frame.take(used, pairs["row"].astype(np.intp))
@@ -274,7 +309,8 @@ class FlexibleTable(DesignTable):
             for first, last in pairwise([*range(0, midspan.size, steps), *range(midspan.size, kind.size + 1)]):
                 at = slice(start, stop), slice(first, last)
                 keep[at] = worth_listing(found["reaction"][at], needed[at][0])
-        row, column = np.nonzero(keep)
+        _, detail = frame.distinct({name: used[name] for name in ("beam", "mark")})
+        row, column = np.nonzero((np.bincount(detail, keep.any(axis=1))[detail, None] > 0) & (found["reaction"] > 0))
         group = (owner[row] % len(s.supports)) * kinds + kind[column]
         order = np.lexsort((group, used["beam"][row]))
         row, column, group = row[order], column[order], group[order]
@@ -282,8 +318,15 @@ class FlexibleTable(DesignTable):
             **{name: used[name][row] for name in ("beam", "mark", "cost")},
             "group": frame.texts(self.groups)[group],
             "extent": extent[row, column],
+            "listed": keep[row, column],
+            "needed": needed[row, column],
+            **{name: values[row] for name, values in further_columns(joint, s, self.rules).items()},
             **{name: found[name][row, column] for name in ("reaction", *SHOWN)},
         }
+
+    def capacities(self, beam: Beam, lines: Frame) -> Iterator[CapacityTable]:
+        """See `capacities`."""
+        return flexible_capacities(beam, lines, self.settings)
 
     @property
     def groups(self) -> list[str]:

@@ -81,6 +81,18 @@ class MomentDetailer(Detailer):
         """The layout, the welds and each added piece."""
         return _moment_parts(detail, units)
 
+    def summary(self, detail: MomentDetail, units: Units) -> dict[str, str]:
+        """With the configuration, the welds, and what the column needs."""
+        added = detail.reinforcement
+        welds = ("CJP" if w.groove else units.size(w.size) for w in (detail.flange_weld, detail.web_weld))
+        pieces = {"stiffeners": added.stiffener, "doubler": added.doubler, "cap": added.cap}
+        return (
+            {"Type": detail.configuration}
+            | super().summary(detail, units)
+            | dict(zip(("Flange weld", "Web weld"), welds, strict=True))
+            | {"Column needs": ", ".join(name for name, plate in pieces.items() if plate.thickness > 0)}
+        )
+
     def face(self, detail: MomentDetail) -> Face:
         """Both of the beam's flanges are shown."""
         return Face(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from endplate.connections.columns import (
     GOVERNS,
+    NAME,
     NOTES,
     OUTCOME,
     SHAPE,
@@ -55,6 +56,7 @@ _COLUMNS = (
     NOTES,
     ResultColumn("joint_resistance", "moment"),
     size_column("cap_thickness"),
+    NAME,
 )
 PRESENTATION = Presentation(
     columns=_COLUMNS,

@@ -17,6 +17,7 @@ from endplate.connections.moment.fit import edge_distance, fit_columns, on_layou
 from endplate.connections.moment.mechanics import beam_side, column_side, costs
 from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
 from endplate.connections.moment.mechanics.joint import Column, Forces, MomentDetail
+from endplate.connections.moment.methods.ranges import range_limits
 from endplate.connections.moment.part_chooser import PartChooser
 from endplate.connections.moment.reinforcing import Reinforcing
 from endplate.connections.moment.settings import MomentSettings
@@ -160,6 +161,7 @@ class MomentSearch:
     def _configuration(self, name: str) -> None:
         rules, prices, code = self.rules, self.shop.prices, self._layouts(name)
         limits = beam_side.fit_limits(self.chooser.joint(code), rules)
+        limits += range_limits(self.chooser.joint(code), rules) if self.settings.tested_range_only else []
         fits = all_pass(limits)
         if not self.unbuildable and not np.isin(code["beam"], code["beam"][fits]).all():
             self.unbuildable = {

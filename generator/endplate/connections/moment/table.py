@@ -18,7 +18,7 @@ from endplate.connections.moment.mechanics.costs import reinforcement_cost, tota
 from endplate.connections.moment.mechanics.joint import Column, Forces, MomentDetail, MomentJoint, Reinforcement
 from endplate.connections.moment.methods.base import MomentRules
 from endplate.connections.moment.methods.by_name import check_method
-from endplate.connections.moment.methods.ranges import notes_on
+from endplate.connections.moment.methods.ranges import notes_on, range_limits
 from endplate.connections.moment.presentation import LOW_SEISMIC, PRESENTATION, assumptions
 from endplate.connections.moment.search import LoadGrid, MomentSearch, Stocked
 from endplate.connections.moment.settings import MomentSettings, by_every_label, support_label
@@ -226,6 +226,7 @@ class MomentTable(DesignTable):
     def _results(self, joint: MomentJoint, forces: Forces, database: Database) -> dict[str, Any]:
         rules, prices, detail = self.rules, self.shop.prices, joint.detail
         limits, strength = all_limits(joint, forces, rules), rules.method.strength(joint, rules)
+        limits += range_limits(joint, rules) if self.settings.tested_range_only else []
         loaded = [
             item for item in limits if item.part not in (DETAILING, "beam", "stiffener") and item.kind != "number"
         ]

@@ -67,7 +67,7 @@ def _write_beam(
     used: list[float | None] = [max((units.out(end.span, "span") for end in beam.ends if end.span), default=None)]
     for side, end in enumerate(beam.ends):
         at, least = first + len(_END_WIDTHS) * side, end.support_thickness
-        excel.write(sheet, row, at, end.mark or "none", plain if end.mark else excel.format("alert"))
+        excel.write(sheet, row, at, end.name or end.mark or "none", plain if end.mark else excel.format("alert"))
         excel.write(sheet, row, at + 1, end.cost, figure)
         excel.write(sheet, row, at + 2, least and float(np.ceil(units.out(least, "length") * 1000) / 1000), plain)
         excel.write(sheet, row, at + 3, end.note, excel.format("wrap", indent=1))

@@ -145,7 +145,10 @@ def _results(published: PublishedTable, limits: list[tuple[str, int]], marks: in
     assumed = "No span was given: the beam is taken at full load, and no longer than the tables' longest span."
     spanned = f'IF(N({EXTENT})>0,"","{assumed}")'
     message = f'IF($E$9<>"",$E$9,IF({mark_cell}="","{NO_LINE}",IF({IS_COMPOSITE},"{COMPOSITE}",{spanned})))'
-    cells = [("Mark", from_line("E"), line.get("mark", ""), "answer"), ("", message, "" if line else found, "alert")]
+    cells = [
+        ("Mark", from_line("E"), published.label(line.get("mark", "")), "answer"),
+        ("", message, "" if line else found, "alert"),
+    ]
     parts = published.parts[line["mark"]] if line else {}
     match = f"MATCH({mark_cell},{_column('Marks', 'A', HEAD_ROWS + 1, marks)},0)"
     for letter, name in zip("BCDEFGHIJKLMNOP", published.table.detailer.headings, strict=False):

@@ -119,6 +119,6 @@ class _SeriesSheet:
                     float(np.nan_to_num(round_down(published.units.out(cells[extent.column][level, 0], extent.kind)))),
                 )
             for index, (mark, shear) in enumerate(zip(cells["mark"][level].tolist(), shears[level], strict=True)):
-                sheet.write_string(row, lead + 2 * index, mark or "none", designed if mark else none)
+                sheet.write_string(row, lead + 2 * index, published.label(mark) or "none", designed if mark else none)
                 sheet.write_number(row, lead + 2 * index + 1, shear, None if mark else quiet)
         return row + 1

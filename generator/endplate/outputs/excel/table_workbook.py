@@ -2,17 +2,20 @@
 
 import io
 import math
+import re
 from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
 
 from endplate.connections.columns import shown
+from endplate.connections.drawing import draw
 from endplate.connections.wording import WITHDRAWN_ADVICE
 from endplate.core import frame
 from endplate.outputs.basis import published_basis
 from endplate.outputs.excel import lookup_sheet
 from endplate.outputs.excel import writer as layout
+from endplate.outputs.excel.capacity_sheets import write_capacities, write_contents
 from endplate.outputs.excel.series_sheets import write_series
 from endplate.outputs.excel.stock_sheet import write_stock
 from endplate.outputs.excel.writer import Workbook, workbook
@@ -20,6 +23,9 @@ from endplate.outputs.pictures import sketch_png
 from endplate.store.changes import Change, changes_frame
 from endplate.store.published import COMPOSITE, PublishedTable
 from endplate.version import __version__
+
+SKETCH_WIDTH = 60
+"""Characters, with the two columns of figures beside it."""
 
 
 def _basis(excel: Workbook, published: PublishedTable) -> None:
@@ -50,12 +56,13 @@ def _basis(excel: Workbook, published: PublishedTable) -> None:
 def _marks(excel: Workbook, published: PublishedTable) -> None:
     detailer, details = published.table.detailer, published.details.values()
     parts = published.parts.values()
-    rows = {"Mark": published.marks["mark"]} | {name: frame.texts(p[name] for p in parts) for name in detailer.headings}
+    rows = {"Mark": published.labels(published.marks["mark"])} | {
+        name: frame.texts(p[name] for p in parts) for name in detailer.headings
+    }
     if detailer.notation_heading:
         rows[detailer.notation_heading] = frame.texts(map(detailer.notation, details))
-    lines = 2 if len(rows) <= 6 else 3
     longest = [max([10, *map(len, values.tolist())]) for values in rows.values()]
-    widths = [length + 4 if length < 22 else length // lines + 7 for length in longest]
+    widths = [length + 4 if length < 22 else length // 3 + 6 for length in longest]
     rows |= {
         "Cost": published.marks["cost"],
         "Cases": np.array([published.uses[mark] for mark in published.details], int),
@@ -70,6 +77,28 @@ def _marks(excel: Workbook, published: PublishedTable) -> None:
         "description": "Key to the dimensions",
     }
     sheet.insert_image(layout.HEAD_ROWS, len(rows), "sketch.png", picture)
+    sheet.fit_to_pages(math.ceil((sum(widths) + SKETCH_WIDTH) / layout.PAGE_WIDTH), 0)
+
+
+def _sketches(excel: Workbook, published: PublishedTable) -> None:
+    """Three across and two down on a page."""
+    widths, detailer, units = (33, 33, 33), published.table.detailer, published.units
+    sheet = excel.sheet("Details", widths, landscape=False)
+    sheet.hide_gridlines(2)
+    excel.head(sheet, "Standard details", f"Sizes in {units.length_name}. {detailer.key}", widths)
+    details = list(published.details.items())
+    for start in range(0, len(details), 3):
+        row, three = 2 + 2 * (start // 3), details[start : start + 3]
+        texts = [f"{published.label(mark)}: {detailer.describe(detail, units)}" for mark, detail in three]
+        sheet.set_row(row, 68)
+        excel.row(sheet, row, texts, excel.format("note", top=1, indent=1))
+        sheet.set_row(row + 1, 268)
+        excel.write(sheet, row + 1, 0, None, excel.format("note"))
+        for column, (mark, detail) in enumerate(three):
+            data = io.BytesIO(sketch_png(draw(detailer.face(detail)), units))
+            options = {"image_data": data, "description": texts[column][:250], "x_offset": 10, "y_offset": 2}
+            sheet.insert_image(row + 1, column, f"{mark}.png", options)
+    sheet.set_h_pagebreaks(list(range(6, 2 + 2 * math.ceil(len(published.details) / 3), 4)))
 
 
 def _results(excel: Workbook, published: PublishedTable) -> None:
@@ -116,6 +145,7 @@ def _limits(excel: Workbook, published: PublishedTable, *, composite: bool = Fal
         lines = published.composite_lines | {"extent": frame.repeated("any", frame.size(published.composite_lines))}
         name, title = lookup_sheet.COMPOSITE_SHEET, "Limits of each mark on a composite beam"
         note = f"{COMPOSITE} Take the first line that reaches your reaction, if the beam's web carries it."
+    lines = lines | {"mark": published.labels(lines["mark"])}
     first, second = (f"{each.name} up to ({units.label(each.kind)})" for each in published.inputs)
     names = {
         "shape": "Shape",
@@ -165,10 +195,14 @@ def write_workbook(file: BinaryIO, published: PublishedTable, changes: list[Chan
         ", example prices" if shop.example_prices else ""
     )
     with workbook(file, f"{shop.name}: {published.title}", footer, scratch) as excel:
+        write_contents(excel, published)
+        write_capacities(excel, published)
         front = excel.sheet("Look-up", lookup_sheet.WIDTHS, landscape=False)
         _basis(excel, published)
         write_series(excel, published)
         _marks(excel, published)
+        if published.table.names:
+            _sketches(excel, published)
         if published.computed.standard_stock is not None:
             write_stock(excel, published, published.computed.standard_stock)
         limits = _limits(excel, published)
@@ -177,3 +211,7 @@ def write_workbook(file: BinaryIO, published: PublishedTable, changes: list[Chan
         _changes(excel, published, changes)
         lookup_sheet.write_data(excel, published)
         lookup_sheet.write_lookup(excel, front, published, limits)
+        shown = "Contents|.* capacities.*|Look-up|Basis|Marks.*|Details" + ("|Changes" if changes else "")
+        for sheet in excel.book.worksheets() if published.table.settings.book_only else ():
+            if not re.fullmatch(shown, sheet.get_name()):
+                sheet.hide()

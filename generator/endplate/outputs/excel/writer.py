@@ -16,8 +16,8 @@ from endplate.store.writing import STAMP
 
 MAX_ROWS = 1_048_576
 LETTER = 1
-PAGE_WIDTH = 240
-"""Characters across a landscape page at the smallest type that is still legible."""
+PAGE_WIDTH = 148
+"""Characters across a landscape page when 10 pt type is scaled down to 8 pt."""
 WRAP = "wrap"
 HEAD_ROWS = 3
 """A title, a note and the headings."""
@@ -25,7 +25,7 @@ NAVY, PALE, GREY = "#1F3A5F", "#E6EDF5", "#777777"
 STYLES: dict[str, dict[str, Any]] = {
     "": {},
     "title": {"bold": True, "font_size": 14, "font_color": NAVY},
-    "note": {"font_size": 9, "font_color": "#444444", "text_wrap": True, "valign": "top"},
+    "note": {"font_color": "#444444", "text_wrap": True, "valign": "top"},
     "head": {
         "bold": True,
         "font_color": "white",
@@ -74,7 +74,7 @@ class Workbook:
         sheet.set_paper(LETTER)
         sheet.fit_to_pages(math.ceil(sum(widths) / PAGE_WIDTH), 0)
         sheet.set_margins(0.6, 0.4, 0.5, 0.6)
-        sheet.set_footer("&P", {"margin": 0.3})
+        sheet.set_footer("&P", {"margin": 0.3, "scale_with_doc": False})
         # set_footer takes the &G of "B&G" for a picture and drops the footer, so the text is put in afterwards
         sheet.footer = f"&L&8 {self.footer[-110:].replace('&', '&&')}&R&8&A, page &P of &N"
         return sheet
@@ -105,7 +105,7 @@ class Workbook:
         """The title, and a note wrapped over the first screenful of columns."""
         self.write(sheet, 0, 0, title, self.format("title"))
         last = max(next((at for at in range(len(widths)) if sum(widths[: at + 1]) >= 150), len(widths) - 1), 0)
-        sheet.set_row(1, 12.5 * math.ceil((len(note) + 1) / (1.1 * sum(widths[: last + 1]))) + 3)
+        sheet.set_row(1, 13.5 * math.ceil((len(note) + 1) / (1.02 * sum(widths[: last + 1]))) + 3)
         self.across(sheet, 1, 0, last, note, self.format("note"))
 
     def table(

@@ -59,6 +59,7 @@ def _outline(drawing: Drawing, units: Units, phrases: _Numbered) -> tuple[Any, .
 def _words(published: PublishedTable) -> dict[str, str]:
     first, second = (each.name.lower() for each in published.inputs)
     return {
+        "paper": published.presentation.paper_rule,
         "scope": published.table.scope(brief=False),
         "outside": published.outside_extent,
         "ask": f"Type the {first} and the {second}.",
@@ -95,7 +96,7 @@ def _table(published: PublishedTable) -> dict[str, Any]:
     phrases, drawings = _Numbered(), _Numbered()
     marks = [
         (
-            mark,
+            published.label(mark),
             [phrases.number(text) for text in published.parts[mark].values()],
             drawings.number(_outline(draw(detailer.face(detail)), units, phrases)),
         )
@@ -127,6 +128,7 @@ def _table(published: PublishedTable) -> dict[str, Any]:
         "marks": marks,
         "drawings": list(drawings),
         "phrases": list(phrases),
+        "example": published.example(),
         "words": _words(published),
     }
 

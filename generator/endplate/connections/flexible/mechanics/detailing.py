@@ -3,7 +3,8 @@
 import numpy as np
 
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
-from endplate.core.limits import FIT, SHOP, Limit, rule
+from endplate.core.arrays import Real
+from endplate.core.limits import FIT, SHOP, Limit, forbid, rule
 
 TESTED_THICKNESS = (6.35, 12.7)
 TESTED_GAGE = (101.6, 140.0)
@@ -14,7 +15,11 @@ SMALLER_BOLT = "a smaller bolt or a wider gage would help"
 
 def detailing_limits(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
     """The standard's distances and weld sizes, and the fit to the beam and the support, in mm."""
-    return _plate_rules(joint, rules) + _beam_rules(joint, rules) + _support_rules(joint, rules)
+    limits = _plate_rules(joint, rules) + _beam_rules(joint, rules) + _support_rules(joint, rules)
+    if rules.tested_range_only:
+        advice = "tested_range_only rules it out"
+        limits += [forbid(f"tested range: {name}", found, SHOP, advice=advice) for name, found in _outside(joint)]
+    return limits
 
 
 def _plate_rules(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
@@ -135,8 +140,7 @@ def _support_rules(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
     ]
 
 
-def range_notes(joint: FlexibleJoint) -> list[str]:
-    """For each joint, where it lies outside the 28 tests behind the moment-rotation curve."""
+def _outside(joint: FlexibleJoint) -> list[tuple[str, Real]]:
     t, gage, rigid = joint.detail.plate.thickness, joint.detail.gage, joint.end.support.rigid
     outside = [
         ("thickness", (t < TESTED_THICKNESS[0] - 1e-6) | (t > TESTED_THICKNESS[1] + 1e-6)),
@@ -145,7 +149,13 @@ def range_notes(joint: FlexibleJoint) -> list[str]:
         ("skew", joint.end.skew > 0),
         ("slope", joint.end.slope > 0),
     ]
-    flags = np.array([np.broadcast_to(flag & rigid, t.shape) for _, flag in outside])
+    return [(name, np.broadcast_to(flag & rigid, np.shape(t))) for name, flag in outside]
+
+
+def range_notes(joint: FlexibleJoint) -> list[str]:
+    """For each joint, where it lies outside the 28 tests behind the moment-rotation curve."""
+    outside = _outside(joint)
+    flags = np.array([flag for _, flag in outside])
     patterns, pattern = np.unique(np.packbits(flags, axis=0, bitorder="little")[0], return_inverse=True)
     names = [", ".join(name for bit, (name, _) in enumerate(outside) if code >> bit & 1) for code in patterns.tolist()]
     notes = [f"outside the tested range: {name}" if name else "" for name in names]

@@ -167,3 +167,4 @@ class FlexibleRules:
     min_plate_depth: float = 0.5
     """As a fraction of the web's flat depth."""
     structural_integrity: bool = False
+    tested_range_only: bool = False

@@ -1,4 +1,4 @@
-"""The ranges over which the methods were tested. A result outside them is flagged, not refused."""
+"""The ranges over which the methods were tested. A result outside them is flagged, or refused if the shop asks."""
 
 import numpy as np
 
@@ -7,6 +7,7 @@ from endplate.connections.moment.methods.base import MomentRules, Strength
 from endplate.connections.moment.methods.dessouki import DESSOUKI
 from endplate.core.arrays import Real
 from endplate.core.constants import INCH, KSI
+from endplate.core.limits import SHOP, Limit, forbid
 
 Ranges = dict[str, tuple[float, float]]
 
@@ -45,8 +46,8 @@ def notes_on(joint: MomentJoint, strength: Strength, rules: MomentRules) -> list
     return ["; ".join(filter(None, pair)) for pair in zip(remarks, outside, strict=True)]
 
 
-def range_notes(joint: MomentJoint, rules: MomentRules) -> list[str]:
-    """For each joint, what lies outside the method's tested range."""
+def _outside(joint: MomentJoint, rules: MomentRules) -> dict[str, Real] | None:
+    """For each size, where it is outside the method's tested range. None if the configuration has no such range."""
     detail = joint.detail
     sizes: dict[str, Real] = {
         "db": detail.bolt.diameter, "tp": detail.plate.thickness, "pfi": detail.pfi, "pfo": detail.pfo,
@@ -58,13 +59,28 @@ def range_notes(joint: MomentJoint, rules: MomentRules) -> list[str]:
     elif detail.configuration in TESTED:
         ranges, unit = TESTED[detail.configuration], INCH
     else:
-        return ["thick plate only: the sources give no prying model and no tested range"] * int(np.size(detail.gage))
+        return None
     outside = {
         name: (sizes[name] < low * unit * (1 - NOMINAL)) | (sizes[name] > high * unit * (1 + NOMINAL))
         for name, (low, high) in ranges.items()
     }
     if rules.method.key == "dg16":
         outside["Fy"] = detail.plate.fy > 50 * KSI * (1 + NOMINAL)
+    return outside
+
+
+def range_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+    """The tested range as rules, for a shop that keeps within it."""
+    outside = _outside(joint, rules) or {"configuration": np.ones(np.shape(joint.detail.gage), bool)}
+    advice = "tested_range_only rules it out"
+    return [forbid(f"tested range: {name}", found, SHOP, advice=advice) for name, found in outside.items()]
+
+
+def range_notes(joint: MomentJoint, rules: MomentRules) -> list[str]:
+    """For each joint, what lies outside the method's tested range."""
+    outside = _outside(joint, rules)
+    if outside is None:
+        return ["thick plate only: the sources give no prying model and no tested range"] * np.size(joint.detail.gage)
     rows = np.array(list(outside.values())).T.tolist()
     names = (", ".join(name for name, flag in zip(outside, row, strict=True) if flag) for row in rows)
     return [f"outside the tested range: {name}" if name else "" for name in names]

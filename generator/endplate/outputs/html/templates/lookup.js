@@ -120,6 +120,32 @@ function showMap(table, shape, group, current) {
   $("overview").hidden = false;
 }
 
+// A line for each mark, with the greatest reaction at each span. A dash: a cheaper line does as well, or none does.
+function showCapacities(table, shape, group, current) {
+  const key = shape * table.groups.length + group;
+  const [bare, composite] = [table.lines[key] || [], (table.composite || {})[key] || []];
+  const most = (lines) => Math.min(Math.max(0, ...lines.map((line) => line[2])), roundDown(table.bounds[shape][3], 4)) || "–";
+  const spans = table.spans[shape];
+  const byCost = [...bare, ...composite].sort((a, b) => a[3] - b[3]);
+  const listed = table.bySpan ? [...new Map(byCost.map((line) => [line[0], line])).values()] : byCost;
+  const rows = listed.map(([number, extent, reaction]) => {
+    const [name, phrases] = table.marks[number];
+    const own = (lines) => lines.filter((line) => line[0] === number);
+    const cells = table.bySpan
+      ? [...spans.map((span) => most(own(bare).filter((line) => line[1] * (1 + data.slack) >= span))), most(own(composite))]
+      : [roundDown(extent, 4), reaction];
+    const made = row(name, phrases.slice(0, 2).map((at) => table.phrases[at].split(",")[0]).join("; "), ...cells.map(String));
+    made.className = name === current ? "here" : "";
+    return made;
+  });
+  const headings = table.bySpan ? [...spans.map((span) => `${figures(span)} ${table.spanUnit}`), "Composite"] : table.inputs.map(([name, unit]) => `${name} (${unit})`);
+  const head = element("tr", {}, ...["Mark", "Plate and bolts", ...headings].map((text) => element("th", {}, text)));
+  $("capacity-title").textContent = `${data.shapes[shape][0]}, ${table.groups[group]}: capacities in ${table.inputs[1][1]}`;
+  $("paper").textContent = `${table.words.paper} The beam itself must carry the load.`;
+  $("capacity").replaceChildren(element("thead", {}, head), element("tbody", {}, ...rows));
+  $("capacities").hidden = !rows.length;
+}
+
 function hash(changes = {}) {
   return "#" + new URLSearchParams({ ...Object.fromEntries(FIELDS.map((id) => [id, $(id).value])), ...changes });
 }
@@ -155,10 +181,11 @@ function update() {
   const shape = shapeIndex.get(shapeKey($("shape").value));
   const group = table.groups.indexOf($("group").value);
   $("mark").textContent = "";
-  $("answer").hidden = $("overview").hidden = true;
+  $("answer").hidden = $("overview").hidden = $("capacities").hidden = true;
   const [message, refused] = group < 0 ? ["Choose a support.", true] : answer(table, shape, group);
   $("message").textContent = message;
   $("message").className = refused ? "alert" : "quiet";
+  if (shape !== undefined && group >= 0) showCapacities(table, shape, group, $("mark").textContent);
   if (shape !== undefined && group >= 0 && !(table.composite && $("beam").value === "composite")) showMap(table, shape, group, $("mark").textContent);
 }
 
@@ -177,6 +204,11 @@ function readLink() {
   setTable();
   $("beam").value = "bare";
   for (const id of FIELDS.slice(1)) if (query.has(id)) $(id).value = query.get(id);
+  if (!location.hash.slice(1)) {
+    const [shape, group, extent, reaction] = currentTable().example;
+    Object.entries({ shape: data.shapes[shape][0], group: currentTable().groups[group], extent, reaction }).forEach(([id, value]) => ($(id).value = value));
+    $("shape").select();
+  }
   update();
 }
 

@@ -1,0 +1,80 @@
+"""The shop's own standard details, by the names that it gives them."""
+
+import re
+from dataclasses import dataclass
+
+from endplate.core.units import Units
+from endplate.errors import Faults, InputError
+from endplate.inputs.headed_table import Field, choose_sheet, find_table
+from endplate.inputs.reader import Reader
+from endplate.inputs.sheets.opening import open_sheets
+
+NAME = re.compile(r"(?!(?:con|prn|aux|nul|com\d|lpt\d|quantities)$)[a-z0-9](?:[a-z0-9 _-]{0,14}[a-z0-9])?", re.I | re.A)
+"""A name is also that of a file, and a piece mark in NC1."""
+FIELDS = {
+    "name": Field("name|detail|mark", required=True),
+    "rows": Field("rows|bolt rows", "number", required=True),
+    "thickness": Field("thickness|plate thickness|t", "length", required=True),
+    "bolt_diameter": Field("bolt diameter|bolt size|bolt|diameter", "length", required=True),
+    "weld_size": Field("weld size|weld", "length", required=True),
+    "gage": Field("gage|gauge", "length", required=True),
+    "pitch": Field("pitch", "length"),
+    "top": Field("top distance|top", "length"),
+    "end": Field("end distance|end", "length"),
+    "edge": Field("edge distance|edge", "length"),
+    "hole": Field("hole|hole diameter", "length"),
+    "plate_grade": Field("plate grade"),
+    "bolt_grade": Field("bolt grade"),
+    "electrode": Field("electrode"),
+}
+_HARMLESS = re.compile("note|remark|comment|description", re.IGNORECASE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class NamedDetail:
+    """A row of the file, in mm. What it leaves out is zero or empty, and is then the shop's usual."""
+
+    name: str
+    rows: float
+    thickness: float
+    bolt_diameter: float
+    weld_size: float
+    gage: float
+    pitch: float = 0.0
+    top: float = 0.0
+    end: float = 0.0
+    edge: float = 0.0
+    hole: float = 0.0
+    plate_grade: str = ""
+    bolt_grade: str = ""
+    electrode: str = ""
+
+
+def read_details(reader: Reader, name: str, units: Units) -> tuple[NamedDetail, ...]:
+    """In the order of their names. An InputError lists every fault in the file."""
+    table = find_table(choose_sheet(open_sheets(reader, name), FIELDS, "detail"), FIELDS, units)
+    faults, found = Faults(), dict[str, NamedDetail]()
+    faults.messages += table.near_misses()
+    reader.warnings += table.warnings(_HARMLESS)
+    for row in table.rows():
+        if row.is_note:
+            reader.warnings.append(f"{row.place()}: taken as a note, not as a detail")
+            continue
+        with faults.at():
+            given = row.read()
+            with faults.at(row.place()):
+                detail = NamedDetail(**given)
+                if not NAME.fullmatch(detail.name):
+                    raise InputError(f"the name {detail.name!r} must be up to 16 letters, digits, spaces, - or _")
+                if detail.rows not in range(1, 101):
+                    raise InputError("rows must be a whole number from 1 to 100")
+                if odd := [
+                    key for key, size in given.items() if FIELDS[key].kind == "length" and not 2 <= size <= 1000
+                ]:
+                    raise InputError(f"{FIELDS[odd[0]].names.split('|')[0]} is not a likely size; check its unit")
+                if found.setdefault(detail.name.casefold(), detail) != detail:
+                    raise InputError(f"the name {detail.name} is given to two details")
+    if not found and not faults.messages:
+        faults.add(table.sheet.title, "no detail is listed under the headings")
+    faults.raise_any()
+    return tuple(detail for _, detail in sorted(found.items()))

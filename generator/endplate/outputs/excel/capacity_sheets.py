@@ -1,0 +1,171 @@
+"""The front of the book: the contents with its key, and a sheet of capacity tables for each depth series."""
+
+import math
+from typing import Any
+
+from endplate.beam.member import series
+from endplate.connections.capacity import CapacityColumn, CapacityTable
+from endplate.connections.wording import APPROVAL
+from endplate.outputs.excel import writer as layout
+from endplate.outputs.excel.writer import Workbook
+from endplate.store.published import PublishedTable, round_down
+
+ROW_HEIGHT, HEADING_HEIGHT = 13.0, 26.0
+PAGE_HEIGHT = 520.0
+"""Points of a landscape Letter or A4 page inside its margins."""
+FULL_SIZE_WIDTH = 135
+"""Characters across that page before it is scaled down."""
+TOP_ROWS = 2
+OTHER_SHEETS = (
+    ("Look-up", "Type a beam, and read its mark"),
+    ("Basis", "What is assumed and what is not checked, with a place to sign"),
+    ("Marks", "Every detail in full, with a sketch"),
+)
+WELDS_AND_BOLTS = (
+    "Bolts are bearing-type, in standard holes. N: threads in the shear plane. X: threads excluded. "
+    "A weld's size is the leg of a fillet, laid on both sides. CJP: a complete-joint-penetration groove weld. "
+    "A plate is given by its thickness first; the Marks sheet has its size and grade. A dash: that line does not serve."
+)
+
+
+def _heading(column: CapacityColumn, published: PublishedTable) -> str:
+    """The sheet's note gives the units of force and length."""
+    units = published.units
+    unit = "" if column.kind in ("force", "length") else f"\xa0({units.label(column.kind)})"
+    return units.show(column.span, "span") if column.span else column.heading + unit
+
+
+def _by_series(published: PublishedTable) -> dict[str, list[int]]:
+    """The shapes of each sheet. A series that is too long for one goes on in another."""
+    sheets: dict[str, list[int]] = {}
+    parts, rows = dict[str, int](), dict[str, int]()
+    for index, section in enumerate(published.table.shop.sections):
+        name, needed = series(section.name), sum(len(each.marks) + 2 for each in published.capacities[index]) or 1
+        if rows.get(name) and rows[name] + needed > layout.MAX_ROWS - TOP_ROWS:
+            parts[name], rows[name] = parts.get(name, 1) + 1, 0
+        rows[name] = rows.get(name, 0) + needed
+        sheets.setdefault(f"{name} capacities" + (f" ({parts[name]})" if name in parts else ""), []).append(index)
+    return sheets
+
+
+def write_contents(excel: Workbook, published: PublishedTable) -> None:
+    """The rule for paper, the key, and a link to each sheet."""
+    shop, presentation, widths = published.table.shop, published.presentation, (22, 78)
+    sheet = excel.sheet("Contents", widths, landscape=False)
+    sheet.hide_gridlines(2)
+    note = f"{shop.standard.title}; {shop.standard.load_name} loads; {shop.steel.grade} beams. {APPROVAL}"
+    excel.head(sheet, f"{shop.name}: {published.title.lower()}", note, widths)
+    statements = {
+        "How to read it": f"{presentation.paper_rule} {presentation.paper_key} {published.table.scope(brief=True)}",
+        "Welds and bolts": WELDS_AND_BOLTS,
+        "Dimensions": f"In {published.units.length_name}. {published.table.detailer.key}",
+    }
+    for row, (label, text) in enumerate(statements.items(), 2):
+        sheet.set_row(row, ROW_HEIGHT * math.ceil(len(text) / 85) + 6)
+        excel.write(sheet, row, 0, label, excel.format("label"))
+        excel.write(sheet, row, 1, text.strip(), excel.format("wrap"))
+    excel.row(sheet, 5, ["Sheet", "Holds"], excel.format("head", align="left"))
+    names = [section.name for section in shop.sections]
+    listed = [
+        (tab, " to ".join(dict.fromkeys([names[shapes[0]], names[shapes[-1]]])))
+        for tab, shapes in _by_series(published).items()
+    ]
+    listed += (
+        [("Details", "A dimensioned sketch of each of the shop's standard details")] if published.table.names else []
+    )
+    for row, (tab, text) in enumerate([*listed, *OTHER_SHEETS], 6):
+        sheet.write_url(row, 0, f"internal:'{tab}'!A1", excel.format(font_color=layout.NAVY, underline=1), tab)
+        excel.write(sheet, row, 1, text)
+
+
+class _CapacitySheet:
+    def __init__(self, excel: Workbook, published: PublishedTable, tab: str, shapes: list[int]) -> None:
+        self.excel, self.published, self.shapes = excel, published, shapes
+        detailer, tables = published.table.detailer, [each for at in shapes for each in published.capacities[at]]
+        marks = {mark for each in tables for mark in each.marks}
+        self.lines = {
+            m: {"Mark": published.label(m)} | detailer.summary(published.details[m], published.units)
+            for m in sorted(marks)
+        }
+        self.lead = list(next(iter(self.lines.values()), {"Mark": ""}))
+        lead = [
+            max([*map(len, name.split()), *(len(line[name]) for line in self.lines.values())]) * 0.95 + 1
+            for name in self.lead
+        ]
+        widest = max((each.columns for each in tables), key=len, default=())
+        self.widths = (
+            [
+                *lead,
+                *(
+                    5.2 if each.span else max(max(map(len, _heading(each, published).split(" "))) + 0.6, 7)
+                    for each in widest
+                ),
+            ]
+            if tables
+            else [14.0, 100.0]
+        )
+        self.sheet: Any = excel.sheet(tab, self.widths)
+
+    def write(self) -> None:
+        """A shape starts a new page if it would not end on this one."""
+        published, units, shop = self.published, self.published.units, self.published.table.shop
+        note = f"{published.presentation.paper_rule} {published.presentation.paper_key} {shop.standard.title}; "
+        note += f"{shop.standard.load_name} loads in {units.label('force')}; sizes in {units.length_name}. "
+        title = f"{self.sheet.get_name()}: {published.title.lower()}"
+        self.excel.head(self.sheet, title, note + published.table.scope(brief=True), self.widths)
+        self.sheet.freeze_panes(TOP_ROWS, 1)
+        self.sheet.repeat_rows(0, TOP_ROWS - 1)
+        self.sheet.hide_gridlines(2)
+        row, used, breaks, room = (
+            TOP_ROWS,
+            0.0,
+            list[int](),
+            PAGE_HEIGHT * max(sum(self.widths) / FULL_SIZE_WIDTH, 1) - 75,
+        )
+        for shape in self.shapes:
+            tables = published.capacities[shape]
+            height = sum(HEADING_HEIGHT + ROW_HEIGHT * (len(each.marks) + 1) for each in tables) or HEADING_HEIGHT
+            if used and used + height > room:
+                breaks, used = [*breaks, row], 0.0
+            used += height
+            for table in tables:
+                row = self._table(row, shape, table)
+            row = row if tables else self._none(row, shape)
+        self.sheet.set_h_pagebreaks(breaks)
+
+    def _none(self, row: int, shape: int) -> int:
+        name, reason = self.published.table.shop.sections[shape].name, self.published.cells["reason"][shape, 0, 0, -1]
+        self.sheet.set_row(row, HEADING_HEIGHT)
+        self.excel.write(self.sheet, row, 0, name, self.excel.format("band", valign="top"))
+        style = self.excel.format("band", bold=False, text_wrap=True, valign="top")
+        self.excel.across(self.sheet, row, 1, len(self.widths) - 1, f"No design: {reason}", style)
+        return row + 1
+
+    def _table(self, row: int, shape: int, table: CapacityTable) -> int:
+        excel, sheet, units, first = self.excel, self.sheet, self.published.units, len(self.lead)
+        band, head = excel.format("band"), excel.format("head")
+        sheet.set_row(row, ROW_HEIGHT)
+        title = f"{self.published.table.shop.sections[shape].name}, {table.title}"
+        limited = any(each.beam for each in table.columns)
+        excel.across(sheet, row, 0, first - 1, title + (". Beam limit:" if limited else ""), band)
+        for column, each in enumerate(table.columns, first):
+            value = float(round_down(units.out(each.beam, each.kind), 3)) or None
+            excel.write(sheet, row, column, value, excel.format("band", bold=False, italic=True, align="center"))
+        sheet.set_row(row + 1, HEADING_HEIGHT)
+        headings = (_heading(each, self.published) for each in table.columns)
+        excel.row(sheet, row + 1, [*self.lead, *headings], head)
+        values = zip(*(self.published.printed(each).tolist() for each in table.columns), strict=True)
+        ruled: dict[str, Any] = {"align": "center", "bottom": 4, "bottom_color": "#AAB3BE"}
+        styles = [excel.format(**ruled, left=int(at == 0 or not each.span)) for at, each in enumerate(table.columns)]
+        for at, (mark, cells) in enumerate(zip(table.marks, values, strict=True), row + 2):
+            sheet.set_row(at, ROW_HEIGHT)
+            excel.row(sheet, at, list(self.lines[mark].values()), excel.format(**ruled))
+            for column, (value, style) in enumerate(zip(cells, styles, strict=True), first):
+                excel.write(sheet, at, column, "–" if math.isnan(value) else value, style)
+        return row + 2 + len(table.marks)
+
+
+def write_capacities(excel: Workbook, published: PublishedTable) -> None:
+    """A sheet for each depth series."""
+    for tab, shapes in _by_series(published).items():
+        _CapacitySheet(excel, published, tab, shapes).write()
