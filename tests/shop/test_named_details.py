@@ -33,13 +33,13 @@ def test_the_names_are_chosen_among_and_shown_everywhere(tmp_path):
     assert "over the cheapest detail" in result.stock["flexible"]["summary"]
     assert "Most worth adding" in result.stock["flexible"]["summary"]
     book = openpyxl.load_workbook(result.out / "flexible-end-plates.xlsx")
-    for name in ("W24 capacities", "W24", "Marks", "Limits", "Details"):
+    for name in ("W16 capacities", "W16", "Marks", "Limits", "Details"):
         text = " ".join(str(cell) for row in book[name].values for cell in row)
         assert ("Mid 4" in text, any(row["mark"] in text for row in rows)) == (True, False), name
     assert len(book["Details"]._images) == 3
     assert '"Mid 4"' in (result.out / "index.html").read_text(encoding="utf-8")
-    assert endplate.lookup("W24X68", result.out, span=20, shear=40, mark="mid 4").values["name"] == "Mid 4"
-    job = scheduled(tmp_path, result.out, "Size,Span,Reaction\nW24X68,20,40", drawings=tmp_path / "job")
+    assert endplate.lookup("W16X31", result.out, span=10, shear=64, mark="mid 4").values["name"] == "Mid 4"
+    job = scheduled(tmp_path, result.out, "Size,Span,Reaction\nW16X31,10,64", drawings=tmp_path / "job")
     assert (job.ends["name"][0], openpyxl.load_workbook(job.out)["Schedule"]["D2"].value) == ("Mid 4", "Mid 4")
     (file,) = endplate.drawings(result.out, tmp_path / "files", "Mid 4", ["nc1"])
     assert (file.name, file.read_text().splitlines()[4].strip()) == ("Mid 4.nc1", "Mid 4")
