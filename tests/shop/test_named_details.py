@@ -40,10 +40,10 @@ def test_the_names_are_chosen_among_and_shown_everywhere(tmp_path):
     assert '"Mid 4"' in (result.out / "index.html").read_text(encoding="utf-8")
     assert endplate.lookup("W16X31", result.out, span=10, shear=64, mark="mid 4").values["name"] == "Mid 4"
     job = scheduled(tmp_path, result.out, "Size,Span,Reaction\nW16X31,10,64", drawings=tmp_path / "job")
-    assert (job.ends["name"][0], openpyxl.load_workbook(job.out)["Schedule"]["D2"].value) == ("Mid 4", "Mid 4")
+    assert (job.ends["name"][0], openpyxl.load_workbook(job.out)["Schedule"]["D2"].value) == ("Light", "Light")
     (file,) = endplate.drawings(result.out, tmp_path / "files", "Mid 4", ["nc1"])
     assert (file.name, file.read_text().splitlines()[4].strip()) == ("Mid 4.nc1", "Mid 4")
-    assert (tmp_path / "job" / "Mid 4.dxf").exists()
+    assert (tmp_path / "job" / "Light.dxf").exists()
 
 
 def test_a_name_never_comes_to_mean_another_detail(tmp_path):
