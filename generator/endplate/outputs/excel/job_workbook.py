@@ -1,6 +1,7 @@
 """The workbook of a job: its beam list with a mark for each end, its bill, and how the list was read."""
 
 import io
+import math
 import re
 from collections.abc import Sequence
 from datetime import date, time
@@ -65,6 +66,9 @@ def _write_beam(
 ) -> None:
     row, plain, figure = beam.listed.row, excel.format(valign="top"), excel.format(num_format="0.00", valign="top")
     used: list[float | None] = [max((units.out(end.span, "span") for end in beam.ends if end.span), default=None)]
+    lines = math.ceil(max(len(end.note) for end in beam.ends) / (0.9 * _END_WIDTHS[-1]))
+    if lines > 1:  # not every program grows a row to fit its text, and a note must be read whole
+        sheet.set_row(row, min(13 * lines + 3, 409))
     for side, end in enumerate(beam.ends):
         at, least = first + len(_END_WIDTHS) * side, end.support_thickness
         excel.write(sheet, row, at, end.name or end.mark or "none", plain if end.mark else excel.format("alert"))
