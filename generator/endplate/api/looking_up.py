@@ -11,7 +11,7 @@ from endplate.connections.check_result import number
 from endplate.connections.detailer import Detail
 from endplate.connections.selector import Query, Request, Selector
 from endplate.core import frame
-from endplate.core.constants import GREATEST_ROTATION
+from endplate.core.constants import GREATEST_ROTATION, LONGEST_BEAM, SHORTEST_BEAM
 from endplate.core.frame import Frame
 from endplate.core.units import Units
 from endplate.errors import InputError, located, suggest
@@ -59,7 +59,7 @@ def _read(units: Units, name: str, value: Value, kind: str) -> float | None:
         found = quantity(value, kind, units.factor(kind))
         if found <= 0:
             raise InputError(f"{value!r} must be above zero")
-        if kind == "span" and not 200 <= found <= 150_000:
+        if kind == "span" and not SHORTEST_BEAM <= found <= LONGEST_BEAM:
             raise InputError(f"{value!r} is {units.show(found, kind)}, which is no beam's span; check its unit")
     return found
 

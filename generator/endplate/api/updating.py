@@ -128,7 +128,7 @@ def _names(shop: Shop, folder: Folder) -> dict[str, str]:
 
 
 def _stage(
-    staging: _Staging, loaded: LoadedShop, tables: list[PublishedTable], workers: Workers
+    staging: _Staging, loaded: LoadedShop, tables: list[PublishedTable], names: dict[str, str], workers: Workers
 ) -> tuple[list[report.Change], list[report.Change]]:
     """Write the new files. Returns this run's changes, and the report that stands."""
     shop, last, stage = loaded.shop, staging.last, staging.stage
@@ -154,7 +154,7 @@ def _stage(
     staging.write("changes.csv", csv_chunks(report.changes_frame(standing, shop.units)))
     staging.write(LAST_CHANGES, [json_bytes([astuple(change) for change in standing], None)])
     staging.write(SNAPSHOT, [snapshot_bytes(loaded, tables)])
-    staging.write(REGISTER, [register_bytes(read_register(last.folder), _names(shop, last.folder), tables)])
+    staging.write(REGISTER, [register_bytes(read_register(last.folder), names, tables)])
     framing = shop.name, shop.units_key, shop.example_prices, shop.sheared_edges, shop.section_source
     for done, published in enumerate(tables):
         workers.report("files", done, len(tables))
@@ -190,7 +190,7 @@ def update(
         folder.refuse_foreign([*names, "index.html", "changes.csv", SNAPSHOT, REGISTER, "manifest.json"])
         last, tables, recomputed = _LastRun(folder), [], {}
         with located(f"{path}, catalog.details"):
-            _names(shop, folder)
+            issued = _names(shop, folder)
         if last.stored is not None:  # a beam whose width or web has changed must not inherit its old marks
             earlier = last.stored.shop
             twins = twins_among([*shop.sections, *earlier.sections], (*shop.twins, *earlier.twins))
@@ -204,7 +204,7 @@ def update(
                 )
             tables.append(PublishedTable(table, computed))
         staging = _Staging(stage, last, force)
-        new, standing = _stage(staging, loaded, tables, workers)
+        new, standing = _stage(staging, loaded, tables, issued, workers)
         sticky = fingerprint(history.details, {table: sorted(pairings) for table, pairings in history.pairings.items()})
         manifest = {
             "product": "endplate",

@@ -34,3 +34,8 @@ def beam_inputs(beam: Beam, units: Units) -> Statements:
         "" if np.isnan(steel.fy) else f": Fy {units.show(steel.fy, 'stress')}, Fu {units.show(steel.fu, 'stress')}"
     )
     return [("Beam", f"{s.name}: {sizes}"), ("Steel", steel.grade + strengths)]
+
+
+def sentence(note: str) -> str:
+    """A note with a capital and a full stop. Its other letters keep their case."""
+    return f"{note[0].upper()}{note[1:]}."

@@ -10,3 +10,5 @@ STEEL_DENSITY = 7850.0
 """kg/m³. A shop may price its plates by another."""
 GREATEST_ROTATION = 0.2
 """rad. A beam's end rotation above this is a slip of units."""
+SHORTEST_BEAM, LONGEST_BEAM = 200, 150_000
+"""mm. A span outside these is a slip of units."""

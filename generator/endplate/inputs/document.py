@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, TypeVar, get_args
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, ValidationInfo
 from pydantic_core import ErrorDetails
 
+from endplate.core.constants import LONGEST_BEAM, SHORTEST_BEAM
 from endplate.core.units import SYSTEMS, Units
 from endplate.errors import InputError, suggest
 from endplate.inputs.headed_table import clean
@@ -75,7 +76,7 @@ Some = Annotated[tuple[T, ...], Field(min_length=1), BeforeValidator(_listed)]
 Name = Annotated[str, Field(max_length=200), BeforeValidator(_name)]
 Length = Annotated[float, measure("length", high=6000)]
 Distance = Annotated[float, measure("length", high=6000, zero=True)]
-Span = Annotated[float, measure("span", 200, 150_000)]
+Span = Annotated[float, measure("span", SHORTEST_BEAM, LONGEST_BEAM)]
 Stress = Annotated[float, measure("stress")]
 Force = Annotated[float, measure("force", high=1e9, zero=True)]
 SignedForce = Annotated[float, measure("force", -1e9, 1e9)]

@@ -28,7 +28,7 @@ from endplate.connections.flexible.mechanics.shear_only import standard_limits, 
 from endplate.connections.flexible.presentation import FLEXIBLE_METHOD, NOT_CHECKED_IN_ONE, end_notes
 from endplate.connections.flexible.workings import FlexibleWorkings
 from endplate.connections.kind import CheckJob
-from endplate.connections.wording import Statements, beam_inputs
+from endplate.connections.wording import Statements, beam_inputs, sentence
 from endplate.core.arrays import Array
 from endplate.core.limits import Limit, limit
 from endplate.core.units import Units
@@ -194,7 +194,7 @@ def flexible_connection(
     limits = applicable(limits + detailing_limits(joint, rules), loaded=loaded or analysis is None)
     checks = tuple(Check.of(item, units, loaded=loaded or analysis is None) for item in limits)
     notes = [*main.notes, *(note.capitalize() + "." for note in range_notes(joint) if note)]
-    notes += [f"{note[0].upper()}{note[1:]}." for note in end_notes(single.end, main.axial)]
+    notes += [sentence(note) for note in end_notes(single.end, main.axial)]
     if main.axial.greatest:
         notes.append("The resistance that is given is that in shear alone.")
     if not loaded and single.end.support.rigid:

@@ -79,12 +79,12 @@ def named_details(
 def named_candidates(ends: BeamEnd, named: Frame, settings: FlexibleSettings) -> Frame:
     """The details for each end. Of those at the shop's usual distances, an end takes just those at its own."""
     code = listed_candidates(ends, {name: named[name] for name in FLEXIBLE_CODE.columns}, settings.min_plate_depth)
-    top, end = (sizes[code["owner"]] for sizes in placings(ends, settings))
-    own = np.isclose(code["top"], top) & np.isclose(code["end"], end)
+    (top, end), owner = placings(ends, settings), code["owner"]
+    own = np.isclose(code["top"], top[owner]) & np.isclose(code["end"], end[owner])
     habits = [*product(settings.top_distances, [settings.end_distance]), *settings.shallow_placings]
     usual = np.any([np.isclose(code["top"], a) & np.isclose(code["end"], b) for a, b in habits], axis=0)
     served = np.isclose(named["top"], top[:, None]) & np.isclose(named["end"], end[:, None])
-    return frame.take(code, own | ~usual | ~served.any(axis=1))
+    return frame.take(code, own | ~usual | ~np.take(served.any(axis=1), owner))
 
 
 def adopted_details(marks: Frame, names: Mapping[str, str], stock_list: StockList, units: Units) -> Frame:

@@ -25,7 +25,7 @@ from endplate.connections.moment.methods.ranges import notes_on
 from endplate.connections.moment.presentation import NOT_CHECKED, moment_statements
 from endplate.connections.moment.settings import support_label
 from endplate.connections.moment.workings import MomentWorkings
-from endplate.connections.wording import beam_inputs
+from endplate.connections.wording import beam_inputs, sentence
 from endplate.core.limits import forbid
 from endplate.core.units import Units
 
@@ -77,7 +77,7 @@ def moment_connection(
         f"The plate is designed as {'thick (no prying)' if strength.thick else 'thin (full prying)'}.",
         *moment_statements(rules),
     ]
-    notes += [f"{note[0].upper()}{note[1:]}." for note in flags if note]
+    notes += [sentence(note) for note in flags if note]
     scope = [] if joint.column else ["No column was given: this is a splice, or the column is not checked."]
     return Connection(
         mark=mark,

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Any
 
-from endplate.core.constants import KIP
+from endplate.core.constants import KIP, LONGEST_BEAM, SHORTEST_BEAM
 from endplate.core.units import unit_factor
 from endplate.errors import InputError, located
 from endplate.inputs.beam_lists.beams import SIDES, BeamList, ListedBeam, Remarks, ScheduledBeam, ScheduledEnd
@@ -106,7 +106,7 @@ def _beam(sheet: Sheet, rows: list[int], page: _Page, mark: str, options: ListOp
                 points.append([quantity(cell, "span", page.length, mark) for cell in cells[:2]])
                 loads = [quantity(cell, "force", page.force, mark) for cell in cells[2:]]
             ends.append(_end([*loads, 0, 0, 0][:5], page, side, options, remarks))
-        if not 200 <= math.dist(*points) <= 150_000:
+        if not SHORTEST_BEAM <= math.dist(*points) <= LONGEST_BEAM:
             raise InputError(
                 f"its supports are {options.units.show(math.dist(*points), 'span')} apart, which is no beam's span"
             )

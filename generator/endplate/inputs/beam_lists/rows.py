@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date, time
 from typing import Any
 
-from endplate.core.constants import GREATEST_ROTATION
+from endplate.core.constants import GREATEST_ROTATION, LONGEST_BEAM, SHORTEST_BEAM
 from endplate.core.units import unit_factor
 from endplate.errors import InputError
 from endplate.inputs.beam_lists.beams import SIDES, ListedBeam, ScheduledBeam, ScheduledEnd
@@ -249,7 +249,7 @@ class RowReader(RowCells):
                 f"put quotes round a value that holds {self.sheet.delimiter!r}"
             )
         shape, span, load_type = self._shape(), self._size("span"), self._text("load type").casefold() or "uniform"
-        if span is not None and not 200 <= span <= 150_000:
+        if span is not None and not SHORTEST_BEAM <= span <= LONGEST_BEAM:
             self.remarks.refuse(
                 f"a span of {self.options.units.show(span, 'span')} is no beam's; check the value and its unit"
             )

@@ -6,6 +6,7 @@ from typing import Any
 
 from endplate.connections.beam_result import Grid
 from endplate.connections.check_result import Connection
+from endplate.connections.wording import sentence
 from endplate.inputs.beam_lists.beams import SIDES, Account
 from endplate.inputs.shop import Shop
 from endplate.jobs.bill import MarkUse
@@ -52,7 +53,7 @@ def _sheets(uses: Sequence[MarkUse]) -> Iterator[Connection]:
             chosen = end.chosen or use.chosen
             found = chosen.selector.connection(chosen.request, f"{use.mark} on {beam.shape}", chosen.detail)
             said = " ".join(found.notes).casefold()
-            notes = [f"{note[0].upper()}{note[1:]}." for note in end.note.split("; ") if note.casefold() not in said]
+            notes = [sentence(note) for note in end.note.split("; ") if note.casefold() not in said]
             yield replace(found, notes=(f"The governing end is {_name(beam, side)}.", *notes, *found.notes))
 
 
