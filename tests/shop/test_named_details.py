@@ -46,6 +46,12 @@ def test_the_names_are_chosen_among_and_shown_everywhere(tmp_path):
     assert (tmp_path / "job" / "Light.dxf").exists()
 
 
+def test_a_shape_that_no_detail_sits_low_enough_on_is_named(tmp_path):
+    """A W24X68's fillet ends 1-7/8 in down, and a plate with its first row at 3 in begins 1-3/4 in down."""
+    (warning,) = read_shop(own_shop(tmp_path)).warnings
+    assert "W24X68" in warning and "top distance of 4.5 in" in warning and "W16X31" not in warning
+
+
 def test_a_name_never_comes_to_mean_another_detail(tmp_path):
     out = endplate.generate(own_shop(tmp_path), tmp_path / "out", jobs=1).out
     endplate.generate(own_shop(tmp_path, DETAILS[1:]), out, jobs=1)

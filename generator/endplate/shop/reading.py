@@ -88,7 +88,7 @@ def read_shop(path: str | Path | None = None, *, standard: str | None = None) ->
         path=path,
         database=database,
         hashes=reader.hashes,
-        warnings=tuple(dict.fromkeys(reader.warnings)),
+        warnings=tuple(dict.fromkeys([*reader.warnings, *(w for table in tables_of(shop) for w in table.warnings())])),
         written=document.values,
     )
 

@@ -87,6 +87,17 @@ def named_candidates(ends: BeamEnd, named: Frame, settings: FlexibleSettings) ->
     return frame.take(code, own | ~usual | ~np.take(served.any(axis=1), owner))
 
 
+def unserved_fillets(ends: BeamEnd, named: Frame, settings: FlexibleSettings, units: Units) -> list[str]:
+    """A warning for each top distance that some beams need, and that no detail reaches."""
+    blocked = ends.top_clearance > np.max(named["top"] - named["end"]) + 1e-6
+    names, tops = np.broadcast_to(ends.beam.section.name, blocked.shape), placings(ends, settings)[0]
+    return [
+        f"no named detail sits low enough on {', '.join(names[blocked & (tops == top)][:8])}; "
+        f"list some again, under other names, with a top distance of {units.show(top, 'length')}"
+        for top in np.unique(tops[blocked]).tolist()
+    ]
+
+
 def adopted_details(marks: Frame, names: Mapping[str, str], stock_list: StockList, units: Units) -> Frame:
     """A details file's columns. `EP4A` is the cheapest detail with four rows, unless the shop has named it."""
     marks, used, rows = frame.take(marks, np.lexsort((marks["mark"], marks["cost"], marks["rows"]))), Counter[int](), []

@@ -19,7 +19,7 @@ from endplate.connections.flexible.mechanics.analysis import Demand, analyse, so
 from endplate.connections.flexible.mechanics.curve import rotation_limit
 from endplate.connections.flexible.mechanics.detailing import detailing_limits
 from endplate.connections.flexible.mechanics.joint import BeamEnd, FlexibleDetail, FlexibleJoint, FlexibleRules, Support
-from endplate.connections.flexible.named import adopted_details, named_candidates, named_details
+from endplate.connections.flexible.named import adopted_details, named_candidates, named_details, unserved_fillets
 from endplate.connections.flexible.premium import standard_summary
 from endplate.connections.flexible.presentation import PRESENTATION, assumptions
 from endplate.connections.flexible.results import flexible_results
@@ -81,6 +81,13 @@ class FlexibleTable(DesignTable):
         """From the shop's file of details."""
         details = self.shop.details
         return named_details(details, self.stock_list, self.settings, self.shop.prices) if details else None
+
+    def warnings(self) -> list[str]:
+        """The shapes whose fillets none of the shop's own details clears."""
+        if self.named is None:
+            return []
+        ends = BeamEnd.stack([self.end(self.shop.beam(section), "rigid") for section in self.shop.sections])
+        return unserved_fillets(ends, self.named, self.settings, self.shop.units)
 
     def standard_summary(self) -> list[str]:
         """See `premium`."""

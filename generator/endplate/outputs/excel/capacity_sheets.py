@@ -51,7 +51,7 @@ def _by_series(published: PublishedTable) -> dict[str, list[int]]:
 def write_contents(excel: Workbook, published: PublishedTable) -> None:
     """The rule for paper, the key, and a link to each sheet."""
     shop, presentation, widths = published.table.shop, published.presentation, (22, 78)
-    sheet = excel.sheet("Contents", widths, landscape=False)
+    sheet = excel.sheet("Contents", widths)
     sheet.hide_gridlines(2)
     note = f"{shop.standard.title}; {shop.standard.load_name} loads; {shop.steel.grade} beams. {APPROVAL}"
     excel.head(sheet, f"{shop.name}: {published.title.lower()}", note, widths)
@@ -104,7 +104,7 @@ class _CapacitySheet:
             if tables
             else [14.0, 100.0]
         )
-        self.sheet: Any = excel.sheet(tab, self.widths)
+        self.sheet: Any = excel.sheet(tab, self.widths, landscape=True, repeated=1)
 
     def write(self) -> None:
         """A shape starts a new page if it would not end on this one."""

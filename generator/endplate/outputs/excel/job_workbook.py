@@ -101,7 +101,7 @@ def _schedule(
         [source.rows[row] for row in (*headings, *list(listed)[:500])],
     )
     widths = [min(max([6, *(len(clean(row[at])) for row in sized if at < len(row))]) + 2, 30) for at in range(width)]
-    sheet = excel.sheet(name, [*widths, *_END_WIDTHS * 2, 12, *[9] * 5, *[11] * 2 * len(conditions)])
+    sheet = excel.sheet(name, [*widths, *_END_WIDTHS * 2, 12, *[9] * 5, *[11] * 2 * len(conditions)], repeated=2)
     last = [row for row in headings if row + 1 not in headings]
     for row in range(len(source.rows)):
         _copy_row(excel, sheet, source, row, heading=row in headings)
@@ -168,7 +168,7 @@ def schedule_workbook(
             for name, title in titles.items()
         }
         note = f"The file was read as {beam_list.layout}. Change a reading with --map, --ignore or --sheet."
-        excel.table("Reading", "How the list was read", note, accounts, [18, 11, 44, 84], ["", "", "", WRAP])
+        excel.table("Reading", "How the list was read", note, accounts, [16, 11, 40, 72], ["", "", "", WRAP])
         note = "Each needs a look before the marks are used." if warnings else "There are none."
-        excel.table("Warnings", "Warnings", note, {"Warning": frame.texts(warnings)}, [150], [WRAP])
+        excel.table("Warnings", "Warnings", note, {"Warning": frame.texts(warnings)}, [135], [WRAP])
     return stream.getvalue()

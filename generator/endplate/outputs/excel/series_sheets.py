@@ -11,6 +11,8 @@ from endplate.outputs.excel.writer import Workbook
 from endplate.store.published import PublishedTable, round_down
 
 HEAD_ROWS = 4
+UNSEEN = ";;;"
+"""The band shows the shape and support once. Each line still holds them, for a filter or a program."""
 SPANS_PER_SHEET = 4000
 """Two columns each, well within Excel's 16,384."""
 
@@ -44,7 +46,7 @@ class _SeriesSheet:
         shape = max(len(section.name) for section in published.table.shop.sections) + 2
         lead = [min(shape, 32), max(map(len, published.table.groups)) + 1.5, 6, 9][: len(self.lead)]
         self.widths = [*lead, *[math.ceil(1.3 * len(published.table.detailer.example_mark)), 6.5] * len(self.spans)]
-        self.sheet: Any = excel.sheet(tab, self.widths, landscape=sum(self.widths) > 105)
+        self.sheet: Any = excel.sheet(tab, self.widths, repeated=len(self.lead))
 
     def _span(self, mm: float) -> str:
         units = self.published.units
@@ -73,13 +75,11 @@ class _SeriesSheet:
         sheet.freeze_panes(HEAD_ROWS, len(self.lead))
         sheet.repeat_rows(0, HEAD_ROWS - 1)
         sheet.hide_gridlines(2)
-        if sum(self.widths) > layout.PAGE_WIDTH:
-            sheet.repeat_columns(0, len(self.lead) - 1)
 
     def write(self, blocks: list[tuple[int, int]]) -> None:
         self._head()
-        landscape = sum(self.widths) > 105
-        across = sum(self.widths) / math.ceil(sum(self.widths) / layout.PAGE_WIDTH)
+        landscape = sum(self.widths) > layout.PORTRAIT_WIDTH
+        across = sum(self.widths) / layout.pages_across(self.widths, len(self.lead))
         page = max(across / (145 if landscape else 112), 1) * (32 if landscape else 46)
         row, top, breaks = HEAD_ROWS, HEAD_ROWS, []
         for shape, group in blocks:
@@ -109,7 +109,7 @@ class _SeriesSheet:
         shears = round_down(published.units.out(cells["shear"], "force"), 3).tolist()
         for level in reversed(range(len(published.table.levels))):
             row += 1
-            excel.row(sheet, row, names, quiet)
+            excel.row(sheet, row, names, excel.format(num_format=UNSEEN))
             excel.write(sheet, row, 2, published.table.levels[level], excel.format(align="center"))
             if not published.presentation.by_span:
                 excel.write(

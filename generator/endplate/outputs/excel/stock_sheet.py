@@ -8,7 +8,7 @@ from endplate.outputs.excel.writer import NAVY, Workbook
 from endplate.stock.standard_stock import StandardStock
 from endplate.store.published import PublishedTable
 
-WIDTHS = (36, 34, 9, 9, 9, 50)
+WIDTHS = (34, 30, 8, 8, 7, 50)
 
 
 def stock_statements(standard_stock: StandardStock) -> list[str]:

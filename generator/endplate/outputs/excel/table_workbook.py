@@ -24,13 +24,13 @@ from endplate.store.changes import Change, changes_frame
 from endplate.store.published import COMPOSITE, PublishedTable
 from endplate.version import __version__
 
-SKETCH_WIDTH = 60
-"""Characters, with the two columns of figures beside it."""
+SKETCH_WIDTH = 43
+"""Characters."""
 
 
 def _basis(excel: Workbook, published: PublishedTable) -> None:
-    widths, row = (26, 88), 2
-    sheet = excel.sheet("Basis", widths, landscape=False)
+    widths, row = (22, 80), 2
+    sheet = excel.sheet("Basis", widths)
     sheet.hide_gridlines(2)
     note = f"{published.table.shop.name}. Edition {published.edition}, made by endplate {__version__}."
     excel.head(sheet, f"Basis: {published.title.lower()}", note, widths)
@@ -41,7 +41,7 @@ def _basis(excel: Workbook, published: PublishedTable) -> None:
             row += 1
             sheet.set_row(
                 row,
-                13.5 * max(math.ceil(len(text) / (96 if label else 125)), 2 if not text or len(label) > 28 else 1) + 2,
+                13.5 * max(math.ceil(len(text) / (87 if label else 112)), 2 if not text or len(label) > 22 else 1) + 2,
             )
             style = excel.format(
                 "alert" if heading == "Approval" or label == "Example prices" else "wrap",
@@ -77,13 +77,14 @@ def _marks(excel: Workbook, published: PublishedTable) -> None:
         "description": "Key to the dimensions",
     }
     sheet.insert_image(layout.HEAD_ROWS, len(rows), "sketch.png", picture)
-    sheet.fit_to_pages(math.ceil((sum(widths) + SKETCH_WIDTH) / layout.PAGE_WIDTH), 0)
+    sheet.set_landscape()
+    sheet.fit_to_pages(layout.pages_across([*widths, 9, 8, SKETCH_WIDTH], 1), 0)
 
 
 def _sketches(excel: Workbook, published: PublishedTable) -> None:
     """Three across and two down on a page."""
     widths, detailer, units = (33, 33, 33), published.table.detailer, published.units
-    sheet = excel.sheet("Details", widths, landscape=False)
+    sheet = excel.sheet("Details", widths)
     sheet.hide_gridlines(2)
     excel.head(sheet, "Standard details", f"Sizes in {units.length_name}. {detailer.key}", widths)
     details = list(published.details.items())
@@ -123,7 +124,7 @@ def _results(excel: Workbook, published: PublishedTable) -> None:
         numbers.append("# ??/??" if exact else "0" if column.whole else formats.get(column.kind, ""))
     note = "Every case. A blank does not apply. Use the filters to find the cases with no design, and why."
     note = published.presentation.results_note + note
-    excel.table("Results", "All results", note, rows, [c.width for c in columns], numbers, figures=6)
+    excel.table("Results", "All results", note, rows, [c.width for c in columns], numbers, figures=6, repeated=5)
     if (left_out := published.left_out).size:
         first = dict(list(frame.take(rows, left_out).items())[:6])
         excel.table(
@@ -176,6 +177,7 @@ def _changes(excel: Workbook, published: PublishedTable, changes: list[Change]) 
         for name, values in changes_frame(mine, published.units).items()
         if name != "table"
     }
+    rows |= {name: published.labels(rows[name]) for name in ("Old mark", "New mark")}
     withdrawn = sum(change.change == "withdrawn" for change in mine)
     if withdrawn:
         note = f"{withdrawn:,} published marks are WITHDRAWN and come first. {WITHDRAWN_ADVICE}"
@@ -185,7 +187,7 @@ def _changes(excel: Workbook, published: PublishedTable, changes: list[Change]) 
         note = "Nothing has changed."
     widths = [14, 12, 10, 10, 7, 12, 16, 16, 9, 9, 70, 34, 8]
     numbers = ["", "", "General", "", "General", "", "", "", "0.00", "0.00", "", "", "0.00"]
-    excel.table("Changes", "Changes", note, rows, widths, numbers)
+    excel.table("Changes", "Changes", note, rows, widths, numbers, repeated=2)
 
 
 def write_workbook(file: BinaryIO, published: PublishedTable, changes: list[Change], scratch: Path) -> None:
@@ -197,7 +199,7 @@ def write_workbook(file: BinaryIO, published: PublishedTable, changes: list[Chan
     with workbook(file, f"{shop.name}: {published.title}", footer, scratch) as excel:
         write_contents(excel, published)
         write_capacities(excel, published)
-        front = excel.sheet("Look-up", lookup_sheet.WIDTHS, landscape=False)
+        front = excel.sheet("Look-up", lookup_sheet.WIDTHS)
         _basis(excel, published)
         write_series(excel, published)
         _marks(excel, published)

@@ -15,9 +15,9 @@ from endplate.outputs.excel.sheet_rows import MAX_TEXT, Body, copy_with_rows
 from endplate.store.writing import STAMP
 
 MAX_ROWS = 1_048_576
-LETTER = 1
-PAGE_WIDTH = 148
-"""Characters across a landscape page when 10 pt type is scaled down to 8 pt."""
+LETTER, A4 = 1, 9
+PAGE_WIDTH, PORTRAIT_WIDTH = 140, 102
+"""Characters across Letter or A4 when 10 pt type is scaled to 8 pt, in the widest font that stands in for Calibri."""
 WRAP = "wrap"
 HEAD_ROWS = 3
 """A title, a note and the headings."""
@@ -49,11 +49,21 @@ def inert(text: str) -> str:
     return text[:MAX_TEXT] + " " if text.endswith("</r>") else text[:MAX_TEXT]
 
 
+def pages_across(widths: Sequence[float], repeated: int = 0) -> int:
+    """How many landscape pages these columns take at 8 pt or more, with the first `repeated` on each."""
+    pages, used = 1, 0.0
+    for width in widths:
+        if used and used + width > PAGE_WIDTH:
+            pages, used = pages + 1, sum(widths[:repeated])
+        used += width
+    return pages
+
+
 class Workbook:
     """A workbook that is being written. `book` is xlsxwriter's own."""
 
-    def __init__(self, book: Any, footer: str) -> None:
-        self.book, self.footer = book, footer
+    def __init__(self, book: Any, footer: str, paper: int) -> None:
+        self.book, self.footer, self.paper = book, footer, paper
         self.bodies: dict[int, Body] = {}
         self._formats: dict[Any, Any] = {}
 
@@ -64,19 +74,29 @@ class Workbook:
             self._formats[key] = self.book.add_format(STYLES[style] | more)
         return self._formats[key]
 
-    def sheet(self, name: str, widths: Sequence[float], *, landscape: bool = True, formats: Sequence[Any] = ()) -> Any:
-        """A sheet that prints as few pages wide as it legibly can, with the footer on every page."""
-        sheet = self.book.add_worksheet(name)
+    def sheet(
+        self,
+        name: str,
+        widths: Sequence[float],
+        *,
+        landscape: bool = False,
+        formats: Sequence[Any] = (),
+        repeated: int = 0,
+    ) -> Any:
+        """A sheet that prints as few pages wide as it legibly can, each with the footer and `repeated` columns."""
+        sheet, pages = self.book.add_worksheet(name), pages_across(widths, repeated)
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width, formats[column] if formats else None)
-        if landscape:
+        if landscape or sum(widths) > PORTRAIT_WIDTH:
             sheet.set_landscape()
-        sheet.set_paper(LETTER)
-        sheet.fit_to_pages(math.ceil(sum(widths) / PAGE_WIDTH), 0)
+        if repeated and pages > 1:
+            sheet.repeat_columns(0, repeated - 1)
+        sheet.set_paper(self.paper)
+        sheet.fit_to_pages(pages, 0)
         sheet.set_margins(0.6, 0.4, 0.5, 0.6)
-        sheet.set_footer("&P", {"margin": 0.3, "scale_with_doc": False})
+        sheet.set_footer("&P", {"margin": 0.3})
         # set_footer takes the &G of "B&G" for a picture and drops the footer, so the text is put in afterwards
-        sheet.footer = f"&L&8 {self.footer[-110:].replace('&', '&&')}&R&8&A, page &P of &N"
+        sheet.footer = f"&L&10 {self.footer[-110:].replace('&', '&&')}&R&10&A, page &P of &N"
         return sheet
 
     def write(self, sheet: Any, row: int, column: int, value: Any, style: Any = None) -> None:
@@ -104,7 +124,7 @@ class Workbook:
     def head(self, sheet: Any, title: str, note: str, widths: Sequence[float]) -> None:
         """The title, and a note wrapped over the first screenful of columns."""
         self.write(sheet, 0, 0, title, self.format("title"))
-        last = max(next((at for at in range(len(widths)) if sum(widths[: at + 1]) >= 150), len(widths) - 1), 0)
+        last = max(next((at for at in range(len(widths)) if sum(widths[: at + 2]) > PAGE_WIDTH), len(widths) - 1), 0)
         sheet.set_row(1, 13.5 * math.ceil((len(note) + 1) / (1.02 * sum(widths[: last + 1]))) + 3)
         self.across(sheet, 1, 0, last, note, self.format("note"))
 
@@ -117,6 +137,7 @@ class Workbook:
         widths: Sequence[float],
         numbers: Sequence[str],
         figures: int = 12,
+        repeated: int = 1,
     ) -> list[Any]:
         """Rows under frozen, filtered headings. Past Excel's row limit they go on in `name 2`, `name 3` and so on.
 
@@ -129,9 +150,7 @@ class Workbook:
         height = 13 * max(lines) + 3 if lines else None
         count, room, sheets = frame.size(rows), MAX_ROWS - HEAD_ROWS, []
         for part, start in enumerate(range(0, max(count, 1), room), 1):
-            sheet = self.sheet(
-                name if part == 1 else f"{name} {part}", widths, landscape=sum(widths) > 110, formats=formats
-            )
+            sheet = self.sheet(name if part == 1 else f"{name} {part}", widths, formats=formats, repeated=repeated)
             if height:
                 sheet.set_default_row(height)  # so that a picture is anchored to the right rows
             self.head(sheet, title, note, widths)
@@ -143,15 +162,15 @@ class Workbook:
             self.bodies[len(self.book.worksheets())] = body
             sheet.freeze_panes(HEAD_ROWS, 1)
             sheet.repeat_rows(HEAD_ROWS - 1)
-            if sum(widths) > PAGE_WIDTH:
-                sheet.repeat_columns(0, 4)
             sheet.autofilter(HEAD_ROWS - 1, 0, HEAD_ROWS - 1 + stop - start, len(rows) - 1)
             sheets.append(sheet)
         return sheets
 
 
 @contextmanager
-def workbook(target: BinaryIO, title: str, footer: str, scratch: Path | None = None) -> Iterator[Workbook]:
+def workbook(
+    target: BinaryIO, title: str, footer: str, scratch: Path | None = None, paper: int = LETTER
+) -> Iterator[Workbook]:
     """With a `scratch` folder, rows go there as they are made, and so must be written in order.
 
     The fixed date makes the bytes repeatable.
@@ -162,7 +181,7 @@ def workbook(target: BinaryIO, title: str, footer: str, scratch: Path | None = N
     options: dict[str, Any] = {"constant_memory": True, "tmpdir": str(scratch)} if scratch else {"in_memory": True}
     options |= {"use_zip64": True, "default_format_properties": {"font_name": "Calibri", "font_size": 10}}
     stream = io.BytesIO()
-    excel = Workbook(xlsxwriter.Workbook(stream, options), footer)
+    excel = Workbook(xlsxwriter.Workbook(stream, options), footer, paper)
     excel.book.set_properties({"title": title, "comments": STAMP, "created": datetime(2000, 1, 1)})
     yield excel
     try:
