@@ -85,7 +85,7 @@ def test_outside_the_tables_it_says_so(tables):
     assert (heavy.ok, heavy.mark, heavy.values["cost"]) == (False, "", None)
     assert "overloaded" in heavy.values["reason"]
     assert not endplate.lookup("W6X9", tables, span=8, load=1).ok
-    assert not endplate.lookup("W6X9", tables, moment=5).ok
+    assert not endplate.lookup("W30X99", tables, moment=1150).ok
     assert not endplate.lookup("W24X68", tables, span=30, load=1, plate_thickness=2).ok
     assert not endplate.lookup("W24X68", tables, moment=100, plate_thickness=2).ok
 

@@ -16,6 +16,7 @@ from endplate.core.equation import Equation, Term, equation, parse
 from endplate.core.units import SYSTEMS
 from endplate.outputs.html.formulas import steps
 from tests.support.shops import STANDARDS, check_entries
+from tests.validation.seismic_examples import SEISMIC
 from tests.validation.worked_examples import HANGER, STUB
 
 PACKAGE = Path(endplate.__file__).parent
@@ -85,8 +86,11 @@ def test_a_term_can_state_its_dimension():
     assert (step.numbers, step.result) == ("0.6 × 345 MPa", "207 MPa")
 
 
+PIECES = {"grade": "A36", "thickness": 0.5, "weld": {"electrode": "E80", "size": 0.25}}
+
+
 def moment_entries():
-    pieces = {"grade": "A36", "thickness": 0.5, "weld": {"electrode": "E80", "size": 0.25}}
+    pieces = PIECES
     for method in METHODS.values():
         for name in method.configurations:
             layout = CONFIGURATIONS[name]
@@ -151,6 +155,10 @@ def test_every_equation_is_dimensionally_consistent(tmp_path, made):
         moment = list(moment_entries())[:: 1 if standard == STANDARDS[0] else 9]
         capped = check_entries(tmp_path, standard, moment=moment, flexible=pulled, tee=[HANGER, STUB])[2].workings
         flange_yield_line(capped.plate.joint, capped.plate.rules, stiffened=False, capped=np.array([True, False]))
+    column = {"shape": "W14X159", "stiffener": PIECES | {"width": 5}, "doubler": PIECES, "inflections": [6, 7]}
+    framed = SEISMIC | {"column": column, "unbraced_length": 6}
+    unstiffened = framed | {"configuration": "4E", "stiffener": None, "stiffener_weld": None, "seismic": "imf"}
+    check_entries(tmp_path, moment=[framed, unstiffened, next(moment_entries()) | {"opposite_moment": 5}])
     written = {
         (path, node.lineno)
         for path in PACKAGE.rglob("*.py")

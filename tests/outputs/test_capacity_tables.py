@@ -38,7 +38,11 @@ def printed(path):
         for at in (at for at, row in enumerate(rows) if row[0] == "Mark"):
             marks = next((n for n, row in enumerate(rows[at + 1 :]) if not re.match(r"[FM]\d+-", row[0])), None)
             shape, title = rows[at - 1][0].split(", ", 1)
-            yield shape, title, [dict(zip(rows[at], row, strict=True)) for row in rows[at + 1 :][:marks]]
+            yield (
+                shape,
+                title.removesuffix(". Beam limit:"),
+                [dict(zip(rows[at], row, strict=True)) for row in rows[at + 1 :][:marks]],
+            )
 
 
 def read_on_paper(book, count):
@@ -101,5 +105,5 @@ def test_each_printed_moment_line_passes(tables):
     lines = [(shape, title, line) for shape, title, some in printed(tables / "moment-end-plates.xlsx") for line in some]
     assert len(lines) > 15
     for shape, support, line in lines:
-        loads = {"moment": line["Moment up to\xa0(kip-ft)"], "shear": line["Shear up to"]}
+        loads = {"moment": line["Moment (kip-ft)"], "shear": line["Shear"]}
         assert endplate.lookup(shape, tables, support=support, mark=line["Mark"], **loads).ok

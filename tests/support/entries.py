@@ -33,28 +33,30 @@ def flexible_entry(detail, group, **case):
 
 
 def moment_entry(detail, support, **case):
-    added, (shape, _, position) = detail.reinforcement, support.partition(" ")
+    added, (shape, *words) = detail.reinforcement, support.split()
+    one_way = not (detail.reversing or "reversing" in words)
     column = {
         "shape": shape,
-        "position": position.strip("()") or None,
+        "position": next((word for word in words if word in ("top", "cap")), None),
+        "two_sided": "two-sided" in words or None,
         "doubler": _plate(added.doubler, weld=_weld(added.doubler_weld)),
         "stiffener": _plate(added.stiffener, width=_mm(added.stiffener_width), weld=_weld(added.stiffener_weld)),
         "cap": _plate(
             added.cap, width=_mm(added.cap_width), weld=_weld(added.cap_weld), web_weld=_weld(added.cap_web_weld)
         ),
     }
-    one_way = {"shear_rows": int(detail.shear_rows), "shear_pitch": _mm(detail.shear_pitch)}
+    rows = {"shear_rows": int(detail.shear_rows), "shear_pitch": _mm(detail.shear_pitch)}
     return {
         **{name: _mm(getattr(detail, name)) for name in ("gage", "pfi", "pfo", "pb", "ps", "de")},
-        **({"reversing": True} if detail.reversing else one_way),
-        "projection": _mm(detail.projection) if detail.layout.flush or not detail.reversing else None,
+        **(rows if one_way else {"reversing": True}),
+        "projection": _mm(detail.projection) if detail.layout.flush or one_way else None,
         "configuration": detail.configuration,
         "plate": _plate(detail.plate, width=_mm(detail.width)),
         "bolts": _bolts(detail.bolt),
         "flange_weld": _weld(detail.flange_weld),
         "web_weld": _weld(detail.web_weld),
-        "stiffener": _plate(detail.stiffener),
+        "stiffener": _plate(detail.stiffener, length=_mm(detail.fit.stiffener_run)),
         "stiffener_weld": _weld(detail.stiffener_weld) if detail.layout.stiffener else None,
-        "column": None if support == "splice" else column,
+        "column": None if shape == "splice" else column,
         **case,
     }

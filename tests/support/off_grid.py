@@ -10,7 +10,7 @@ from endplate.sweep.workers import Workers
 
 
 def published_table(shop_file, table):
-    swept = design_tables()[table](read_shop(shop_file).shop)
+    swept = design_tables()[table].of(read_shop(shop_file).shop)
     return PublishedTable(swept, sweep(swept, Workers(1))[0])
 
 

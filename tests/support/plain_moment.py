@@ -1,6 +1,7 @@
-"""Moment end plates one at a time, in plain Python: Design Guide 39 under AISC LRFD, one-way moment.
+"""Moment end plates one at a time, in plain Python: Design Guide 39 under AISC LRFD.
 
-It shares no equation with the product, whose records it reads only as data. Columns are continuous. N, mm and MPa.
+It shares no equation with the product, whose records it reads only as data. Columns are continuous, with one beam or
+with two like ones under sway. N, mm and MPa.
 """
 
 from itertools import product
@@ -51,7 +52,9 @@ def big_enough(weld, *parts):
 
 
 class Layout:
-    def __init__(self, shop, beam, name, plate, bolt, g, pf, pb):
+    ductile, brittle, buckling, least_width, riding = 0.9, 0.75, 0.9, 0.0, 0.0
+
+    def __init__(self, shop, beam, name, plate, bolt, g, pf, pb, reversing=False):
         self.shop, self.s, self.name, self.plate, self.bolt, self.g, self.pf, self.pb = (
             shop,
             beam,
@@ -65,16 +68,17 @@ class Layout:
         self.outer, self.inner, self.roles, self.stiffened = LAYOUTS[name]
         settings, self.t, self.db = shop.settings["moment"], plate.thickness, bolt.diameter
         edge = max(settings.edge_distance, up(bolt.least_edge, settings.size_step))
-        self.width = up(max(beam.bf + settings.width_allowance, g + 2 * edge), settings.size_step)
+        self.width = up(max(beam.bf + settings.width_allowance, g + 2 * edge, self.least_width), settings.size_step)
         self.de = edge if self.outer else 0.0
         self.extension = pf + (self.outer - 1) * pb + edge if self.outer else settings.projection
+        self.reversing, self.far = reversing, self.extension if reversing else settings.projection
         self.least_pitch = max(8 * self.db / 3, self.db + bolt.hole)
         self.reach, self.arm = pf + (self.inner - 1) * pb, beam.d - beam.tf
         self.h = [beam.d + pf + row * pb - beam.tf / 2 for row in reversed(range(self.outer))]
         self.h += [beam.d - 1.5 * beam.tf - pf - row * pb for row in range(self.inner)]
         self.welds = [*shop.stock.welds, *([] if shop.prices.groove_weld is None else [CJP])]
         self.each_bolt = bolt.price + shop.prices.per_hole
-        self.floor = self.steel_cost(plate, self.width * (beam.d + self.extension + settings.projection))
+        self.floor = self.steel_cost(plate, self.width * (beam.d + self.extension + self.far))
         self.floor += 2 * len(self.h) * self.each_bolt
 
     def steel_cost(self, plate, area):
@@ -117,7 +121,7 @@ class Layout:
                 (0.6 * plate.fy * ts, fillet(weld, 2)),
             ):
                 cost = self.steel_cost(plate, leg * run / 2) + self.weld_cost(weld, leg + run, ts)
-                best = min(best, (round(cost * (1 if out else 2), 6), ts))
+                best = min(best, (round(cost * (1 if out else 2) * (1 + self.reversing), 6), ts))
         return best
 
     def yield_line(self, b, ts):
@@ -156,19 +160,20 @@ class Layout:
         s, steel, pull, depth = self.s, self.shop.steel, moment / self.arm, self.s.d - 2 * self.s.tf
         zone, on_web = min(self.reach + 6 * IN, depth), pull * self.inner / len(self.h)
         rest, washer = min(depth / 2, depth - zone), self.bolt.fillet_clearance
-        if not holds((on_web, 0.9 * steel.fy * zone * s.tw), (shear, 0.45 * steel.fu * rest * s.tw)):
+        if not holds((on_web, 0.9 * steel.fy * zone * s.tw)):
             return []
         flanges, web = [], inf
         for weld in self.welds:
             if big_enough(weld, s.tf, self.t) and holds(
                 (max(pull, 0.6 * steel.fy * s.bf * s.tf), fillet(weld, 2 * s.bf - 2 * s.k1, True)),
                 (washer + weld.size, self.pf),
-                (weld.size, self.shop.settings["moment"].projection),
+                (weld.size, self.far),
             ):
                 flanges.append((weld, self.weld_cost(weld, 2 * s.bf - s.tw, s.tf)))
             if big_enough(weld, s.tw, self.t) and holds(
                 (max(on_web, 0.6 * steel.fy * s.tw * zone), fillet(weld, 2 * zone, True)),
                 (shear, fillet(weld, 2 * rest)),
+                (shear, inf if weld is CJP else 0.45 * steel.fu * rest * s.tw),
                 (washer + weld.size, (self.g - s.tw) / 2),
             ):
                 web = min(web, self.weld_cost(weld, depth, s.tw))
@@ -179,8 +184,16 @@ class Layout:
         pitch = next((p for p in settings.pitches if p >= self.least_pitch - 1e-6), settings.pitches[-1])
         end = self.pf + self.s.tf + settings.projection - dh / 2
         plies = [self.t * self.plate.fu, *([column.tf * self.shop.steel.fu] if column else [])]
-        one = 0.75 * min(self.bolt.fnv * pi * self.db**2 / 4, 2.4 * self.db * min(plies))
+        one = self.brittle * min(self.bolt.fnv * pi * self.db**2 / 4, 2.4 * self.db * min(plies))
         taken = self.reach + (self.pf + ts if self.stiffened == "below" else 0)
+        if self.reversing:
+            end, rows, tear = self.de - dh / 2 if self.outer else end, len(self.h), 1.2 * self.brittle
+            gaps = [self.pb] * bool(self.pb) + [2 * self.pf + self.s.tf] * bool(self.outer)
+            clear = min(gaps) - dh if gaps else end
+            first = min(one, tear * end * plies[0], *(tear * clear * ply for ply in plies[1:]))
+            group_strength = 2 * first + 2 * (rows - 1) * min(one, tear * clear * min(plies))
+            good = holds((shear, group_strength), (self.least_pitch, self.s.d - 2 * self.s.tf - 2 * taken))
+            return 2 * rows * self.each_bolt if good else inf
         for rows in range(1, settings.max_shear_rows + 1):
             clear = pitch - dh if rows > 1 else end
             first = min(one, 0.9 * end * plies[0], *(0.9 * clear * ply for ply in plies[1:]))
@@ -190,7 +203,16 @@ class Layout:
                 return 2 * rows * self.each_bolt
         return inf
 
-    def column_stiffeners(self, c, moment, leg):
+    def bearing(self, leg, beyond):
+        return self.s.tf + 2 * leg + self.t + min(self.t, max(beyond - leg, 0))
+
+    def flange_share(self, flange):
+        return flange
+
+    def stiffener_suits(self, plate, wide, c, other):
+        return True
+
+    def column_stiffeners(self, c, moment, leg, other):
         g, h, fy, pull, tb = self.g, self.h, self.shop.steel.fy, moment / self.arm, self.s.tf
         s = sqrt(c.bf * g) / 2
         y = group(c.bf, g, h[0], h[-1], s, s)
@@ -198,15 +220,12 @@ class Layout:
             pb, mid = self.pb, 2 * self.pf + tb
             sides = h[0] * (pb + mid / 2 + s) + (h[1] + h[2]) * (pb / 2 + mid / 4) + h[3] * s
             y = c.bf / 2 * (h[0] + h[3]) / s + 2 / g * sides + g / 2
-        pushed, pulled = (
-            tb + 2 * leg + self.t + min(self.t, max(beyond - leg, 0))
-            for beyond in (self.shop.settings["moment"].projection, self.extension)
-        )
+        pushed, pulled = self.bearing(leg, self.far), self.bearing(leg, self.extension)
         crippling = 0.6 * c.tw**2 * (1 + 3 * pushed / c.d * (c.tw / c.tf) ** 1.5) * sqrt(E * fy * c.tf / c.tw)
-        buckling = 0.9 * 24 * c.tw**3 * sqrt(E * fy) / (c.d - 2 * c.kdes)
+        buckling = self.buckling * 24 * c.tw**3 * sqrt(E * fy) / (c.d - 2 * c.kdes)
         web = min(fy * c.tw * (6 * c.kdes + min(pushed, pulled)), crippling, buckling)
-        flange = 0.9 * fy * c.tf**2 * y / self.arm
-        force = pull - min(flange, web)
+        flange = self.ductile * fy * c.tf**2 * y / self.arm
+        force, beyond = (max(each / self.arm - min(self.flange_share(flange), web), 0) for each in (moment, other))
         if holds((1.11 * pull, flange), (pull, web)):
             return 0.0
         best, wide = inf, min(ceil((self.width - c.tw) / 2 - 1e-9), floor((c.bf - c.tw) / 2))
@@ -222,38 +241,48 @@ class Layout:
             y += group(b, g, h[0], h[self.outer - 1], s, min(room, s)) if self.outer else 0
             radius = sqrt(ts * (2 * wide + c.tw) ** 3 / 12 / (2 * wide * ts + 12 * c.tw**2))
             carried = 1.8 * plate.fy * end * ts, 1.2 * side * min(plate.fy * ts, fy * c.tw)
-            if big_enough(weld, ts, c.tf) and holds(
-                (1.11 * moment, 0.9 * fy * c.tf**2 * y),
-                (0.75 * (c.d - 2 * c.tf) / radius, 25),
-                (force, min(*carried, fillet(weld, 4 * side))),
-                (carried[0], fillet(weld, 4 * end, True)),
-                (max(tb / 2, wide / 16), ts),
-                (self.s.bf / 3, wide + c.tw / 2),
+            if (
+                big_enough(weld, ts, c.tf)
+                and self.stiffener_suits(plate, wide, c, other)
+                and holds(
+                    (1.11 * moment, self.ductile * fy * c.tf**2 * y),
+                    (0.75 * (c.d - 2 * c.tf) / radius, 25),
+                    (force, carried[0]),
+                    (force + beyond, min(carried[1], fillet(weld, 4 * side))),
+                    (carried[0], fillet(weld, 4 * end, True)),
+                    (max(tb / 2, wide / 16), ts),
+                    (self.s.bf / 3, wide + c.tw / 2),
+                )
             ):
                 each = self.steel_cost(plate, wide * (c.d - 2 * c.tf)) + self.weld_cost(weld, 2 * end + side, ts)
                 best = min(best, 4 * each)
         return best
 
+    def panel(self, c):
+        """The web's strength, a doubler's over Fy d t, and the least thickness of one."""
+        return 0.54 * self.shop.steel.fy * c.d * c.tw, 0.54, 0.0
+
     def doubler(self, c, moment):
-        short, height, best = moment / self.arm - 0.54 * self.shop.steel.fy * c.d * c.tw, self.s.d + 5 * c.kdes, inf
+        web, share, thinnest = self.panel(c)
+        short, height, best = moment / self.arm - web, self.s.d + 5 * c.kdes, inf
         if short <= 0:
             return 0.0
         for plate, weld in product(self.shop.stock.plates, self.welds):
-            t, added = plate.thickness, 0.54 * plate.fy * c.d * plate.thickness
+            t, added = plate.thickness, share * plate.fy * c.d * plate.thickness
             stocky = (c.d - 2 * c.tf) / t, 2.45 * sqrt(E / plate.fy)
             if weld is not CJP and weld.size < sqrt(2) * t:
                 continue
-            if big_enough(weld, t, c.tf) and holds((short, added), (added, fillet(weld, c.d)), stocky):
+            if big_enough(weld, t, c.tf) and holds((short, added), (added, fillet(weld, c.d)), stocky, (thinnest, t)):
                 cost = self.steel_cost(plate, (c.d - 2 * c.tf) * height) + self.weld_cost(weld, 2 * height, t, 1)
                 best = min(best, cost)
         return best
 
-    def cost(self, moment, shear, column):
-        """Of the whole connection; infinite if it cannot be made to pass."""
+    def cost(self, moment, shear, column, other=0.0):
+        """Of the whole connection; infinite if it cannot be made to pass. The `other` beam's moment adds to this."""
         bolt = self.bolt
         if column and not holds(
             (bolt.least_edge, (column.bf - self.g) / 2),
-            (max(column.k1 + bolt.fillet_clearance, column.tw / 2 + bolt.wrench_clearance), self.g / 2),
+            (max(column.k1 - self.riding + bolt.fillet_clearance, column.tw / 2 + bolt.wrench_clearance), self.g / 2),
         ):
             return inf
         cost, ts = self.stiffener()
@@ -262,27 +291,27 @@ class Layout:
         cost += self.floor + self.shear_bolts(shear, ts, column)
         welds = self.beam_welds(moment, shear)
         if column and cost < inf:
-            cost += self.doubler(column, moment)
-            welds = [(weld, price + self.column_stiffeners(column, moment, weld.size)) for weld, price in welds]
+            cost += self.doubler(column, moment + other)
+            welds = [(weld, price + self.column_stiffeners(column, moment, weld.size, other)) for weld, price in welds]
         return cost + min((price for _, price in welds), default=inf)
 
 
-def candidates(shop, beam):
+def candidates(shop, beam, reversing=False):
     """Every layout that can be built, by the cost of its plate and tension bolts."""
     s, found = shop.settings["moment"], []
     plates = [plate for plate in shop.stock.plates if plate.thickness >= s.min_plate_thickness - 1e-6]
     for name in s.configurations or LAYOUTS:
         pitches = s.pitches if LAYOUTS[name][1] > 1 else [0.0]
         for sizes in product(plates, shop.stock.bolts, s.gages, s.flange_distances, pitches):
-            if (layout := Layout(shop, beam, name, *sizes)).fits():
+            if (layout := Layout(shop, beam, name, *sizes, reversing)).fits():
                 found.append(layout)
     return sorted(found, key=lambda layout: layout.floor)
 
 
-def least_cost(layouts, moment, shear, column):
+def least_cost(layouts, *loads):
     best = inf
     for layout in layouts:
         if layout.floor >= best:
             break
-        best = min(best, layout.cost(moment, shear, column))
+        best = min(best, layout.cost(*loads))
     return best

@@ -132,7 +132,7 @@ def shared(factory, name, make):
 def designed(path, table="flexible"):
     """The shop, and its table's rows in N and mm, with nothing written."""
     shop = read_shop(path).shop
-    return shop, frame.rows(design_tables()[table](shop).design(shop.sections, StockRule()).results)
+    return shop, frame.rows(design_tables()[table].of(shop).design(shop.sections, StockRule()).results)
 
 
 def run(*arguments, cwd=None):

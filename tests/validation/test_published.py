@@ -10,6 +10,7 @@ from tests.validation import (
     moment_studies,
     not_compared,
     quoted_examples,
+    seismic_examples,
     shear_examples,
     worked_examples,
 )
@@ -29,6 +30,7 @@ from tests.validation.comparison import checked, published
         (worked_examples.worked, 45),
         (guide_examples.guides, 150),
         (quoted_examples.quoted, 19),
+        (seismic_examples.seismic, 33),
     ],
 )
 def test_published_values_are_reproduced(source, count):

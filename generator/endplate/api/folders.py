@@ -12,7 +12,7 @@ from endplate.bundled_data import CONFIGS
 from endplate.connections.registry import tables_of
 from endplate.core.units import Units
 from endplate.errors import InputError, OutputError, suggest
-from endplate.outputs.cad.formats import WRITERS
+from endplate.outputs.cad.formats import WRITERS, write_plates
 from endplate.store import changes as report
 from endplate.store.csv_file import csv_chunks, plain_text
 from endplate.store.outcomes import read_outcomes
@@ -80,12 +80,10 @@ def drawings(
     kinds = [kind.strip().casefold() for kind in formats]
     if unknown := [kind for kind in kinds if kind not in WRITERS]:
         raise InputError(*(f"unknown format {kind!r}{suggest(kind, WRITERS)}" for kind in unknown))
-    stored, files = Stored.open(tables), []
-    for plate in stored.plates([marks] if isinstance(marks, str) else marks):
-        for kind in kinds:
-            files.append(Path(out, f"{plate.mark}.{kind}"))
-            write_file(files[-1], WRITERS[kind](plate, stored.shop.units))
-    return files
+    stored = Stored.open(tables)
+    return write_plates(
+        Path(out), stored.plates([marks] if isinstance(marks, str) else marks), stored.shop.units, kinds
+    )
 
 
 def adopt(tables: str | Path, out: str | Path) -> Path:

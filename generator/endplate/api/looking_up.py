@@ -32,6 +32,8 @@ class Lookup:
     units: Units
     alternatives: tuple[Mapping[str, Any], ...] = ()
     """The same for each plate thickness, when the tables were made with `alternatives = true`."""
+    bill: tuple[Mapping[str, Any], ...] = ()
+    """The plates, bolts and weld of one end, each with its `kind`, `description`, `unit`, `quantity` and `cost`."""
 
     @property
     def ok(self) -> bool:
@@ -48,16 +50,17 @@ class Lookup:
         return {
             **self.values,
             "warnings": list(self.warnings),
+            "bill": self.bill,
             **({"alternatives": self.alternatives} if self.alternatives else {}),
         }
 
 
-def _read(units: Units, name: str, value: Value, kind: str) -> float | None:
+def _read(units: Units, name: str, value: Value, kind: str, may_be: str = "") -> float | None:
     if value is None:
         return None
     with located(f"--{name}"):
         found = quantity(value, kind, units.factor(kind))
-        if found <= 0:
+        if found <= 0 and not (may_be == "zero" and found == 0) and not (may_be == "negative" and found):
             raise InputError(f"{value!r} must be above zero")
         if kind == "span" and not SHORTEST_BEAM <= found <= LONGEST_BEAM:
             raise InputError(f"{value!r} is {units.show(found, kind)}, which is no beam's span; check its unit")
@@ -87,10 +90,18 @@ def _query(finder: MarkFinder, shape: str, support: str, load_type: str, given: 
         "shear": "force",
         "moment": "moment",
         "level": "percent",
+        "sagging": "moment",
+        "gravity-shear": "force",
     }
-    span, load, shear, moment, level = (_read(units, name, given[name], kind) for name, kind in kinds.items())
+    others = {"moment": "negative", "gravity-shear": "zero"}
+    span, load, shear, moment, level, sagging, gravity = (
+        _read(units, name, given[name], kind, others.get(name, "")) for name, kind in kinds.items()
+    )
+    if sagging is not None or gravity is not None:
+        moment = moment or 0.0
     if moment is not None and load is None and level is None:
-        return Query(shape=shape, shear=shear, span=span, moment=moment, support=support)
+        bent = Query(shape=shape, shear=shear, span=span, moment=abs(moment), support=support, gravity_shear=gravity)
+        return replace(bent, sagging=max(sagging or 0.0, -moment))
     if moment is not None or [load, shear, level].count(None) != 2:
         raise InputError("give one of --load, --shear and --level; or --moment, with or without --shear")
     if shear is None:
@@ -105,8 +116,9 @@ def _query(finder: MarkFinder, shape: str, support: str, load_type: str, given: 
 
 def _with_conditions(query: Query, units: Units, **given: Value) -> Query:
     found = {}
-    for name, kind in (("rotation", "angle"), ("axial", "force"), ("skew", "degrees"), ("slope", "degrees")):
-        with located(f"--{name}"):
+    kinds = {"rotation": "angle", "axial": "force", "skew": "degrees", "slope": "degrees", "opposite_moment": "moment"}
+    for name, kind in kinds.items():
+        with located(f"--{name.replace('_', '-')}"):
             found[name] = quantity(given[name] or 0, kind, units.factor(kind))
     if not 0 <= found["rotation"] <= GREATEST_ROTATION:
         raise InputError(f"--rotation: {given['rotation']!r} is not between 0 and {GREATEST_ROTATION} rad")
@@ -117,6 +129,7 @@ def _with_conditions(query: Query, units: Units, **given: Value) -> Query:
         compression=max(-found["axial"], 0.0),
         skew=abs(found["skew"]),
         slope=abs(found["slope"]),
+        opposite_moment=found["opposite_moment"],
     )
 
 
@@ -150,18 +163,45 @@ def lookup(
     girder: str = "",
     column: str = "",
     column_web: str = "",
+    sagging: Value = None,
+    reversing: bool = False,
+    opposite_moment: Value = None,
+    opposite_beam: str = "",
+    gravity_shear: Value = None,
+    drawings: str | Path | None = None,
 ) -> Lookup:
     """The cheapest of the shop's marks that passes this exact case.
 
     Numbers are in the tables' units; text may carry its own (`"10 m"`). Loads are factored, or at service under ASD.
     `mark` and `plate_thickness` narrow the choice. With `report`, a calculation sheet is written if there is a design.
     `axial` is positive in tension, and `skew` and `slope` are in degrees. The support may be any shape in the database.
+
+    `moment` hogs and `sagging` sags; a negative `moment`, or one that is `reversing`, does both. `opposite_moment` is
+    that of a beam on the column's other flange, positive when it balances this one. Seismic tables take the clear
+    `span` and the `gravity_shear`. For a column, slope or opposite moment that the tables do not sweep, the catalogs
+    are searched. `drawings` is a folder for the answer's SVG, DXF and NC1 files.
     """
     stored = Stored.open(tables)
     finder, given = MarkFinder(stored), {"span": span, "load": load, "shear": shear, "moment": moment, "level": level}
-    query = _query(finder, shape, support, load_type, given)
+    query = _query(finder, shape, support, load_type, given | {"sagging": sagging, "gravity-shear": gravity_shear})
     query = replace(query, composite=composite, girder=girder, column=column, column_web=column_web)
-    query = _with_conditions(query, stored.shop.units, rotation=rotation, axial=axial, skew=skew, slope=slope)
+    conditions = {
+        "rotation": rotation,
+        "axial": axial,
+        "skew": skew,
+        "slope": slope,
+        "opposite_moment": opposite_moment,
+    }
+    query = _with_conditions(query, stored.shop.units, **conditions)
+    if query.moment is None and (reversing or query.opposite_moment or opposite_beam):
+        raise InputError("--reversing, --opposite-moment and --opposite-beam go with --moment")
+    query = replace(
+        query,
+        sagging=max(query.sagging, (query.moment or 0.0) * reversing),
+        opposite_beam=opposite_beam,
+        listed_only=mark is not None,
+        plate_thickness=_read(stored.shop.units, "plate-thickness", plate_thickness, "length") or 0.0,
+    )
     selector = finder.selector(query)
     request, marks, units = selector.request(query), stored.marks(selector.table.name), stored.shop.units
     thickness = selector.table.stock_list.plate(marks["plate"]).thickness
@@ -169,7 +209,7 @@ def lookup(
     if mark is not None:
         allowed &= marks["mark"] == stored.current([mark])[0]
     if plate_thickness is not None:
-        allowed &= np.isclose(thickness, _read(units, "plate-thickness", plate_thickness, "length") or 0.0, atol=0.01)
+        allowed &= np.isclose(thickness, query.plate_thickness, atol=0.01)
 
     def answer(some: Frame) -> tuple[dict[str, Any], Detail | None]:
         return _values(selector, selector.answer([request], some)[0])
@@ -184,14 +224,20 @@ def lookup(
                 found | {units.column("plate_thickness", "length"): float(f"{units.out(each, 'length'):.6g}")}
             )
     warnings = stored.warnings()
+    label = values.get("name") or values["mark"]
     if report is not None and detail is not None:
-        _write_report(report, selector, request, values.get("name") or values["mark"], detail)
-    elif report is not None:
-        warnings.append(f"there is no design, so {report} was not written")
+        _write_report(report, selector, request, label, detail)
+    if drawings is not None and detail is not None:
+        from endplate.outputs.cad.formats import write_plates
+
+        write_plates(Path(drawings), [selector.table.detailer.marked_plate(label, detail, units)], units)
+    warnings += [f"there is no design, so {path} was not written" for path in (report, drawings) if path and not detail]
+    items = selector.bill(request, detail) if detail else ()
     return Lookup(
         table=selector.table.name,
         values=values,
         warnings=tuple(warnings),
         units=units,
         alternatives=tuple(alternatives),
+        bill=tuple(vars(item) | {"quantity": float(item.quantity), "cost": float(item.cost)} for item in items),
     )

@@ -66,7 +66,9 @@ def generate(
 @app.command()
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR")],
-    template: Annotated[str, typer.Option(help="aisc-lrfd, floor-beams, csa or kriviak-1984.")] = "aisc-lrfd",
+    template: Annotated[
+        str, typer.Option(help="aisc-lrfd, floor-beams, seismic-frames, csa or kriviak-1984.")
+    ] = "aisc-lrfd",
 ) -> None:
     """Write a shop file and catalogs to edit."""
     shop = endplate.init(folder, template)
@@ -82,7 +84,7 @@ def lookup(
     ] = None,
     load: Annotated[str | None, typer.Option(help="Uniform load such as 55kN/m, or the midspan force.")] = None,
     shear: Annotated[str | None, typer.Option(help="The end reaction.")] = None,
-    moment: Annotated[str | None, typer.Option(help="The end moment, for a moment plate.")] = None,
+    moment: Annotated[str | None, typer.Option(help="The hogging moment, for a moment plate.")] = None,
     level: Annotated[str | None, typer.Option(help="Load level in per cent, as in the tables.")] = None,
     support: Annotated[str, typer.Option(help="rigid or flexible; with --moment, splice or a column.")] = "",
     load_type: Annotated[str, typer.Option(help="uniform or midspan.")] = "uniform",
@@ -96,6 +98,14 @@ def lookup(
     girder: Annotated[str, typer.Option(metavar="SHAPE", help="The girder that the beam is coped to meet.")] = "",
     column: Annotated[str, typer.Option(metavar="SHAPE", help="The column whose flange it meets.")] = "",
     column_web: Annotated[str, typer.Option(metavar="SHAPE", help="The column whose web it meets.")] = "",
+    sagging: Annotated[str | None, typer.Option(help="A sagging moment that may act instead.")] = None,
+    reversing: Annotated[bool, typer.Option("--reversing", help="The moment acts in either sense.")] = False,
+    opposite_moment: Annotated[
+        str | None, typer.Option(help="On the column's other flange. Positive if it balances.")
+    ] = None,
+    opposite_beam: Annotated[str, typer.Option(metavar="SHAPE", help="Default: a like beam.")] = "",
+    gravity_shear: Annotated[str | None, typer.Option(help="For seismic tables, with the clear --span.")] = None,
+    drawings: Annotated[Path | None, typer.Option(metavar="DIR", help="Write its SVG, DXF and NC1.")] = None,
     report: Report = None,
     as_json: Json = False,
 ) -> None:
@@ -121,6 +131,12 @@ def lookup(
         girder=girder,
         column=column,
         column_web=column_web,
+        sagging=sagging,
+        reversing=reversing,
+        opposite_moment=opposite_moment,
+        opposite_beam=opposite_beam,
+        gravity_shear=gravity_shear,
+        drawings=drawings,
     )
     tell("warning", result.warnings)
     say_json(result.to_dict()) if as_json else printing.print_lookup(result)

@@ -67,12 +67,16 @@ def print_lookup(result: "Lookup") -> None:
     ]
     mark = f"{values['name']} ({result.mark})" if values.get("name") else result.mark
     say(f"{', '.join(part for part in case if part)}: {mark or 'no design'}")
-    for key in ("reason", "description", "report_form", "governs", "lightest_column", "notes"):
-        if values.get(key):
+    presentation = design_tables()[result.table].presentation
+    for key in ("reason", "description", "report_form", "governs", *presentation.texts, "notes"):
+        if values.get(key) not in (None, "", result.mark):
             say(f"  {key.replace('_', ' '):22} {values[key]}")
-    for name, kind in design_tables()[result.table].presentation.summary:
+    for name, kind in presentation.summary:
         if (value := values[units.column(name, kind)]) is not None:
             say(f"  {name.replace('_', ' '):22} {cell(value)} {units.label(kind)}".rstrip())
+    if sum(item["kind"] == "Plate" for item in result.bill) > 1:
+        say("Bill:")
+        say_rows([{name: item[name] for name in ("quantity", "unit", "cost", "description")} for item in result.bill])
     if result.alternatives:
         say("Each plate thickness:")
         names = (units.column("plate_thickness", "length"), "mark", "cost", "governs")

@@ -8,7 +8,7 @@ from endplate.core.arrays import Array
 
 @dataclass(frozen=True)
 class CapacityColumn:
-    """A value for each mark, in N and mm. NaN or zero where the mark does not serve."""
+    """A value for each mark, in N and mm, or of the kind `text`. NaN or zero where the mark does not serve."""
 
     heading: str
     kind: str

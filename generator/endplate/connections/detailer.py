@@ -65,6 +65,10 @@ class Detailer(ABC):
         """The detail in the shorthand of the kind's source."""
         return ""
 
+    def bare(self, detail: Detail) -> Detail:
+        """The detail without what it adds to its support, which is what a shop stocks."""
+        return detail
+
     def owns(self, mark: str) -> bool:
         """Whether a mark has this kind's form."""
         return re.fullmatch(self.mark_pattern, mark) is not None
@@ -96,6 +100,13 @@ class Detailer(ABC):
             "Bolts": f"{len(face.holes)} × {units.bolt_size(bolt.diameter)} {bolt.label}, {holes}",
             **self.own_parts(detail, units),
         }
+
+    def marked_plate(self, label: str, detail: Detail, units: Units) -> "MarkedPlate":
+        """A detail for the shop's files, with its bare plate's mark where that differs."""
+        parts, bare = self.parts(detail, units), self.bare(detail)
+        if bare is not detail and (mark := self.mark(bare)) != self.mark(detail):
+            parts["Bare plate"] = mark
+        return MarkedPlate(mark=label, face=self.face(detail), parts=parts)
 
     def summary(self, detail: Detail, units: Units) -> dict[str, str]:
         """A detail in a few short columns, for a line of a capacity table."""

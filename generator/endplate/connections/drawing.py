@@ -1,12 +1,43 @@
 """One geometry for a plate, from which its sketch, SVG, DXF and NC file are all made. mm, y upwards."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from endplate.standards.materials import Bolt, Plate, Section
 
 Point = tuple[float, float]
+Outline = tuple[Point, ...]
+
+
+def rectangle(left: float, bottom: float, width: float, height: float) -> Outline:
+    """Its four corners."""
+    return (left, bottom), (left + width, bottom), (left + width, bottom + height), (left, bottom + height)
+
+
+@dataclass(frozen=True, kw_only=True)
+class View:
+    """Closed outlines that are drawn beside the plate: a `piece` to cut, or a sketch of where pieces go."""
+
+    title: str
+    shapes: Sequence[Outline]
+    behind: Sequence[Outline] = ()
+    piece: bool = True
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """Left, bottom, right and top."""
+        xs, ys = zip(*(point for shape in (*self.shapes, *self.behind) for point in shape), strict=True)
+        return min(xs), min(ys), max(xs), max(ys)
+
+    def moved_to(self, left: float, bottom: float) -> "View":
+        """The same view with its lower left corner here."""
+        x0, y0 = self.bounds[:2]
+
+        def moved(shapes: Sequence[Outline]) -> list[Outline]:
+            return [tuple((float(x - x0 + left), float(y - y0 + bottom)) for x, y in shape) for shape in shapes]
+
+        return replace(self, shapes=moved(self.shapes), behind=moved(self.behind))
 
 
 @dataclass(frozen=True)
@@ -28,6 +59,7 @@ class Face:
     """The name of the dimension from the beam's top, and where it ends."""
     row_names: Sequence[str] = ()
     """The names of the dimensions down the plate, if they have any."""
+    views: Sequence[View] = ()
 
 
 @dataclass(frozen=True)
@@ -68,6 +100,7 @@ class Drawing:
     """Outlines of what lies behind the plate."""
     dimensions: tuple[Dimension, ...]
     text_height: float
+    views: tuple[View, ...] = ()
 
     @property
     def outline(self) -> tuple[Point, ...]:
@@ -81,9 +114,14 @@ class Drawing:
             *self.outline,
             *(p for shape in self.beam for p in shape),
             *(p for d in self.dimensions for p in d.line),
+            *(p for view in self.views for p in (view.bounds[2:], self.title_place(view))),
         ]
         xs, ys, room = [x for x, _ in points], [y for _, y in points], 2 * self.text_height
         return min(xs) - room, min(ys) - room, max(xs) + 3 * room, max(ys) + room
+
+    def title_place(self, view: View) -> Point:
+        """Where a view's title begins."""
+        return view.bounds[0], view.bounds[3] + self.text_height
 
 
 def _chain(levels: list[float], names: list[str], fixed: float, at: float, *, vertical: bool) -> list[Dimension]:
@@ -126,6 +164,22 @@ def draw(face: Face, section: Section | None = None) -> Drawing:
         dimensions=tuple(d for d in dimensions if d.length > 1e-6),
         text_height=text,
     )
+
+
+def draw_assembly(face: Face, section: Section | None = None) -> Drawing:
+    """The plate's face, with the views of its added pieces in a row to its right."""
+    drawing, views = draw(face, section), []
+    left, text, dimensions = drawing.bounds[2], drawing.text_height, list(drawing.dimensions)
+    for view in face.views:
+        views.append(view.moved_to(left, 0))
+        _, _, right, top = views[-1].bounds
+        if view.piece:
+            dimensions += [
+                Dimension(start=(left, 0), end=(right, 0), at=-2.5 * text, name=""),
+                Dimension(start=(right, 0), end=(right, top), at=right + 1.5 * text, name=""),
+            ]
+        left = max(right + (8 if view.piece else 3) * text, left + (0.55 * len(view.title) + 2) * text)
+    return replace(drawing, views=tuple(views), dimensions=tuple(dimensions))
 
 
 COLOURS = ("#1f3a5f", "#d9822b", "#4c9a6a")

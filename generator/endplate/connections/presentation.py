@@ -40,13 +40,27 @@ class Presentation:
     """The assumptions that hold for the tabulated cases alone, and not for a job's own."""
     composite: bool = False
     """Whether it has look-up lines for composite beams, whose extent is infinite."""
+    texts: tuple[str, ...] = ()
+    """The columns of text that `endplate lookup` prints, beyond those that every table has."""
+    at_least: bool = False
+    """Whether a line holds for its extent or more, and not up to it."""
 
     @property
     def by_span(self) -> bool:
-        """Whether the extent is the span. A level is then a share of the reaction that the span allows."""
+        """Whether a line holds up to a span. A level is then a share of the reaction that the span allows."""
+        return self.spanned and not self.at_least
+
+    @property
+    def spanned(self) -> bool:
+        """Whether the extent is the span, and not a load."""
         return self.extent.column == "span"
+
+    @property
+    def extent_words(self) -> str:
+        """What a line's extent is headed."""
+        return f"{self.extent.name} {'at least' if self.at_least else 'up to'}"
 
     @property
     def load(self) -> LookupInput:
         """The input that a level sets."""
-        return self.reaction if self.by_span else self.extent
+        return self.reaction if self.spanned else self.extent

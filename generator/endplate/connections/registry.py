@@ -19,7 +19,7 @@ def design_tables() -> dict[str, type[DesignTable]]:
 
 def tables_of(shop: Shop) -> list[DesignTable]:
     """The tables that this shop makes."""
-    return [design_tables()[name](shop) for name in shop.settings]
+    return [design_tables()[name].of(shop) for name in shop.settings]
 
 
 def selector_of(table: DesignTable, database: Database) -> Selector:

@@ -22,12 +22,15 @@ from endplate.standards.materials import Cope, Weld
 
 NO_MARK = "none of the shop's marks passes"
 NO_SPECIAL = f"{NO_MARK}, nor any other detail from its catalogs"
+A_SPECIAL = "a special: no standard mark passes"
 CONDITIONS = {
     **dict.fromkeys(("support", "girder", "column_flange", "column_web", "load_type"), "text"),
     "rotation": "angle",
     **dict.fromkeys(("tension", "compression", "opposite_shear"), "force"),
     **dict.fromkeys(("skew", "slope"), "degrees"),
     **dict.fromkeys(("top_cope", "bottom_cope", "cope_length"), "length"),
+    **dict.fromkeys(("sagging_moment", "opposite_moment"), "moment"),
+    "bare_plate": "text",
 }
 """What an end may be checked for, with each one's kind of quantity."""
 
@@ -64,6 +67,15 @@ class Query:
     like_ends: bool = True
     support_required: bool = False
     """Whether a support that is not named, where the choice changes the mark, is an error and not a note."""
+    opposite_moment: float = 0.0
+    """Of a beam on the column's other flange: positive when it balances this one."""
+    opposite_beam: str = ""
+    gravity_shear: float | None = None
+    centre_line: bool = False
+    """Whether the span may run between the columns' centres, and not their faces."""
+    plate_thickness: float = 0.0
+    listed_only: bool = False
+    """Whether only the marks that it is put to may answer it."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -152,7 +164,11 @@ class Selector(ABC):
     def specials(self, requests: Sequence[Request], holes: Mapping[str, float]) -> list[dict[str, Any]]:
         """As `answer`, from the whole catalog. Empty if the kind has no specials."""
         found = self.design(requests, holes) if requests else None
-        return [] if found is None else [row | {"special": bool(row["mark"])} for row in self._rows(requests, found)]
+        rows = [] if found is None else self._rows(requests, found)
+        return [
+            row | {"special": bool(row["mark"]), "notes": "; ".join(filter(None, (A_SPECIAL, row["notes"])))}
+            for row in rows
+        ]
 
     def _rows(self, requests: Sequence[Request], found: Frame) -> list[dict[str, Any]]:
         rows = frame.rows(found)

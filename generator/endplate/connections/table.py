@@ -86,6 +86,13 @@ class DesignTable(ABC):
     """Whether it serves the beam ends that have a moment, or those that have none."""
     usual_support: ClassVar[str] = ""
     """The support of a beam end that names none."""
+    column_series: ClassVar[tuple[str, ...]] = ()
+    """The series whose shapes it wants among the shop's `usual_columns`."""
+
+    @classmethod
+    def of(cls, shop: Shop) -> "DesignTable":
+        """The table for a shop. A kind may answer with a subclass that suits the shop's settings."""
+        return cls(shop)
 
     @classmethod
     def named_members(cls, settings: Any, database: Database, steel: Steel, place: Place) -> list[Section]:
@@ -202,6 +209,11 @@ class DesignTable(ABC):
         With a column `listed`, the lines that it leaves out serve the capacity tables alone.
         """
 
+    @property
+    def line_texts(self) -> list[str]:
+        """The columns of text that its lines have besides, by their headings."""
+        return []
+
     def capacities(self, beam: Beam, lines: Frame) -> Iterator[CapacityTable]:
         """One shape's capacity tables, from its `lines`. Here, one for each group with the two limits of each line."""
         first, second = self.presentation.extent, self.presentation.reaction
@@ -231,6 +243,10 @@ class DesignTable(ABC):
         ):
             labels[index] = describe(self.detail(row))
         return np.asarray(labels[kind])
+
+    def marked(self, code: Frame) -> Frame:
+        """Each row's `mark`, with any other result column that is worked out from its whole code."""
+        return {"mark": self.label(code, self.detailer.mark)}
 
     def pairings(self, code: Frame) -> Array:
         """Each row's punched plate and bolt."""
@@ -262,7 +278,7 @@ class DesignTable(ABC):
         at = np.flatnonzero(picks["reason"] == "")
         code = {name: picks[name][at] for name in self.code.columns}
         found = code | self.report(beams, frame.take(cases, at), code)
-        found["mark"] = self.label(found, self.detailer.mark)
+        found |= self.marked(found)
         found["name"] = frame.texts(self.names.get(mark, "") for mark in found["mark"].tolist())
         if not found.pop("passes").all():
             raise AssertionError("the search chose a detail that the full check refuses")

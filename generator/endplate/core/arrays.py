@@ -71,6 +71,6 @@ def gauss(count: int) -> tuple[Array, Array]:
     return (points + 1) / 2, weights / 2
 
 
-def round_up(value: Real, step: float) -> Real:
+def round_up(value: Real, step: Real) -> Real:
     """The next multiple of `step`, forgiving round-off."""
     return np.round(np.ceil(value / step - 1e-9) * step, 6) + 0.0  # never -0.0

@@ -17,6 +17,8 @@ TABLE_ROUNDING = 2e-5
 """Lets a beam pass at a full load that was copied from a table, to six figures."""
 
 DETAILING = "detailing"
+FRAME = "frame"
+"""The parts of limits that are no part of a connection's strength: its geometry, and the members as a frame."""
 SHOP = "shop practice"
 FIT = "geometry"
 """The references of rules that come from no standard."""

@@ -1,7 +1,6 @@
 """The file that `endplate check` reads: its top keys, and the plates, bolts and welds that its entries give."""
 
 import math
-from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -17,6 +16,7 @@ from endplate.inputs.document import (
     Stress,
     UnitsKey,
     measure,
+    refuse_unused,
 )
 from endplate.inputs.grades import make_bolt, make_weld
 from endplate.inputs.specs import ShapeSpec
@@ -26,13 +26,6 @@ from endplate.standards.materials import GROOVE_WELD, Bolt, Weld
 NOT_GIVEN = math.nan
 """Stands for missing input, so that every check that needs it comes out as not made."""
 RowCount = Annotated[int, Field(ge=1, le=100)]
-
-
-def refuse_unused(entry: Model, what: str, usable: Mapping[str, object]) -> None:
-    """A key that would be passed over is an error: whoever wrote it believes that it counts."""
-    defaults = type(entry).model_fields
-    if unused := [key for key, used in usable.items() if not used and getattr(entry, key) != defaults[key].default]:
-        raise InputError(f"{what} cannot use {' or '.join(unused)}; remove {'it' if len(unused) == 1 else 'them'}")
 
 
 def refuse_weld_on_rolled(shape: ShapeSpec | None) -> None:

@@ -3,7 +3,7 @@
 import csv
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
@@ -135,6 +135,10 @@ class Database:
             with suppress(InputError):
                 found.append(self._sound(entry))
         return tuple(found)
+
+    def in_series(self, names: Collection[str]) -> tuple[Section, ...]:
+        """The sound I-shapes of these series."""
+        return tuple(s for s in self.others(()) if series(s.name) in names and not s.channel) if names else ()
 
     def same_series(self, section: Section) -> list[Section]:
         """The sound shapes of a section's depth series, lightest first."""

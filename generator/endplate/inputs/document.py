@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar, get_args
 
@@ -28,6 +28,13 @@ class Model(BaseModel):
     def given(self) -> dict[str, Any]:
         """The keys that have a value."""
         return {key: value for key, value in self if value is not None}
+
+
+def refuse_unused(entry: Model, what: str, usable: Mapping[str, object]) -> None:
+    """A key that would be passed over is an error: whoever wrote it believes that it counts."""
+    defaults = type(entry).model_fields
+    if unused := [key for key, used in usable.items() if not used and getattr(entry, key) != defaults[key].default]:
+        raise InputError(f"{what} cannot use {' or '.join(unused)}; remove {'it' if len(unused) == 1 else 'them'}")
 
 
 def measure(kind: str, low: float | None = None, high: float | None = None, *, zero: bool = False) -> BeforeValidator:

@@ -40,6 +40,8 @@ class Shop(Model):
     sections: tuple[Section, ...]
     members: tuple[Section, ...] = ()
     """Other shapes that the settings name: a girder, and the columns with the rest of their series."""
+    usual_columns: tuple[Section, ...] = ()
+    """Of the series in which the tables name the lightest column that will do."""
     other_sections: tuple[Section, ...] = ()
     """The rest of the shop's own section file, for supports."""
     steel: Steel

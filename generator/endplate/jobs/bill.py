@@ -1,7 +1,7 @@
 """A job's marks with their quantities, and its bill of plates, bolts and weld."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -25,9 +25,9 @@ class MarkUse:
     @property
     def plate(self) -> MarkedPlate:
         """For the shop's files."""
-        selector, detail = self.chosen.selector, self.chosen.detail
-        face, parts = selector.table.detailer.face(detail), selector.table.detailer.parts(detail, selector.shop.units)
-        return MarkedPlate(mark=self.mark, face=face, parts=parts, quantity=self.quantity, special=self.special)
+        selector = self.chosen.selector
+        plate: MarkedPlate = selector.table.detailer.marked_plate(self.mark, self.chosen.detail, selector.shop.units)
+        return replace(plate, quantity=self.quantity, special=self.special)
 
 
 def marks_used(job: Sequence[MarkedBeam]) -> list[MarkUse]:

@@ -82,6 +82,9 @@ def _query(beam: ScheduledBeam, end: ScheduledEnd, opposite_shear: float, framed
         greatest_shear=max(left.shear, right.shear),
         like_ends=left == right and not framed,
         support_required=True,
+        opposite_moment=end.opposite_moment,
+        opposite_beam=end.opposite_beam,
+        centre_line=True,
     )
 
 
@@ -102,8 +105,7 @@ def _with_reactions(listed: ListedBeam, finder: MarkFinder) -> ScheduledBeam:
 
 def _answered(asked: Assigned, selector: Selector, request: Request, row: dict[str, Any]) -> Assigned:
     special = bool(row["mark"] and row.get("special"))
-    notes = ("a special: no standard mark passes" if special else "", row["notes" if row["mark"] else "reason"])
-    note = "; ".join(filter(None, (*notes, asked.note)))
+    note = "; ".join(filter(None, (row["notes" if row["mark"] else "reason"], asked.note)))
     if not row["mark"]:
         return replace(asked, note=note)
     return replace(

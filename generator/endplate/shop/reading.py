@@ -70,6 +70,9 @@ def read_shop(path: str | Path | None = None, *, standard: str | None = None) ->
         section_source=database.source,
         sections=sections,
         members=tuple(dict.fromkeys(members)),
+        usual_columns=database.in_series(
+            {each for name in file.settings for each in design_tables()[name].column_series}
+        ),
         other_sections=() if built_in(database.source, units) else database.others(sections),
         steel=steel,
         stock=stock,

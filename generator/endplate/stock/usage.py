@@ -28,11 +28,12 @@ def _case_of(table: DesignTable, cases: Frame, rows: Array, beam: ScheduledBeam,
         "support": end.support or end.column or table.usual_support,
         "load_type": "midspan" if beam.midspan else "uniform",
     }
+    wanted["support"] += " reversing" if end.sagging and f"{wanted['support']} reversing" in table.groups else ""
     for name in wanted.keys() & cases.keys():
         same = [shape_key(value) == shape_key(wanted[name]) for value in cases[name][rows].tolist()]
         rows = rows[same] if any(same) else rows
-    if end.moment:
-        rows = _first_covering(rows, cases["moment"], end.moment)
+    if table.takes_moment:
+        rows = _first_covering(rows, cases["moment"], max(end.moment, end.sagging))
     else:
         rows = _first_covering(rows, cases["span"], beam.span or np.inf)
     return int(_first_covering(rows, cases["shear"], end.shear)[0])
@@ -50,6 +51,6 @@ def case_weights(table: DesignTable, cases: Frame) -> Array:
         rows = np.arange(*np.searchsorted(cases["beam"], [at, at + 1]))
         for given, shear in zip(beam.ends, beam.reactions(shop.beam(shop.sections[at])), strict=True):
             end = replace(given, shear=shear)
-            if bool(end.moment) == table.takes_moment and np.isfinite(cases["shear"][rows[0]]):
+            if bool(end.moment or end.sagging) == table.takes_moment and np.isfinite(cases["shear"][rows[0]]):
                 counts[_case_of(table, cases, rows, beam, end)] += beam.quantity
     return counts + UNUSED_SHARE * counts.sum() / counts.size if counts.any() else counts + 1

@@ -15,6 +15,7 @@ from endplate.connections.reasons import NOT_STOCKED
 from endplate.connections.table import DesignTable
 from endplate.core import frame
 from endplate.core.arrays import Array, Real, firsts
+from endplate.core.constants import LONGEST_BEAM
 from endplate.core.frame import Frame
 from endplate.core.units import Units
 from endplate.sweep.cache import Computed
@@ -47,7 +48,7 @@ class PublishedTable:
     @cached_property
     def edition(self) -> str:
         """A digest of the cases and their marks, printed on every page so that two printings can be told apart."""
-        shears = [f"{shear:.6g}" for shear in self.cells["shear"].ravel().tolist()]
+        shears = [f"{shear:.6g}" for shear in self.cells[self.presentation.reaction.column].ravel().tolist()]
         return fingerprint(self.cells["mark"].ravel().tolist(), shears)[:8]
 
     @property
@@ -66,9 +67,15 @@ class PublishedTable:
         return self.presentation.extent, self.presentation.reaction
 
     @property
+    def line_headings(self) -> tuple[str, str]:
+        """Of a line's two limits, with their units."""
+        first, second = (self.units.label(each.kind) for each in self.inputs)
+        return f"{self.presentation.extent_words} ({first})", f"{self.inputs[1].name} up to ({second})"
+
+    @property
     def outside_extent(self) -> str:
         """What a look-up says when the first of them is outside the table."""
-        return OUTSIDE_SPANS if self.presentation.by_span else OUTSIDE_LOADS
+        return OUTSIDE_SPANS if self.presentation.spanned else OUTSIDE_LOADS
 
     @cached_property
     def span_factors(self) -> list[int]:
@@ -107,6 +114,11 @@ class PublishedTable:
         row = np.arange(selected.shape[0]) * each + np.where(selected.any(axis=1), selected.argmax(axis=1), each - 1)
         names = {"mark", "reason", "span", *(each.column for each in self.inputs)}
         return {name: results[name][row].reshape(shape) for name in names}
+
+    @property
+    def reactions(self) -> Array:
+        """Each cell's reaction, in the shop's unit of force."""
+        return np.asarray(self.units.out(self.cells[self.presentation.reaction.column], "force"))
 
     @property
     def left_out(self) -> Array:
@@ -171,8 +183,10 @@ class PublishedTable:
         beams = self.table.beams(self.table.shop.sections)
         extent = units.out(cells[self.presentation.extent.column], self.presentation.extent.kind)
         bounds = {
-            "least": extent[:, 0, 0, 0] if self.presentation.by_span else np.zeros(len(extent)),
-            "most": extent[:, 0, -1, -1],
+            "least": extent[:, 0, 0, 0] if self.presentation.spanned else np.zeros(len(extent)),
+            "most": np.full(len(extent), units.out(LONGEST_BEAM, "span"))
+            if self.presentation.at_least
+            else extent[:, 0, -1, -1],
             "moment": beams.moment_resistance / units.factor("force") / units.factor("span"),
             "shear": units.out(beams.shear_resistance, "force"),
         }
@@ -210,6 +224,8 @@ class PublishedTable:
 
     def printed(self, column: CapacityColumn) -> Array:
         """A capacity column as it is printed: in the shop's units, to three figures on the safe side, or NaN."""
+        if column.kind == "text":
+            return column.values
         values = self.units.out(column.values, column.kind)
         scale = 100 if self.units.key == "us" else 10
         rounded = np.ceil(values * scale - 1e-9) / scale if column.least else round_down(values, 3)
@@ -224,7 +240,9 @@ class PublishedTable:
             return OUTSIDE_LOADS
         lines, key = self.lines, shape * len(self.table.groups) + group
         at = slice(*np.searchsorted(lines["key"], [key, key + 1]))
-        safe = np.flatnonzero((lines["extent"][at] * (1 + SLACK) >= extent) & (lines["reaction"][at] >= reaction))
+        own = lines["extent"][at]
+        reaches = own * (1 - SLACK) <= extent if self.presentation.at_least else own * (1 + SLACK) >= extent
+        safe = np.flatnonzero(reaches & (lines["reaction"][at] >= reaction))
         return int(at.start + safe[0]) if safe.size else NO_LINE
 
     def example(self) -> tuple[int, int, float, float]:
@@ -236,6 +254,9 @@ class PublishedTable:
         first_group = starts[lines["key"][starts] % len(self.table.groups) == 0]
         line = (first_group if first_group.size else starts)[(first_group.size or starts.size) // 2]
         shape, group = divmod(int(lines["key"][line]), len(self.table.groups))
-        extent = max(float(round_down(lines["extent"][line], 2)), float(self.shapes["least"][shape]))
-        reaction = min(lines["reaction"][line], self.units.out(self.cells["shear"][shape, group, -1, -1], "force"))
+        extent = min(float(lines["extent"][line]), float(self.shapes["most"][shape]))
+        extent = max(
+            extent if self.presentation.at_least else float(round_down(extent, 2)), float(self.shapes["least"][shape])
+        )
+        reaction = min(lines["reaction"][line], self.reactions[shape, group, -1, -1])
         return shape, group, extent, float(round_down(reaction, 2))

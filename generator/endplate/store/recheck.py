@@ -76,7 +76,7 @@ class Recheck:
         name, old = self.earlier.name, self.earlier.shop
         members = {section.name: section for section in (*old.members, *self.shop.members)}
         shop = self.shop.with_settings(name, self.shop.settings.get(name) or self.earlier.settings)
-        return type(self.earlier)(shop.model_copy(update={"members": tuple(members.values())}))
+        return type(self.earlier).of(shop.model_copy(update={"members": tuple(members.values())}))
 
     def section(self, name: str) -> Section:
         """Today's section of that name, or else the earlier one."""

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -81,7 +81,7 @@ class Stored:
         """The table of this name, for the shop as it was."""
         if name not in self.data["tables"]:
             raise InputError(f"there is no {name} table here; add [{name}] to the shop file")
-        return design_tables()[name](self.shop)
+        return design_tables()[name].of(self.shop)
 
     def marks(self, name: str) -> Frame:
         """A table's marks, each with its cost and code."""
@@ -121,24 +121,25 @@ class Stored:
         return wanted
 
     def plates(self, marks: Iterable[str] = ()) -> list[MarkedPlate]:
-        """These marks, retired ones included, or else all that are in the tables, ready to draw."""
+        """These marks, bare plates and retired ones included, or else all that are in the tables, ready to draw."""
         wanted = list(dict.fromkeys(self._marks_of(marks))) or self._listed
-        register, listed = read_register(self.folder), set(self._listed)
-        retired = {mark for mark in wanted if mark in register and mark not in listed}
-        self.current(mark for mark in wanted if mark not in retired)
         rows = {
             row["mark"]: (table, row) for table in tables_of(self.shop) for row in frame.rows(self.marks(table.name))
         }
+        details = {
+            mark: (rows[mark][0].detailer, rows[mark][0].detail(rows[mark][1])) for mark in wanted if mark in rows
+        }
+        if len(details) < len(wanted):
+            bare = ((table.detailer, table.detailer.bare(table.detail(row))) for table, row in rows.values())
+            details = {detailer.mark(detail): (detailer, detail) for detailer, detail in bare} | details
+        register = read_register(self.folder)
+        retired = {mark for mark in wanted if mark in register and mark not in details}
+        self.current(mark for mark in wanted if mark not in retired and mark not in details)
         found = []
         for mark in wanted:
-            if mark in retired:
-                detailer, detail = self._read_back(mark, register[mark])
-            else:
-                table, row = rows[mark]
-                detailer, detail = table.detailer, table.detail(row)
-            parts = detailer.parts(detail, self.shop.units)
-            label = self._names.get(mark, mark)
-            found.append(MarkedPlate(mark=label, face=detailer.face(detail), parts=parts, retired=mark in retired))
+            detailer, detail = self._read_back(mark, register[mark]) if mark in retired else details[mark]
+            plate = detailer.marked_plate(self._names.get(mark, mark), detail, self.shop.units)
+            found.append(replace(plate, retired=mark in retired))
         return found
 
     def _read_back(self, mark: str, text: str) -> tuple[Detailer, Detail]:

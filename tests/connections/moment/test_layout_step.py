@@ -39,3 +39,18 @@ def test_rounded_spans_stay_apart():
     settings = TableSettings(span_to_depth=(6, 9, 12, 15), span_rounding=500)
     assert settings.spans_of(106) == (500, 1000, 1500, 2000)
     assert settings.spans_of(603) == (3500, 5500, 7000, 9000)
+
+
+@pytest.mark.parametrize(("step", "sizes"), [(25.4 / 16, {}), (1, METRIC)])
+def test_every_added_piece_is_cut_on_the_step(tmp_path, step, sizes):
+    keys = {
+        "layout_step": f"{step} mm",
+        "configurations": ["4ES"],
+        "supports": [{"shape": "W14X61", "position": "cap"}],
+    }
+    keys |= {"moment_levels": [30, 50, 70], "flange_distances": ["2.5 in" if step > 1 else "60 mm"]}
+    shop, rows = designed(write_shop(tmp_path, cost={"groove_weld": 50}, moment=MOMENT | sizes | keys), "moment")
+    table = MomentTable(shop)
+    views = [view for row in rows if row["mark"] for view in table.detailer.face(table.detail(row)).views if view.piece]
+    assert len({view.title for view in views}) == 4
+    assert max(abs(math.remainder(size, step)) for view in views for size in view.bounds) < 1e-4

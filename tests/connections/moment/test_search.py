@@ -1,4 +1,5 @@
 import math
+import random
 
 import numpy as np
 import pytest
@@ -6,13 +7,15 @@ import pytest
 from endplate.connections.moment.mechanics.analysis import all_limits
 from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
 from endplate.connections.moment.mechanics.costs import total_cost
-from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.table import MomentTable
 from endplate.connections.stock_list import GROOVE, NONE
 from endplate.core import frame
 from endplate.core.limits import all_pass
 from endplate.inputs.database import Database
 from tests.support import plain_moment as plain
+from tests.support import plain_seismic
 from tests.support.shops import CATALOGS, MOMENT, STANDARDS, designed, random_shop, write_shop
 
 
@@ -26,6 +29,44 @@ def test_search_equals_a_plain_scalar_search(tmp_path, seed):
     assert any(row["mark"] for row in rows)
     for row in rows:
         cost = plain.least_cost(layouts[row["shape"]], row["moment"], row["shear"], columns.get(row["support"]))
+        assert row["cost"] == pytest.approx(cost if cost < math.inf else math.nan, abs=1e-4, nan_ok=True), row
+
+
+@pytest.mark.parametrize("seed", range(10, 14))
+def test_both_directions_and_two_sides_equal_the_plain_search(tmp_path, seed):
+    column = ("W14X90", "W12X96", "W14X132")[seed % 3]
+    table = {"supports": ["splice", column, {"shape": column, "two_sided": True}], "moment_levels": [20, 45, 70]}
+    table |= {"directions": ["one-way", "reversing"], "span_to_depth": [12, 30]}
+    shop, rows = designed(write_shop(tmp_path, **random_shop(seed), moment=table), "moment")
+    layouts = {(s.name, both): plain.candidates(shop, s, both) for s in shop.sections for both in (False, True)}
+    columns = {section.name: section for section in shop.members}
+    assert len({row["support"] for row in rows if row["mark"]}) == 6
+    for row in rows:
+        label, moment = row["support"].split(), row["moment"]
+        loads = moment, row["shear"], columns.get(label[0]), moment * ("two-sided" in label)
+        cost = plain.least_cost(layouts[row["shape"], "reversing" in label], *loads)
+        assert row["cost"] == pytest.approx(cost if cost < math.inf else math.nan, abs=1e-4, nan_ok=True), row
+
+
+@pytest.mark.parametrize("seed", range(20, 24))
+def test_the_seismic_search_equals_the_plain_search(tmp_path, seed):
+    given, column = random_shop(seed), {"shape": ("W14X176", "W12X152", "W14X257")[seed % 3], "axial_ratio": 0.2}
+    given["sections"] = {"shapes": random.Random(seed).sample(["W16X45", "W18X50", "W21X62", "W24X76", "W27X94"], 3)}
+    given["plates"] = [*given["plates"], ["A572-50", 1.375, 1.2]]
+    given["bolts"] = [*given["bolts"], ["A490", 1.25, 26]]
+    table = {"seismic": ("smf", "imf")[seed % 2], "supports": [column, column | {"two_sided": True}]}
+    shop, rows = designed(
+        write_shop(tmp_path, **given, moment=table | {"spans": [18, 32], "moment_levels": [20, 60]}), "moment"
+    )
+    layouts, section = (
+        {s.name: plain_seismic.candidates(shop, s) for s in shop.sections},
+        shop.database().find(column["shape"]),
+    )
+    assert len({row["support"] for row in rows if row["mark"]}) == 2
+    for row in rows:
+        cost = plain.least_cost(
+            layouts[row["shape"]], row["span"], row["gravity_shear"], section, "two" in row["support"]
+        )
         assert row["cost"] == pytest.approx(cost if cost < math.inf else math.nan, abs=1e-4, nan_ok=True), row
 
 

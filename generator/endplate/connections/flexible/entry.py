@@ -8,8 +8,8 @@ from endplate.connections.flexible.ends import EndSpec
 from endplate.connections.flexible.mechanics.joint import FlexibleDetail
 from endplate.connections.flexible.settings import LoadType, Rotation
 from endplate.errors import InputError
-from endplate.inputs.check_file import BoltSpec, PlateSpec, RowCount, WeldSpec, refuse_unused, refuse_weld_on_rolled
-from endplate.inputs.document import Force, Fraction, Length, Name, SignedForce, Span
+from endplate.inputs.check_file import BoltSpec, PlateSpec, RowCount, WeldSpec, refuse_weld_on_rolled
+from endplate.inputs.document import Force, Fraction, Length, Name, SignedForce, Span, refuse_unused
 from endplate.inputs.grades import make_plate
 from endplate.inputs.specs import LineLoad, ShapeName, SteelName
 from endplate.standards.materials import Bolt

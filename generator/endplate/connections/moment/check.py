@@ -1,5 +1,6 @@
 """Every limit state of one moment end plate, for checks, designs and look-ups alike."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -18,27 +19,74 @@ from endplate.connections.moment.detailer import MOMENT_DETAILER
 from endplate.connections.moment.entry import MomentEntry
 from endplate.connections.moment.mechanics.analysis import all_limits, joint_resistance
 from endplate.connections.moment.mechanics.costs import fit_of
-from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import MomentJoint
+from endplate.connections.moment.mechanics.prequalification import bracing_limit
 from endplate.connections.moment.methods.base import MomentRules
 from endplate.connections.moment.methods.by_name import check_method
 from endplate.connections.moment.methods.ranges import notes_on
-from endplate.connections.moment.presentation import NOT_CHECKED, moment_statements
+from endplate.connections.moment.methods.seismic import Aisc358
+from endplate.connections.moment.presentation import HOGGING_ONLY, NOT_CHECKED, SEISMIC_NOT_CHECKED, moment_statements
 from endplate.connections.moment.settings import support_label
 from endplate.connections.moment.workings import MomentWorkings
-from endplate.connections.wording import beam_inputs, sentence
-from endplate.core.limits import forbid
+from endplate.connections.wording import Statements, beam_inputs, sentence
+from endplate.core.limits import Limit, forbid
 from endplate.core.units import Units
+
+_FORCES = {
+    "moment": ("Moment", "moment"),
+    "sagging": ("Sagging moment", "moment"),
+    "shear": ("Shear", "force"),
+    "axial": ("Axial", "force"),
+    "other_axial": ("or axial", "force"),
+    "opposite": ("Opposite moment", "moment"),
+    "column_shear": ("Column shear", "force"),
+    "clear_span": ("Clear span", "span"),
+    "gravity_shear": ("Gravity shear", "force"),
+}
+
+
+def _force_inputs(forces: Forces, units: Units, ending: str = "") -> Statements:
+    listed = ((label, getattr(forces, name), kind) for name, (label, kind) in _FORCES.items())
+    return [(label + ending, units.show(float(value), kind)) for label, value, kind in listed if number(value)]
+
+
+def _inputs(joint: MomentJoint, forces: Forces | None, rules: MomentRules, units: Units) -> Statements:
+    detail, parts = joint.detail, MOMENT_DETAILER.parts(joint.detail, units)
+    inputs = [
+        ("Method", rules.method.title),
+        ("Configuration", f"{detail.configuration}, {detail.layout.title}"),
+        *beam_inputs(joint.beam, units),
+        ("Support", support_label(joint.column) + (f", {joint.column.steel.grade}" if joint.column else "")),
+        *((f"{name} ({units.label('length')})", text) for name, text in parts.items() if text),
+    ]
+    if forces is None:
+        return inputs
+    given = _force_inputs(forces.in_beam or forces, units)
+    on_plate = zip(_force_inputs(forces, units), _force_inputs(forces, units, " at the plate"), strict=True)
+    return inputs + given + [named for plain, named in on_plate if plain not in given]
+
+
+def _scope(joint: MomentJoint, rules: MomentRules) -> tuple[str, ...]:
+    column, seismic = joint.column, isinstance(rules.method, Aisc358)
+    own = [] if column else ["No column was given: this is a splice, or the column is not checked."]
+    if seismic and column and not column.axial_known:
+        own.append(
+            "The strong-column rule and the column's web slenderness under its axial force, which was not given."
+        )
+    return *own, *(SEISMIC_NOT_CHECKED if seismic else NOT_CHECKED)
 
 
 def moment_connection(
-    mark: str, joint: MomentJoint, forces: Forces | None, rules: MomentRules, units: Units
+    mark: str, joint: MomentJoint, given: Forces | None, rules: MomentRules, units: Units, more: Sequence[Limit] = ()
 ) -> Connection:
     """Its `resistance` is that of the plate and the tension bolts; `joint_resistance` takes in every part."""
-    joint = replace(joint, detail=replace(joint.detail, fit=fit_of(joint)))
-    method, loads, detail = rules.method, forces or Forces(0.0), joint.detail
+    joint = replace(joint, detail=replace(joint.detail, fit=fit_of(joint, twinned=joint.detail.fit.twinned)))
+    method, detail, loaded = rules.method, joint.detail, given is not None
+    loads = method.design_forces(joint, given or Forces(0.0))
     nominal, strength = method.nominal(joint, rules), method.strength(joint, rules)
-    limits = applicable(all_limits(joint, loads, rules), loaded=forces is not None)
-    checks = [Check.of(item, units, loaded=forces is not None) for item in limits]
+    limits = applicable([*all_limits(joint, loads, rules), *more], loaded=loaded)
+    checks = [Check.of(item, units, loaded=loaded) for item in limits]
     unknown = nominal.prying is not None and np.isnan(nominal.prying.value) and not strength.thick
     if unknown:
         advice = "the plate is too thin for its bolts, or fails in shear, so the prying force cannot be computed"
@@ -53,32 +101,15 @@ def moment_connection(
         "bolts_no_prying": nominal.no_prying.value,
         "predicted": method.predicted(nominal),
     }
-    line = method.yield_line(joint, rules).value
-    inputs = [
-        ("Method", method.title),
-        ("Configuration", f"{detail.configuration}, {detail.layout.title}"),
-        *beam_inputs(joint.beam, units),
-    ]
-    inputs.append(("Support", support_label(joint.column) + (f", {joint.column.steel.grade}" if joint.column else "")))
-    inputs += [
-        (f"{name} ({units.label('length')})", text)
-        for name, text in MOMENT_DETAILER.parts(detail, units).items()
-        if text
-    ]
-    if forces is not None:
-        kinds = {"moment": "moment", "shear": "force", "axial": "force"}
-        inputs += [
-            (name.capitalize(), units.show(value, kind))
-            for name, kind in kinds.items()
-            if number(value := getattr(forces, name))
-        ]
+    values = {"yield_line": (method.yield_line(joint, rules).value, "length")}
+    values |= {name: (each.value, each.dimension) for name, each in method.workings(joint, loads).items()}
     flags = notes_on(MomentJoint.stack([replace(joint, column=None)]), strength, rules)
     notes = [
         f"The plate is designed as {'thick (no prying)' if strength.thick else 'thin (full prying)'}.",
         *moment_statements(rules),
     ]
     notes += [sentence(note) for note in flags if note]
-    scope = [] if joint.column else ["No column was given: this is a splice, or the column is not checked."]
+    notes += [sentence(HOGGING_ONLY)] * (loaded and not (detail.reversing or loads.sagging))
     return Connection(
         mark=mark,
         kind="moment",
@@ -87,18 +118,18 @@ def moment_connection(
         resistance_unit=units.label("moment"),
         description=MOMENT_DETAILER.describe(detail, units),
         checks=tuple(checks),
-        values=under_headings(units, yield_line=(line, "length")),
+        values=under_headings(units, **values),
         nominal={name: number(units.out(value, "moment")) for name, value in moments.items()},
         notes=tuple(notes),
-        not_checked=(*scope, *NOT_CHECKED),
+        not_checked=_scope(joint, rules),
         workings=Workings(
             units=units,
             standard=rules.standard,
-            inputs=inputs,
+            inputs=_inputs(joint, loads if loaded else None, rules, units),
             limits=limits,
             plate=MomentWorkings(joint, loads, rules),
         ),
-        joint_resistance=number(units.out(joint_resistance(joint, loads.axial, rules), "moment")),
+        joint_resistance=number(units.out(joint_resistance(joint, loads, rules), "moment")),
     )
 
 
@@ -107,6 +138,9 @@ def check_moment(mark: str, entry: MomentEntry, job: CheckJob) -> Connection:
     rules = entry.rules(job.standard)
     check_method(rules, (entry.configuration,))
     joint = entry.joint(job.file.bolt(entry.bolts, job.standard), job.standard, job.database)
-    shear = np.nan if entry.shear is None else entry.shear
-    forces = None if entry.moment is None else Forces(moment=entry.moment, shear=shear, axial=entry.axial)
-    return moment_connection(mark, joint, forces, rules, job.units)
+    given, more = None, []
+    if entry.bent or entry.seismic:
+        given = replace(entry.forces(job.database), column_shear=entry.column.shear if entry.column else 0.0)
+    if isinstance(method := rules.method, Aisc358) and entry.unbraced_length:
+        more.append(bracing_limit(joint.beam, method.beam_ry(joint.beam), entry.unbraced_length, method.system))
+    return moment_connection(mark, joint, given, rules, job.units, more)

@@ -25,12 +25,13 @@ SIZES = (
     "shear_rows",
     "shear_pitch",
 )
+_LATER = ("slope", "cut_step", "seismic")
 FIT_COLUMNS = tuple(field.name for field in fields(Fit))
 _END_PLATE = ("configuration", "plate", "bolt", "reversing", *SIZES)
 _PIECES = ("stiffener", "column_stiffener", "doubler", "cap")
 _WELDS = ("flange_weld", "web_weld", "stiffener_weld", "column_weld", "doubler_weld", "cap_weld", "cap_web_weld")
 MOMENT_CODE = Code(
-    columns=(*_END_PLATE, *_PIECES, *_WELDS, "column_stiffener_width", "cap_width", *FIT_COLUMNS),
+    columns=(*_END_PLATE, *_PIECES, *_WELDS, "column_stiffener_width", "cap_width", *FIT_COLUMNS, *_LATER),
     pairing=_END_PLATE,
     places={"plates": ("plate", *_PIECES), "bolts": ("bolt",), "welds": _WELDS},
     texts=("configuration",),
@@ -69,4 +70,5 @@ def moment_detail(code: Mapping[str, Any], stock_list: StockList) -> MomentDetai
         ),
         fit=Fit(**{name: code.get(name, 0.0) for name in FIT_COLUMNS}),
         **{size: code[size] for size in SIZES},
+        **{name: code.get(name, 0.0) for name in _LATER},
     )

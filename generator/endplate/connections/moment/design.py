@@ -3,49 +3,47 @@
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
-from endplate.beam.member import Beam
 from endplate.connections.beam_result import BeamDesign, DesignOption
 from endplate.connections.check_result import under_headings
 from endplate.connections.kind import DesignJob
 from endplate.connections.moment.check import moment_connection
-from endplate.connections.moment.detailer import MOMENT_DETAILER
-from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.end_forces import EndForces
+from endplate.connections.moment.ends import MomentEnd, cheapest_plates, senses_for
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import MomentJoint
+from endplate.connections.moment.mechanics.prequalification import RANGES, System
+from endplate.connections.moment.methods.by_name import check_method
 from endplate.connections.moment.methods.dessouki import DESSOUKI
 from endplate.connections.moment.methods.procedures import size_by_procedure
-from endplate.connections.moment.search import LoadGrid, MomentSearch
 from endplate.connections.moment.settings import ColumnName, support_label
 from endplate.connections.moment.table import MomentTable
 from endplate.connections.reasons import overload
 from endplate.connections.wording import piece
 from endplate.core import frame
 from endplate.core.units import Units
-from endplate.errors import located
+from endplate.errors import InputError, located
 from endplate.inputs.beam_file import BeamFile
-from endplate.inputs.document import Force, Model, Moment, SignedForce
+from endplate.inputs.document import Word
 from endplate.inputs.shop import twins_among
 
 
-class MomentEnd(Model):
-    """Forces at the standard's level, for a moment plate chosen by the shop's [moment] settings."""
+class EndSpec(EndForces):
+    """Forces for a plate chosen by the shop's [moment] settings. `reversing` and `seismic` replace the shop's."""
 
-    moment: Moment
-    shear: Force
-    axial: SignedForce = 0.0
     support: ColumnName | None = None
     reversing: bool | None = None
+    seismic: Word[System] | None = None
 
 
 class MomentBeamFile(BeamFile):
     """A beam file's keys for a moment end plate."""
 
-    moment: MomentEnd | None = None
+    moment: EndSpec | None = None
 
 
 def _hand_sizes(joint: MomentJoint, forces: Forces, table: MomentTable, units: Units) -> dict[str, str]:
     """The plate and bolts that each hand procedure arrives at for this layout, for an engineer to compare."""
-    if table.rules.method is DESSOUKI or not joint.detail.layout.prying:
+    if table.rules.method is DESSOUKI or table.settings.seismic or not joint.detail.layout.prying:
         return {}
     found, stock = {}, table.shop.stock_for(table.settings)
     for procedure in ("thick", "thin"):
@@ -56,50 +54,80 @@ def _hand_sizes(joint: MomentJoint, forces: Forces, table: MomentTable, units: U
     return found
 
 
+def _table(job: DesignJob, spec: EndSpec) -> MomentTable:
+    """The shop's moment table, with the beam among its twins and the file's own choices."""
+    shop = job.shop.model_copy(update={"twins": twins_among([job.beam.section, *job.shop.sections], job.shop.twins)})
+    settings = MomentTable(shop).settings
+    changes: dict[str, Any] = {
+        "directions": (),
+        "reversing": all(settings.senses) if spec.reversing is None else spec.reversing,
+    }
+    if spec.seismic:
+        qualified = tuple(name for name in settings.configurations if name in RANGES)
+        changes |= {"seismic": spec.seismic, "configurations": qualified}
+        changes |= {"snug_tight": False, "alternates": (), "procedure": "any"}
+    table = MomentTable(shop.with_settings(MomentTable.name, settings.model_copy(update=changes)))
+    check_method(table.rules, table.settings.layouts)
+    return table
+
+
+def _end(job: DesignJob, spec: EndSpec, table: MomentTable) -> MomentEnd:
+    seismic = table.settings.seismic is not None
+    with located(job.document.place("moment")):
+        spec.refuse_unsuited(spec.support, seismic=seismic)
+        if seismic and spec.support is None:
+            raise InputError("a seismic joint needs its column; give support")
+        if not seismic and not (spec.bent and spec.shear is not None):
+            raise InputError("give the moment and the shear")
+        given = spec.forces(job.database)
+    with located(job.document.place("moment", "support")):
+        column = spec.support.column(job.database, job.beam.steel) if spec.support else None
+    senses = senses_for(given, symmetric=table.settings.symmetric)
+    return MomentEnd(beam=job.beam, column=column, given=given, slope=abs(spec.slope), senses=senses)
+
+
 def design_moment(file: MomentBeamFile, job: DesignJob) -> BeamDesign:
     """The cheapest plate for the beam's end, and the cheapest at each thickness."""
     assert file.moment is not None
-    document, shop, beam, database, end = job.document, job.shop, job.beam, job.database, file.moment
-    units, name, forces = document.units(), job.name, Forces(end.moment, end.shear, end.axial)
-    with located(document.place("moment", "support")):
-        column = end.support.column(database, beam.steel) if end.support else None
+    with located(job.document.place("moment")):
+        table = _table(job, file.moment)
+    end, beam, units = _end(job, file.moment, table), job.beam, job.document.units()
+    given = end.given
     values: dict[str, Any] = {
         "shape": beam.section.name,
         "steel": beam.steel.grade,
-        "standard": shop.standard.title,
-        "support": support_label(column),
+        "standard": job.shop.standard.title,
+        "support": support_label(end.column),
     }
     values |= under_headings(
-        units, moment=(end.moment, "moment"), shear=(end.shear, "force"), axial=(end.axial, "force")
+        units, moment=(given.moment, "moment"), shear=(given.shear, "force"), axial=(given.axial, "force")
     )
-    shop = shop.model_copy(update={"twins": twins_among([beam.section, *shop.sections], shop.twins)})
-    if reason := overload(beam, end.moment, end.shear):
-        return BeamDesign(name, values, DesignOption({}, reason))
-    settings = MomentTable(shop).settings
-    if end.reversing is not None:
-        settings = settings.model_copy(update={"reversing": end.reversing})
-    loads, beams = LoadGrid(np.array([[end.moment]]), np.array([[[end.shear]]]), end.axial), Beam.stack([beam])
-    case = {key: np.array([value]) for key, value in vars(forces).items()} | {"support": frame.texts([""])}
+    further = {
+        "sagging_moment": (given.sagging, "moment"),
+        "opposite_moment": (given.opposite, "moment"),
+        "slope": (end.slope, "degrees"),
+        "clear_span": (given.clear_span, "span"),
+        "gravity_shear": (given.gravity_shear, "force"),
+    }
+    values |= {name: value for name, value in under_headings(units, **further).items() if value}
+    if reason := overload(beam, given.greatest_moment, given.shear):
+        return BeamDesign(job.name, values, DesignOption({}, reason))
 
-    def option(thickness: float | None) -> DesignOption:
-        limits = {} if thickness is None else {"min_plate_thickness": thickness, "max_plate_thickness": thickness}
-        table = MomentTable(shop.with_settings(MomentTable.name, settings.model_copy(update=limits)))
-        search = MomentSearch(shop, table.settings, beams, loads, [column])
-        code = frame.take(search.run(), slice(1))
-        summary: dict[str, Any] = under_headings(units, plate_thickness=(thickness or np.nan, "length"))
-        summary |= dict.fromkeys(["mark", "configuration", units.column("joint_resistance", "moment")])
-        summary |= dict.fromkeys(["cost", "governs", "lightest_column"])
-        if not frame.size(code):
-            return DesignOption(summary, search.reasons()[0])
-        detail = table.detail(frame.rows(code)[0])
-        found = frame.rows(table.describe(beams, case, code, {"": column}, database))[0]
-        joint, mark = MomentJoint(beam, detail, column), MOMENT_DETAILER.mark(detail)
-        summary |= under_headings(units, plate_thickness=(detail.plate.thickness, "length"))
-        summary |= {"mark": mark, "configuration": detail.configuration}
+    def option(thickness: float) -> DesignOption:
+        (found,) = frame.rows(cheapest_plates(table.of_thickness(thickness), [end], job.database))
+        summary: dict[str, Any] = under_headings(
+            units, plate_thickness=(thickness or found["plate_thickness"], "length")
+        )
+        summary |= {key: found[key] or None for key in ("mark", "configuration")}
         summary |= under_headings(units, joint_resistance=(found["joint_resistance"], "moment"))
-        summary |= {key: found[key] for key in ("cost", "governs", "lightest_column")}
-        summary |= _hand_sizes(joint, forces, table, units) if thickness is None else {}
-        return DesignOption(summary, "", (moment_connection(mark, joint, forces, table.rules, units),))
+        summary |= {
+            key: None if found["reason"] else found[key] for key in ("cost", "governs", "lightest_column", "plate_mark")
+        }
+        if found["reason"]:
+            return DesignOption(summary, found["reason"])
+        joint = MomentJoint(beam, table.detail(found), end.column)
+        summary |= {} if thickness else _hand_sizes(joint, table.rules.method.design_forces(joint, given), table, units)
+        return DesignOption(summary, "", (moment_connection(found["mark"], joint, given, table.rules, units),))
 
-    thicknesses = sorted({plate.thickness for plate in shop.stock_for(settings).plates})
-    return BeamDesign(name=name, beam=values, best=option(None), alternatives=tuple(map(option, thicknesses)))
+    thicknesses = sorted({plate.thickness for plate in job.shop.stock_for(table.settings).plates})
+    return BeamDesign(name=job.name, beam=values, best=option(0.0), alternatives=tuple(map(option, thicknesses)))

@@ -5,7 +5,8 @@ from dataclasses import replace
 from endplate.connections.detailer import Detailer, sketch_materials
 from endplate.connections.drawing import Dimension, Drawing, Face, draw
 from endplate.connections.moment.mark_text import assembly_lines, punching_text, read_detail
-from endplate.connections.moment.mechanics.joint import MomentDetail
+from endplate.connections.moment.mechanics.joint import SEISMIC_FILLET, MomentDetail
+from endplate.connections.moment.views import added_views
 from endplate.connections.wording import piece, weld_words
 from endplate.core.units import Units
 from endplate.standards.materials import Bolt, Plate, Weld
@@ -15,6 +16,11 @@ def _moment_parts(d: MomentDetail, units: Units) -> dict[str, str]:
     names = {"gage": d.gage, "outer gage": d.outer_gage, "pfi": d.pfi, "pfo": d.pfo, "pb": d.pb, "ps": d.ps, "de": d.de}
     sizes = ", ".join(f"{name} {units.size(size)}" for name, size in names.items() if size)
     below = f"{int(d.shear_rows)} shear rows at {units.size(d.shear_pitch)}" if d.shear_rows > 1 else "1 shear row"
+    sense = "symmetric" if d.reversing else f"{below}, {'symmetric' if d.symmetric else 'one-way'}"
+    sense += f", for a beam at {d.slope:.4g}° from square" if d.slope else ""
+    flanges = weld_words(d.flange_weld, units)
+    if d.seismic:
+        flanges += f" (demand critical, no backing) with a {units.size(SEISMIC_FILLET)} inner fillet"
     added, fit = d.reinforcement, d.fit
 
     def welded(plate: Plate, weld: Weld, *sides: float, before: str = "", after: str = "") -> str:
@@ -31,9 +37,9 @@ def _moment_parts(d: MomentDetail, units: Units) -> dict[str, str]:
         f"{units.size(float(fit.cap_height))} above the first row"
     )
     return {
-        "Layout": f"{d.configuration}, {sizes}, {'symmetric' if d.reversing else below}",
-        "Welds": f"flanges {weld_words(d.flange_weld, units)}, web {weld_words(d.web_weld, units)}",
-        "Stiffener": welded(d.stiffener, d.stiffener_weld, after=both),
+        "Layout": f"{d.configuration}, {sizes}, {sense}",
+        "Welds": f"flanges {flanges}, web {weld_words(d.web_weld, units)}",
+        "Stiffener": welded(d.stiffener, d.stiffener_weld, fit.stiffener_leg, fit.stiffener_run, after=both),
         "Column stiffeners": welded(
             added.stiffener,
             added.stiffener_weld,
@@ -58,7 +64,8 @@ class MomentDetailer(Detailer):
         "stiffener. de: outer row to the plate's end. Shear rows begin pfi inside the compression flange. Stiffeners "
         "are triangles, 1.73 times as long on the beam as on the plate, with a 1 in (25 mm) landing at each tip and "
         "the corner clipped clear of the flange weld. Column stiffeners are full depth, a pair at each beam flange, "
-        "their corners clipped. A doubler runs 2.5 k past each flange. Use no weld access holes."
+        "their corners clipped. A doubler runs 2.5 k past each flange. Use no weld access holes. "
+        "A one-way plate must be fitted with its tension bolts at the top."
     )
 
     def punching_text(self, detail: MomentDetail) -> str:
@@ -77,6 +84,10 @@ class MomentDetailer(Detailer):
         """See `mark_text`."""
         return read_detail(plate, bolt, sizes, lines)
 
+    def bare(self, detail: MomentDetail) -> MomentDetail:
+        """Without the column's stiffeners, doubler and cap plate."""
+        return detail.bare
+
     def own_parts(self, detail: MomentDetail, units: Units) -> dict[str, str]:
         """The layout, the welds and each added piece."""
         return _moment_parts(detail, units)
@@ -85,12 +96,12 @@ class MomentDetailer(Detailer):
         """With the configuration, the welds, and what the column needs."""
         added = detail.reinforcement
         welds = ("CJP" if w.groove else units.size(w.size) for w in (detail.flange_weld, detail.web_weld))
-        pieces = {"stiffeners": added.stiffener, "doubler": added.doubler, "cap": added.cap}
+        pieces = {"S": added.stiffener, "D": added.doubler, "C": added.cap}
         return (
             {"Type": detail.configuration}
             | super().summary(detail, units)
-            | dict(zip(("Flange weld", "Web weld"), welds, strict=True))
-            | {"Column needs": ", ".join(name for name, plate in pieces.items() if plate.thickness > 0)}
+            | {"Welds: flange, web": ", ".join(welds)}
+            | {"Col. needs": "+".join(name for name, plate in pieces.items() if plate.thickness > 0)}
         )
 
     def face(self, detail: MomentDetail) -> Face:
@@ -105,6 +116,7 @@ class MomentDetailer(Detailer):
             beam_top=float(detail.extension),
             beam_lines=(0, detail.flange, detail.depth - detail.flange, detail.depth),
             top_dimension=("pext", 0.0),
+            views=added_views(detail),
         )
 
     def sketch(self) -> Drawing:

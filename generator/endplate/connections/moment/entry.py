@@ -7,8 +7,10 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from endplate.beam.member import Beam
+from endplate.connections.moment.end_forces import EndForces
 from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
-from endplate.connections.moment.mechanics.joint import MomentDetail, MomentJoint, Reinforcement
+from endplate.connections.moment.mechanics.joint import Column, MomentDetail, MomentJoint, Reinforcement, cut_section
+from endplate.connections.moment.mechanics.prequalification import squash_load
 from endplate.connections.moment.mechanics.yield_lines import ALTERNATES, DG4_COLUMN
 from endplate.connections.moment.settings import ColumnSpec, ConfigurationName, MethodSettings
 from endplate.core.constants import INCH
@@ -20,12 +22,11 @@ from endplate.inputs.check_file import (
     PlateSpec,
     RowCount,
     WidePlateSpec,
-    refuse_unused,
     refuse_weld_on_rolled,
     weld_or_unknown,
 )
 from endplate.inputs.database import Database
-from endplate.inputs.document import Distance, Force, Length, Moment, Name, named
+from endplate.inputs.document import Distance, Force, Length, Many, Name, Span, named, refuse_unused
 from endplate.inputs.grades import make_plate
 from endplate.inputs.specs import ShapeName, SteelName
 from endplate.standards.base import Standard
@@ -52,6 +53,12 @@ class CapSpec(PlateSpec):
     web_weld: AnyWeld | None = None
 
 
+class StiffenerSpec(PlateSpec):
+    """A triangle, whose `length` along the beam is the least allowed unless it is given."""
+
+    length: Length | None = None
+
+
 class CheckedColumn(ColumnSpec):
     """A column, with whatever is added to it."""
 
@@ -59,6 +66,9 @@ class CheckedColumn(ColumnSpec):
     stiffener: ColumnStiffenerSpec | None = None
     doubler: DoublerSpec | None = None
     cap: CapSpec | None = None
+    axial: Force | None = None
+    shear: Force = 0.0
+    inflections: Many[Span] = ()
 
     @model_validator(mode="after")
     def _all_used(self) -> Self:
@@ -66,7 +76,32 @@ class CheckedColumn(ColumnSpec):
             refuse_unused(self, "a splice", {key: key == "shape" for key in type(self).model_fields})
         usable = {"top_distance": self.position != "continuous", "cap": self.position == "cap"}
         refuse_unused(self, f'a column with position = "{self.position}"', usable)
+        if self.axial is not None and "axial_ratio" in self.model_fields_set:
+            raise InputError("give the column's axial or its axial_ratio, not both")
+        if self.shear and self.inflections:
+            raise InputError("the inflections set the column's shear; give one or the other")
+        if len(self.inflections) not in (0, lengths := 2 if self.position == "continuous" else 1):
+            raise InputError(f"give inflections as {lengths} distances from the joint, one for each length of column")
         return self
+
+    def checked(self, database: Database, steel: Steel, standard: Standard) -> Column | None:
+        """The column with its forces; None for a splice."""
+        column = self.column(database, steel)
+        if column is None:
+            return None
+        ratio = self.axial_ratio
+        if self.axial is not None:
+            ratio = self.axial * standard.analysis_scale / squash_load(column.section, column.steel.fy)
+        if ratio > 1:
+            raise InputError("the column's axial force is above its squash load")
+        known = self.axial is not None or "axial_ratio" in self.model_fields_set
+        return replace(
+            column,
+            top=self.top_distance or math.nan,
+            axial_ratio=ratio,
+            axial_known=known,
+            inflections=self.inflections,
+        )
 
     def reinforcement(self, section: Section) -> Reinforcement:
         """Its pieces. A cap plate or weld that is needed but not given has NaN sizes."""
@@ -91,15 +126,13 @@ class CheckedColumn(ColumnSpec):
         return Reinforcement(**parts)
 
 
-class MomentEntry(MethodSettings):
+class MomentEntry(MethodSettings, EndForces):
     """A moment plate with every dimension given, on its beam and any column."""
 
     mark: Name = ""
     configuration: ConfigurationName
     beam: ShapeName
     steel: SteelName | None = None
-    moment: Moment | None = None
-    shear: Force | None = None
     plate: WidePlateSpec
     bolts: BoltSpec
     gage: Length
@@ -115,9 +148,10 @@ class MomentEntry(MethodSettings):
     shear_pitch: Length | None = None
     flange_weld: AnyWeld | None = None
     web_weld: AnyWeld | None = None
-    stiffener: PlateSpec | None = None
+    stiffener: StiffenerSpec | None = None
     stiffener_weld: AnyWeld | None = None
     column: Annotated[CheckedColumn, named("shape")] | None = None
+    unbraced_length: Span | None = None
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -127,8 +161,9 @@ class MomentEntry(MethodSettings):
             "ps": layout.stiffener in ("between", "below") and self.ps is None,
             "pext or de (one of them)": bool(layout.outer) and (self.pext is None) == (self.de is None),
             "outer_gage": layout.four_wide and self.outer_gage is None,
-            "shear_pitch": self.shear_rows > 1 and not self.reversing and not (self.shear_pitch or self.pb),
-            "a moment, to go with the shear": self.moment is None and (self.shear is not None or bool(self.axial)),
+            "shear_pitch": self.shear_rows > 1 and not self.symmetric and not (self.shear_pitch or self.pb),
+            "a moment, to go with the other forces": not (self.seismic or self.bent)
+            and (self.shear is not None or bool(self.axial or self.opposite_moment)),
         }
         if any(needs.values()):
             raise InputError(f"{layout.name} needs {' and '.join(name for name, missing in needs.items() if missing)}")
@@ -138,12 +173,15 @@ class MomentEntry(MethodSettings):
             "pb": layout.has_pitch or (self.shear_rows > 1 and not self.shear_pitch),
             "ps": layout.stiffener in ("between", "below"),
             "outer_gage": layout.four_wide,
-            "projection": layout.flush or not self.reversing,
-            "shear_rows": not self.reversing,
-            "shear_pitch": self.shear_rows > 1 and not self.reversing,
+            "projection": layout.flush or not self.symmetric,
+            "shear_rows": not self.symmetric,
+            "shear_pitch": self.shear_rows > 1 and not self.symmetric,
             "procedure": self.procedure != "thin" or layout.prying or self.method != "dg39",
         }
-        refuse_unused(self, f"a {'reversing' if self.reversing else 'one-way'} {layout.name} plate as given", usable)
+        refuse_unused(self, f"a {'reversing' if self.symmetric else 'one-way'} {layout.name} plate as given", usable)
+        self.refuse_unsuited(self.column, seismic=self.seismic is not None)
+        if not self.seismic and (self.unbraced_length or (self.column and self.column.inflections)):
+            raise InputError("unbraced_length and the column's inflections go with a seismic joint; remove them")
         refuse_weld_on_rolled(self.beam)
         for name in self.alternates:
             if name in ALTERNATES and not (name.startswith(f"{layout.name}-") and (self.column or name != DG4_COLUMN)):
@@ -164,7 +202,8 @@ class MomentEntry(MethodSettings):
 
     def joint(self, bolt: Bolt, standard: Standard, database: Database) -> MomentJoint:
         """The joint. Raises InputError if its dimensions are impossible."""
-        layout, section = CONFIGURATIONS[self.configuration], self.beam.section(database)
+        layout, square = CONFIGURATIONS[self.configuration], self.beam.section(database)
+        section = cut_section(square, abs(self.slope))
         steel = self.steel.steel() if self.steel else Steel("steel not given", NOT_GIVEN, NOT_GIVEN)
         pfo = (self.pfo or self.pfi) if layout.outer else 0.0
         pb = (self.pb or 0.0) if layout.has_pitch else 0.0
@@ -184,13 +223,16 @@ class MomentEntry(MethodSettings):
             de=de,
             outer_gage=self.outer_gage or 0.0,
             projection=self.projection,
-            reversing=self.reversing,
+            reversing=self.symmetric,
             shear_rows=self.shear_rows,
             shear_pitch=self.shear_pitch or self.pb or 0.0,
             flange_weld=weld_or_unknown(self.flange_weld),
             web_weld=weld_or_unknown(self.web_weld),
             stiffener=self._stiffener(),
             stiffener_weld=weld_or_unknown(self.stiffener_weld) if layout.stiffener else GROOVE_WELD,
+            slope=abs(self.slope),
+            seismic=self.seismic is not None,
+            stiffener_length=(self.stiffener and self.stiffener.length) or 0.0,
         )
         for impossible, cause in (
             (layout.outer and de <= 0, "pext leaves no plate beyond the outer row"),
@@ -203,8 +245,9 @@ class MomentEntry(MethodSettings):
         ):
             if impossible:
                 raise InputError(cause)
-        column = self.column.column(database, steel) if self.column else None
+        column = self.column.checked(database, steel, standard) if self.column else None
         if column is not None and self.column is not None:
-            column = replace(column, top=self.column.top_distance or math.nan)
+            if min(column.inflections, default=math.inf) <= section.d:
+                raise InputError("the column's inflections lie within a beam's depth of the joint; check their unit")
             detail = replace(detail, reinforcement=self.column.reinforcement(column.section))
-        return MomentJoint(Beam.of(section, steel, standard), detail, column)
+        return MomentJoint(Beam.of(square, steel, standard), detail, column)

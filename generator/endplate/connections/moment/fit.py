@@ -4,10 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
 from endplate.connections.moment.mechanics.costs import fit_of
 from endplate.connections.moment.mechanics.joint import MomentJoint
+from endplate.connections.moment.mechanics.prequalification import RANGES
 from endplate.connections.moment.settings import MomentSettings
 from endplate.core.arrays import Real, round_up
+from endplate.core.constants import INCH
 from endplate.core.frame import Frame
 from endplate.inputs.shop import Outline
 from endplate.standards.materials import Bolt
@@ -19,9 +22,29 @@ def edge_distance(bolt: Bolt, settings: MomentSettings) -> Real:
     return round_up(edge, settings.layout_step) if settings.layout_step else edge
 
 
-def plate_width(flange_width: Real, bolt_spread: Real, bolt: Bolt, settings: MomentSettings) -> Real:
-    """Wide enough for the flange and for the bolts, mm."""
+def habits(configuration: str, settings: MomentSettings) -> dict[str, Sequence[float]]:
+    """The shop's values of `gage`, `pfi` and `pb`, mm. Under AISC 358 each is brought within its limits."""
+    found: dict[str, Sequence[float]] = {"gage": settings.gages, "pfi": settings.flange_distances}
+    found["pb"] = settings.pitches if CONFIGURATIONS[configuration].has_pitch else [0.0]
+    step = settings.layout_step or 0.0
+    for name, key in (("gage", "gage"), ("pfi", "pf"), ("pb", "pb")) if settings.seismic else ():
+        if key in RANGES[configuration]:
+            low, high = (INCH * inches for inches in RANGES[configuration][key])
+            if grid := step * (2 if name == "gage" else 1):
+                low, high = round_up(low, grid), -round_up(-high, grid)
+            values = np.round(np.clip(found[name], low, high), 6)
+            spare = [high - step] if name == "pfi" and values.max() > high - 1e-6 else []  # the step moves rows out
+            found[name] = np.unique(np.round([*values, *spare], 6)).tolist()
+    return found
+
+
+def plate_width(
+    configuration: str, flange_width: Real, bolt_spread: Real, bolt: Bolt, settings: MomentSettings
+) -> Real:
+    """Wide enough for the flange, for the bolts and for AISC 358, mm."""
     needed = np.maximum(flange_width + settings.width_allowance, bolt_spread + 2 * edge_distance(bolt, settings))
+    if settings.seismic and configuration in RANGES:
+        needed = np.maximum(needed, RANGES[configuration]["plate width"][0] * INCH)
     width = round_up(needed, settings.size_step)
     return round_up(width, 2 * settings.layout_step) if settings.layout_step else width
 
@@ -47,7 +70,7 @@ def fit_columns(joint: MomentJoint, twins: Sequence[Outline], settings: MomentSe
     for d, tf, bf, tw in twins:
         same_holes = (np.abs(section.d - d) < 1e-3) & (np.abs(section.tf - tf) < 1e-3)
         if same_holes.any():
-            width = plate_width(bf, detail.bolt_spread, detail.bolt, settings)
+            width = plate_width(detail.configuration, bf, detail.bolt_spread, detail.bolt, settings)
             twinned |= same_holes & (np.abs(width - detail.width) < 1e-3) & ((section.bf != bf) | (section.tw != tw))
     fit = fit_of(joint, twinned=twinned)
     return {name: values + np.zeros(twinned.shape) for name, values in vars(fit).items()}

@@ -39,6 +39,13 @@ def _distinguished(detail: MomentDetail, lines: list[str]) -> MomentDetail:
         elif word == "beam":
             width, web = read_sizes(rest)
             fit = replace(fit, twinned=True, beam_width=width, beam_web=web)
+        elif word == "slope":
+            detail = replace(detail, slope=float(rest))
+        elif word == "seismic":
+            detail = replace(detail, seismic=True)
+        elif word == "triangle":
+            leg, run = read_sizes(rest)
+            fit = replace(fit, stiffener_leg=leg, stiffener_run=run)
         elif word == "column":
             between, clip, doubler = read_sizes(rest)
             fit = replace(fit, between_flanges=between, clip=clip, doubler_length=doubler)
@@ -104,7 +111,11 @@ def _distinctions(d: MomentDetail) -> list[str]:
     if added.cap.thickness:
         lines.append(f"cap {sizes_text(added.cap_width, fit.cap_length, fit.cap_contact, fit.cap_height)}")
         lines += [steel_text(added.cap), weld_text(added.cap_weld), weld_text(added.cap_web_weld)]
-    return lines
+    if fit.stiffener_run:
+        lines.append(f"triangle {sizes_text(fit.stiffener_leg, fit.stiffener_run)}")
+    if d.slope:
+        lines.append(f"slope {sizes_text(d.slope)}")
+    return [*lines, "seismic"] if d.seismic else lines
 
 
 def punching_text(detail: MomentDetail) -> str:

@@ -1,13 +1,15 @@
 """Choosing the cheapest of one part, such as a weld or a stiffener, for many candidates at once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from endplate.beam.member import Beam
 from endplate.connections.moment.code import moment_detail
 from endplate.connections.moment.mechanics import beam_side, costs
-from endplate.connections.moment.mechanics.joint import Column, Forces, MomentJoint
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import Column, MomentJoint
 from endplate.connections.moment.methods.base import MomentRules
 from endplate.connections.stock_list import GROOVE, StockList
 from endplate.core import frame
@@ -21,11 +23,28 @@ SLAB = 60_000
 Part = Callable[[MomentJoint, Forces], tuple[list[Limit], Real]]
 
 
+@dataclass(frozen=True)
+class LoadGrid:
+    """Forces in the beams' axes, in N and mm: moments as [beam, level] and shears as [beam, level, span]."""
+
+    moment: Array
+    shear: Array
+    more: Mapping[str, Real] = field(default_factory=dict)
+    """Other fields of `Forces`, each one number or as [beam, level]."""
+    slope: Real = 0.0
+    """Degrees, for each beam. A sloping or seismic joint's shear bears on its plate, so it takes one span only."""
+
+    def at(self, beam: Real, level: Real, shear: Real) -> Forces:
+        """The forces on these beams at these levels."""
+        more = {name: values[beam, level] if np.ndim(values) else values for name, values in self.more.items()}
+        return Forces(moment=self.moment[beam, level], shear=shear, **more)
+
+
 class PartChooser:
     """Turns rows of code into joints on `beams`, and tries a part's options on them."""
 
-    def __init__(self, shop: Shop, rules: MomentRules, beams: Beam, axial: float) -> None:
-        self.shop, self.rules, self.beams, self.axial = shop, rules, beams, axial
+    def __init__(self, shop: Shop, rules: MomentRules, beams: Beam, loads: LoadGrid) -> None:
+        self.shop, self.rules, self.beams, self.loads = shop, rules, beams, loads
         self.stock_list = StockList(shop.stock)
         welds = [*range(len(shop.stock.welds)), *([GROOVE] if shop.prices.groove_weld is not None else [])]
         self.welds = np.array(welds)
@@ -35,9 +54,12 @@ class PartChooser:
         """The joints that rows of code stand for."""
         return MomentJoint(self.beams.take(code["beam"]), moment_detail(code, self.stock_list), column)
 
-    def forces(self, code: Frame) -> Forces:
-        """The forces on rows of code. One that they do not have yet is zero."""
-        return Forces(code.get("moment", 0.0), code.get("shear", 0.0), self.axial)
+    def loaded(self, code: Frame, column: Column | None = None) -> tuple[MomentJoint, Forces]:
+        """Those joints and their design forces, which are zero for rows that have no `level` yet."""
+        joint = self.joint(code, column)
+        if "level" not in code:
+            return joint, Forces(0.0)
+        return joint, self.rules.method.design_forces(joint, self.loads.at(code["beam"], code["level"], code["shear"]))
 
     def cheapest(self, code: Frame, options: Frame, part: Part, column: Column | None = None) -> tuple[Frame, Array]:
         """For each row, the cheapest option that passes the part's limits, and its cost (infinite if none does)."""
@@ -48,7 +70,7 @@ class PartChooser:
             trial = frame.take(code, (at, None)) | options
             if trial["configuration"].flat[0] == "4FS-between" and "stiffener" in options:
                 trial["ps"] = self.centred(trial)
-            limits, price = part(self.joint(trial, column), self.forces(trial))
+            limits, price = part(*self.loaded(trial, column))
             price = np.where(all_pass(limits), np.round(price, 6), np.inf) + np.zeros((len(cost[at]), 1))
             chosen[at], cost[at] = price.argmin(axis=1), price.min(axis=1)
         return frame.take(options, chosen), cost

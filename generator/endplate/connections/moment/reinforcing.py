@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from endplate.connections.moment.mechanics import cap_plate, column_side, costs
-from endplate.connections.moment.mechanics.joint import Column, Forces, MomentJoint
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import Column, MomentJoint
 from endplate.connections.moment.part_chooser import Part, PartChooser
 from endplate.connections.stock_list import NONE
 from endplate.core import frame
@@ -44,7 +45,8 @@ class Reinforcing:
 
     def _cheapest(self, code: Frame, deciding: Sequence[str], options: Frame, part: Part) -> Frame:
         """The cheapest option for each row, with its `cost`. Rows that agree in `deciding` are worked out once."""
-        first, kind = frame.distinct({name: code[name] for name in deciding})
+        by_layout = self.LAYOUT if np.any(code["seismic"]) else ()  # the plate then sets its own moment
+        first, kind = frame.distinct({name: code[name] for name in (*deciding, *by_layout)})
         chosen, cost = self.chooser.cheapest(frame.take(code, first), options, part, self.column)
         return frame.take(chosen | {"cost": cost}, kind)
 
@@ -61,7 +63,8 @@ class Reinforcing:
             cost = sum(piece.cost(self.prices) for piece in costs.cap(joint))
             return cap_plate.cap_limits(joint, forces, self.rules), cost
 
-        self.parts["cap_width"][at], welds = self.column.section.bf, self.chooser.welds.tolist()
+        self.parts["cap_width"][at] = self.chooser.joint(self._code(at)).detail.cut(self.column.section.bf)
+        welds = self.chooser.welds.tolist()
         options = frame.grid(cap=range(len(self.chooser.shop.stock.plates)), cap_weld=welds, cap_web_weld=welds)
         self._keep(at, self._cheapest(self._code(at), ("beam", "level", "bolt", "gage", "pfi", "pb"), options, cap))
 
@@ -70,30 +73,31 @@ class Reinforcing:
             return column_side.panel_limits(joint, forces, self.rules), costs.doubler(joint).cost(self.prices)
 
         code, pieces = self._code(at), self.chooser.pieces
-        thin = ~all_pass(doubler(self.chooser.joint(code, self.column), self.chooser.forces(code))[0])
+        thin = ~all_pass(doubler(*self.chooser.loaded(code, self.column))[0])
         options = {"doubler": pieces["plate"], "doubler_weld": pieces["weld"]}
         self._keep(at[thin], self._cheapest(frame.take(code, thin), ("beam", "level"), options, doubler))
 
     def _bare(self, code: Frame) -> Frame:
-        """Whether each row's column is `weak` without stiffeners, and its `shortfall`."""
-        bare = column_side.unstiffened(self.chooser.joint(code, self.column), self.chooser.forces(code), self.rules)
-        return {"weak": ~all_pass(bare.limits), "shortfall": bare.shortfall}
+        """Whether each row's column is `weak` without stiffeners, and what stiffeners would carry."""
+        bare = column_side.unstiffened(*self.chooser.loaded(code, self.column), self.rules)
+        return {"weak": ~all_pass(bare.limits), "shortfall": bare.shortfall, "into_web": bare.into_web}
 
     def _with_larger_welds(self, code: Frame) -> Frame:
         """These rows, then each again with any other flange weld that eases the column. `cost` is the weld's extra."""
         chooser, count = self.chooser, frame.size(code)
-        own = chooser.flange_welds(chooser.joint(code), chooser.forces(code))[1]
+        own = chooser.flange_welds(*chooser.loaded(code))[1]
         row, weld = runs(np.full(count, chooser.welds.size))
         other = frame.take(code, row) | {"flange_weld": chooser.welds[weld], "row": row}
-        limits, cost = chooser.flange_welds(chooser.joint(other), chooser.forces(other))
+        limits, cost = chooser.flange_welds(*chooser.loaded(other))
         other |= self._bare(other) | {"cost": cost - own[row]}
-        eases = all_pass(limits) & (~other["weak"] | (other["shortfall"] < code["shortfall"][row]))
+        less = (other["shortfall"] < code["shortfall"][row]) | (other["into_web"] < code["into_web"][row])
+        eases = all_pass(limits) & (~other["weak"] | less)
         return frame.concat([code | {"row": np.arange(count), "cost": np.zeros(count)}, frame.take(other, eases)])
 
     def _add_stiffeners(self, at: Array) -> None:
         def stiffeners(joint: MomentJoint, forces: Forces) -> tuple[list[Limit], Real]:
-            force = column_side.unstiffened(joint, forces, self.rules).shortfall
-            limits = column_side.stiffener_limits(joint, forces, force, self.rules)
+            bare = column_side.unstiffened(joint, forces, self.rules)
+            limits = column_side.stiffener_limits(joint, forces, bare, self.rules)
             return limits, costs.column_stiffeners(joint).cost(self.prices)
 
         code, pieces = self._code(at), self.chooser.pieces
@@ -104,7 +108,7 @@ class Reinforcing:
         width = column_side.standard_stiffener_width(self.chooser.joint(code, self.column))
         code["column_stiffener_width"] = np.where(code["weak"], width, 0.0)
         options = {"column_stiffener": pieces["plate"], "column_weld": pieces["weld"]}
-        chosen = self._cheapest(code, (*self.LAYOUT, "shortfall", "weak"), options, stiffeners)
+        chosen = self._cheapest(code, (*self.LAYOUT, "shortfall", "into_web", "weak"), options, stiffeners)
         chosen = {
             name: np.where(code["weak"], values, 0 if name == "cost" else NONE) for name, values in chosen.items()
         }

@@ -13,12 +13,12 @@ import numpy as np
 
 from endplate.beam.member import Beam
 from endplate.connections.moment.code import MOMENT_CODE
-from endplate.connections.moment.fit import edge_distance, fit_columns, on_layout_step, plate_width
+from endplate.connections.moment.fit import edge_distance, fit_columns, habits, on_layout_step, plate_width
 from endplate.connections.moment.mechanics import beam_side, column_side, costs
 from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
-from endplate.connections.moment.mechanics.joint import Column, Forces, MomentDetail
+from endplate.connections.moment.mechanics.joint import Column, MomentDetail, cut_section
 from endplate.connections.moment.methods.ranges import range_limits
-from endplate.connections.moment.part_chooser import PartChooser
+from endplate.connections.moment.part_chooser import LoadGrid, PartChooser
 from endplate.connections.moment.reinforcing import Reinforcing
 from endplate.connections.moment.settings import MomentSettings
 from endplate.connections.reasons import nearest_misses
@@ -36,21 +36,12 @@ FURTHEST = (
     "no detail fits",
     "no plate and bolts are strong enough; thicker plates, larger bolts or more configurations would help",
     "no flange weld is strong enough or clears the bolts; larger welds, or a groove_weld price, would help",
-    "the web beyond the tension zone cannot carry the shear; a deeper beam, thicker web or larger weld would help",
-    "the bolts that are needed do not fit the column's flange; another gage or a wider column would help",
+    "the web beyond the tension zone cannot carry the shear; larger welds, or a groove_weld price, would help",
+    "the bolts that are needed do not fit the column's flange; another gage or a larger column would help",
     "the compression-side bolts cannot carry the shear or do not fit; larger bolts or a deeper beam would help",
     "the column fails even with its reinforcement; a heavier column, or a groove_weld price, would help",
 )
 OVERLOADED = "the beam is overloaded by this moment with the axial force"
-
-
-@dataclass(frozen=True)
-class LoadGrid:
-    """Moments as [beam, level] and shears as [beam, level, span], in N and mm."""
-
-    moment: Array
-    shear: Array
-    axial: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -80,21 +71,23 @@ class MomentSearch:
         loads: LoadGrid,
         columns: list[Column | None],
         *,
+        reversing: bool,
         stocked: Stocked | None = None,
         every_pairing: bool = False,
     ) -> None:
         self.shop, self.beams, self.loads, self.columns = shop, beams, loads, columns
-        self.stocked, self.every_pairing = stocked, every_pairing
+        self.reversing, self.stocked, self.every_pairing = reversing, stocked, every_pairing
         self.settings, self.rules, self.stock_list = settings, settings.rules(shop.standard), StockList(shop.stock)
-        self.chooser = PartChooser(shop, self.rules, beams, loads.axial)
+        self.chooser = PartChooser(shop, self.rules, beams, loads)
         count, levels, spans = loads.shear.shape
         self.shape = (count, len(columns), levels, spans)
         self.best = np.full(np.prod(self.shape), np.inf)
         self.stage = np.zeros(self.shape, np.int8)
         self.unbuildable: dict[int, str] = {}
         self.found: list[Frame] = []
-        each = beams.take((slice(None), None))
-        self.beam_holds = each.axial_limit(loads.moment, loads.axial, self.rules.standard).passes
+        each, given = beams.take((slice(None), None)), loads.at(slice(None), slice(None), 0.0)
+        axial = np.maximum(given.tension, given.compression)
+        self.beam_holds = each.axial_limit(given.greatest_moment, axial, self.rules.standard).passes
 
     def run(self) -> Frame:
         """Every finished candidate: `case`, `cost` and code, by case, then cost, then the order of ties."""
@@ -118,6 +111,13 @@ class MomentSearch:
         reasons = frame.texts(FURTHEST)[self.stage]
         for beam, reason in self.unbuildable.items():
             reasons[beam][self.stage[beam] == 0] = reason
+        if self.settings.seismic:
+            for beam, support, level in np.ndindex(self.shape[:3]):
+                own, given, layouts = self.beams.take(beam), self.loads.at(beam, level, 0.0), self.settings.layouts
+                if refusal := self.rules.method.refusal(
+                    own, self.columns[support], given, layouts, self.rules.standard
+                ):
+                    reasons[beam, support, level] = refusal
         return np.asarray(np.where(self.beam_holds[:, None, :, None], reasons, OVERLOADED).ravel())
 
     def _layouts(self, name: str) -> Frame:
@@ -127,17 +127,16 @@ class MomentSearch:
             beam=range(self.shape[0]),
             plate=plates,
             bolt=range(len(stock.bolts)),
-            gage=s.gages,
-            pfi=s.flange_distances,
-            pb=s.pitches if layout.has_pitch else [0.0],
+            **habits(name, s),
         )
-        section, bolt = self.beams.section.take(code["beam"]), self.stock_list.bolt(code["bolt"])
+        slope = np.broadcast_to(self.loads.slope, self.shape[0])[code["beam"]]
+        section, bolt = cut_section(self.beams.section.take(code["beam"]), slope), self.stock_list.bolt(code["bolt"])
         zero, pitches = np.zeros(frame.size(code)), np.array(s.pitches)
         wide_enough = np.searchsorted(pitches, self.rules.standard.least_pitch(bolt).value - 1e-6)
         spacing = pitches[np.minimum(wide_enough, pitches.size - 1)]
         outer_gage = spacing if layout.four_wide else zero
-        width = plate_width(section.bf, code["gage"] + 2 * outer_gage, bolt, s)
-        projects = layout.flush or not s.reversing
+        width = plate_width(name, section.bf, code["gage"] + 2 * outer_gage, bolt, s)
+        projects = layout.flush or not self.reversing
         code |= {
             "configuration": frame.repeated(name, zero.size),
             "depth": section.d,
@@ -148,13 +147,16 @@ class MomentSearch:
             "de": zero if layout.flush else edge_distance(bolt, s),
             "outer_gage": outer_gage,
             "projection": zero + s.projection if projects else zero,
-            "reversing": np.full(zero.size, float(s.reversing)),
-            "shear_rows": np.full(zero.size, 0.0 if s.reversing else 1.0),
+            "reversing": np.full(zero.size, float(self.reversing)),
+            "shear_rows": np.full(zero.size, 0.0 if self.reversing else 1.0),
             "shear_pitch": zero,
             "spacing": spacing,
             "stiffener": zero + NONE,
             "stiffener_weld": zero + NONE,
             "cost": zero,
+            "slope": slope + zero,
+            "cut_step": zero + (s.layout_step or 0.0),
+            "seismic": zero + bool(s.seismic),
         }
         return on_layout_step(code, s.layout_step, projects=projects) if s.layout_step else code
 
@@ -206,24 +208,27 @@ class MomentSearch:
 
     def _strong_enough(self, code: Frame) -> Frame:
         """A row for each layout and level at which plate and bolts pass. `floor` is their least cost."""
-        joint = self.chooser.joint(frame.take(code, (slice(None), None)))
-        forces = Forces(self.loads.moment[code["beam"]], 0.0, self.loads.axial)
-        strength = self.rules.method.strength(joint, self.rules)
-        strong = all_pass(beam_side.plate_limits(joint, forces, strength, self.rules))
-        row, level = np.nonzero(strong & self.beam_holds[code["beam"]])
+        shear = self.loads.shear.max(axis=2)[code["beam"]]
+        grid = frame.take(code, (slice(None), None)) | {"level": np.arange(self.shape[2]), "shear": shear}
+        joint, forces = self.chooser.loaded(grid)
+        limits = beam_side.plate_limits(joint, forces, self.rules.method.strength(joint, self.rules), self.rules)
+        limits += self.rules.method.member_limits(joint, forces, self.rules) if forces.in_beam else []
+        row, level = np.nonzero(all_pass(limits) & self.beam_holds[code["beam"]])
         floor = costs.plate_cost(joint, self.shop.prices)[row, 0]
-        return frame.take(code, row) | {"level": level, "moment": forces.moment[row, level], "floor": floor}
+        return frame.take(code, row) | {"level": level, "shear": shear[row, level], "floor": floor}
 
     def _on_support(self, code: Frame, pairs: Frame, support: int) -> None:
         column = self.columns[support]
         code = code | {"case": np.ravel_multi_index((code["beam"], support, code["level"], code["span"]), self.shape)}
         keep = code["floor"] + code["cost"] <= self.best[code["case"]] + 1e-5
         if column is not None:
-            keep &= all_pass(column_side.fit_limits(self.chooser.joint(pairs, column), self.rules))[code["pair"]]
+            joint, forces = self.chooser.loaded(pairs, column)
+            fits = column_side.fit_limits(joint, self.rules) + self.rules.method.frame_limits(joint, forces)
+            keep &= all_pass(fits)[code["pair"]]
         code = frame.take(code, keep)
         self._reach(5, code["beam"], support, code["level"], code["span"])
         added = Reinforcing(self.chooser, pairs, column)
-        for rows in [0] if self.settings.reversing else range(1, self.settings.max_shear_rows + 1):
+        for rows in [0] if self.reversing else range(1, self.settings.max_shear_rows + 1):
             code = frame.take(code, code["floor"] + code["cost"] <= self.best[code["case"]] + 1e-5)
             if not frame.size(code):
                 return
@@ -231,9 +236,9 @@ class MomentSearch:
                 "shear_rows": np.full(frame.size(code), float(rows)),
                 "shear_pitch": code["spacing"] if rows > 1 else np.zeros(frame.size(code)),
             }
-            joint = self.chooser.joint(trial, column)
+            joint, forces = self.chooser.loaded(trial, column)
             trial["cost"] = trial["cost"] + costs.plate_cost(joint, self.shop.prices)
-            trial = frame.take(trial, all_pass(beam_side.shear_limits(joint, self.chooser.forces(trial), self.rules)))
+            trial = frame.take(trial, all_pass(beam_side.shear_limits(joint, forces, self.rules)))
             if self.stocked is not None:
                 trial = frame.take(trial, self.stocked.holds(trial))
             self._reach(6, trial["beam"], support, trial["level"], trial["span"])

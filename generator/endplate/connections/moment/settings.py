@@ -4,12 +4,17 @@ import math
 from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self
 
+import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
+from endplate.beam.member import Beam
 from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
 from endplate.connections.moment.mechanics.joint import Column
-from endplate.connections.moment.methods.base import MomentRules, Procedure
+from endplate.connections.moment.mechanics.prequalification import System
+from endplate.connections.moment.methods.base import Method, MomentRules, Procedure
 from endplate.connections.moment.methods.by_name import METHODS, default_configurations
+from endplate.connections.moment.methods.seismic import aisc_358
+from endplate.core.arrays import Real
 from endplate.core.constants import INCH
 from endplate.errors import InputError, suggest
 from endplate.inputs.database import Database
@@ -26,6 +31,7 @@ from endplate.inputs.document import (
     Word,
     measure,
     named,
+    refuse_unused,
 )
 from endplate.inputs.settings import SORTED, UNIQUE, Levels, Spacing, Spacings, TableSettings, inches
 from endplate.inputs.specs import SteelName
@@ -45,6 +51,8 @@ ConfigurationName = Annotated[str, BeforeValidator(_configuration)]
 MethodKey = Word[Literal["dg39", "dg16", "borgsmiller-1995", "dessouki-2013"]]
 
 ProcedureName = Word[Procedure]
+REVERSING = " reversing"
+"""Ends the label of a support's reversing plates, in a table that has one-way ones too."""
 
 
 class ColumnSpec(Model):
@@ -54,6 +62,13 @@ class ColumnSpec(Model):
     position: Word[Literal["continuous", "top", "cap"]] = "continuous"
     steel: SteelName | None = None
     axial_ratio: Fraction = 0.4
+    two_sided: bool = False
+
+    @model_validator(mode="after")
+    def _has_two_sides(self) -> Self:
+        if self.splice and self.two_sided:
+            raise InputError("a splice cannot be two_sided")
+        return self
 
     @property
     def splice(self) -> bool:
@@ -64,11 +79,13 @@ class ColumnSpec(Model):
         """The column, in the beam's `steel` unless it has its own; None for a splice."""
         if self.splice:
             return None
-        section = database.find(self.shape)
+        section = database.support(self.shape)
         if section.channel:
             raise InputError(f"{section.name} is a channel; the column checks cover I-shapes only")
         steel = at_thickness(self.steel.steel() if self.steel else steel, section.tf)
-        return Column(section=section, steel=steel, position=self.position, axial_ratio=self.axial_ratio)
+        return Column(
+            section=section, steel=steel, position=self.position, axial_ratio=self.axial_ratio, two_sided=self.two_sided
+        )
 
 
 ColumnName = Annotated[ColumnSpec, named("shape")]
@@ -78,7 +95,8 @@ def support_label(column: Column | None) -> str:
     """How a moment table names a support."""
     if column is None:
         return "splice"
-    return column.section.name + ("" if column.position == "continuous" else f" {column.position}")
+    position = "" if column.position == "continuous" else f" {column.position}"
+    return column.section.name + position + (" two-sided" if column.two_sided else "")
 
 
 class MethodSettings(Model):
@@ -91,12 +109,33 @@ class MethodSettings(Model):
     thin_multiple_rows: bool = True
     reversing: bool = False
     axial: SignedForce = 0.0
+    seismic: Word[System] | None = None
+    ry: Annotated[float, measure("number", 1, 2)] | None = None
+
+    @model_validator(mode="after")
+    def _suits_seismic(self) -> Self:
+        if not self.seismic:
+            refuse_unused(self, "a joint that is not seismic", {"ry": False})
+            return self
+        usable = {"method": False, "procedure": self.procedure == "thick", "snug_tight": False, "alternates": False}
+        refuse_unused(self, "AISC 358", usable)
+        return self
+
+    @property
+    def symmetric(self) -> bool:
+        """Whether every plate must take its moment in either sense."""
+        return self.reversing or self.seismic is not None
+
+    @property
+    def design_method(self) -> Method:
+        """AISC 358's for a seismic joint, and else the one that is named."""
+        return aisc_358(self.seismic, self.ry) if self.seismic else METHODS[self.method]
 
     def rules(self, standard: Standard) -> MomentRules:
         """These choices under a standard."""
         return MomentRules(
             standard=standard,
-            method=METHODS[self.method],
+            method=self.design_method,
             procedure=self.procedure,
             snug_tight=self.snug_tight,
             alternates=self.alternates,
@@ -109,6 +148,7 @@ class MomentSettings(TableSettings, MethodSettings):
 
     configurations: Annotated[Many[ConfigurationName], SORTED] = ()
     moment_levels: Levels = (25.0, 50.0, 75.0, 100.0)
+    directions: Annotated[Many[Word[Literal["one-way", "reversing"]]], SORTED] = ()
     shear_factor: Ratio = 6.0
     supports: Annotated[Some[ColumnName], UNIQUE] = (ColumnSpec.model_construct(shape="splice"),)
     gages: Spacings = inches(3.5, 5.5, 7.5)
@@ -134,10 +174,27 @@ class MomentSettings(TableSettings, MethodSettings):
                 raise InputError(f"with layout_step, {name} must be a multiple of it")
         return self
 
+    @model_validator(mode="after")
+    def _one_say_on_direction(self) -> Self:
+        if self.symmetric and "one-way" in self.directions:
+            raise InputError(
+                f"{'seismic' if self.seismic else 'reversing'} plates are not one-way; leave directions out"
+            )
+        return self
+
+    @property
+    def senses(self) -> tuple[bool, ...]:
+        """For each direction that is tabulated, whether it reverses."""
+        return tuple(each == "reversing" for each in self.directions) or (self.symmetric,)
+
+    def shear_of(self, moment: Real, span: Real, beam: Beam) -> Real:
+        """The shear that the table takes with a moment on a span, N."""
+        return np.minimum(self.shear_factor * moment / span, beam.shear_resistance)
+
     @property
     def layouts(self) -> tuple[str, ...]:
         """The configurations that are searched: those listed, or else the method's usual ones."""
-        return self.configurations or default_configurations(METHODS[self.method])
+        return self.configurations or default_configurations(self.design_method)
 
 
 def by_every_label(columns: Iterable[Column | None]) -> dict[str, Column | None]:
@@ -149,4 +206,4 @@ def by_every_label(columns: Iterable[Column | None]) -> dict[str, Column | None]
             continue
         for name in (column.section.name, *column.section.other_names):
             found[support_label(column).replace(column.section.name, name)] = column
-    return found
+    return found | {label + REVERSING: column for label, column in found.items()}

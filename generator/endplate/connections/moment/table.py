@@ -8,70 +8,36 @@ from typing import Any, cast
 import numpy as np
 
 from endplate.beam.member import Beam, series
-from endplate.connections.moment.code import FIT_COLUMNS, MOMENT_CODE, moment_detail
+from endplate.connections.capacity import CapacityColumn, CapacityTable
+from endplate.connections.moment.code import MOMENT_CODE, moment_detail
 from endplate.connections.moment.detailer import MOMENT_DETAILER
-from endplate.connections.moment.fit import fit_columns
+from endplate.connections.moment.fit import fit_columns, habits
+from endplate.connections.moment.lightest import USUAL_SERIES, by_series, lightest_bare
+from endplate.connections.moment.lines import BARE_PLATE, resistance_lines
+from endplate.connections.moment.loaded import LoadedJoints
 from endplate.connections.moment.mark_text import plate_outline
-from endplate.connections.moment.mechanics import beam_side, column_side
-from endplate.connections.moment.mechanics.analysis import all_limits, joint_resistance
-from endplate.connections.moment.mechanics.costs import reinforcement_cost, total_cost
-from endplate.connections.moment.mechanics.joint import Column, Forces, MomentDetail, MomentJoint, Reinforcement
+from endplate.connections.moment.mechanics.analysis import all_limits
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import Column, MomentDetail, MomentJoint
 from endplate.connections.moment.methods.base import MomentRules
 from endplate.connections.moment.methods.by_name import check_method
-from endplate.connections.moment.methods.ranges import notes_on, range_limits
-from endplate.connections.moment.presentation import LOW_SEISMIC, PRESENTATION, assumptions
-from endplate.connections.moment.search import LoadGrid, MomentSearch, Stocked
-from endplate.connections.moment.settings import MomentSettings, by_every_label, support_label
+from endplate.connections.moment.part_chooser import LoadGrid
+from endplate.connections.moment.presentation import LOW_SEISMIC, ONE_WAY, ONE_WAY_UNLESS, PRESENTATION, assumptions
+from endplate.connections.moment.results import blank_results, moment_results
+from endplate.connections.moment.search import MomentSearch, Stocked
+from endplate.connections.moment.settings import REVERSING, MomentSettings, by_every_label, support_label
 from endplate.connections.stock_list import StockList
 from endplate.connections.table import DesignTable, Pairing, Place
 from endplate.connections.wording import Statements
 from endplate.core import frame
-from endplate.core.arrays import Array, firsts, round_up
+from endplate.core.arrays import Array, firsts
 from endplate.core.frame import Frame
-from endplate.core.limits import DETAILING, Limit, all_pass, forbid, least_capacity
+from endplate.core.limits import Limit, forbid
 from endplate.errors import InputError, located
 from endplate.inputs.catalog import Stock
 from endplate.inputs.database import Database
-from endplate.standards.materials import Plate, Section, Steel, Weld
-from endplate.standards.thick_steel import at_thickness
-
-TEXT_RESULTS = (
-    "behaviour",
-    "plate_grade",
-    "bolt_grade",
-    "flange_weld_type",
-    "web_weld_type",
-    "governs",
-    "lightest_column",
-    "notes",
-)
-NUMBER_RESULTS = (
-    "passes",
-    "cost",
-    "reinforcement_cost",
-    "plate_thickness",
-    "plate_length",
-    "bolt_diameter",
-    "bolt_count",
-    "flange_weld_size",
-    "web_weld_size",
-    "stiffener_thickness",
-    "column_stiffener_thickness",
-    "doubler_thickness",
-    "plate_resistance",
-    "bolts_resistance",
-    "resistance",
-    "shear_resistance",
-    "utilization",
-    "joint_resistance",
-    "cap_thickness",
-    *FIT_COLUMNS,
-)
-
-
-def _size(part: Plate | Weld) -> Array:
-    size = part.size if isinstance(part, Weld) else part.thickness
-    return np.where(size > 0, size, np.nan)
+from endplate.inputs.shop import Shop
+from endplate.standards.materials import Section, Steel
 
 
 @dataclass(frozen=True)
@@ -87,6 +53,14 @@ class MomentTable(DesignTable):
     loads = ("moment", "shear", "axial")
     shares_plates = False
     takes_moment = True
+    column_series = USUAL_SERIES
+
+    @classmethod
+    def of(cls, shop: Shop) -> DesignTable:
+        """A seismic table has cases and look-ups of its own."""
+        from endplate.connections.moment.seismic_table import SeismicTable
+
+        return (SeismicTable if getattr(shop.settings.get(cls.name), "seismic", None) else MomentTable)(shop)
 
     @classmethod
     def named_members(cls, settings: MomentSettings, database: Database, steel: Steel, place: Place) -> list[Section]:
@@ -127,14 +101,33 @@ class MomentTable(DesignTable):
         database = Database.of(self.shop.section_source, self.shop.members)
         return [spec.column(database, self.shop.steel) for spec in self.settings.supports]
 
+    @cached_property
+    def supports(self) -> dict[str, Column | None]:
+        """The column of each group, by its label. Reversing plates follow one-way ones."""
+        endings = ["", REVERSING] if len(self.settings.senses) > 1 else [""]
+        return {support_label(column) + ending: column for ending in endings for column in self.columns}
+
+    def of_thickness(self, thickness: float) -> "MomentTable":
+        """The same table with end plates of this thickness only, in mm; itself for zero."""
+        low, high = self.settings.min_plate_thickness, self.settings.max_plate_thickness or np.inf
+        limits = {"min_plate_thickness": max(thickness - 0.01, low), "max_plate_thickness": min(thickness + 0.01, high)}
+        return (
+            type(self)(self.shop.with_settings(self.name, self.settings.model_copy(update=limits)))
+            if thickness
+            else self
+        )
+
     def assumptions(self) -> Statements:
         """See `presentation`."""
         return assumptions(self.shop, self.settings, self.columns)
 
     def scope(self, *, brief: bool) -> str:
-        """The limit to wind and low-seismic use, and any adaptation to the standard."""
-        note = self.shop.standard.moment_note
-        return f"{LOW_SEISMIC} {'An adaptation to CSA: see Basis.' if note and brief else note}".strip()
+        """The direction, the limit to wind and low-seismic use, and any adaptation to the standard."""
+        note, senses = self.shop.standard.moment_note, self.settings.senses
+        direction = "" if all(senses) else ONE_WAY_UNLESS if any(senses) else ONE_WAY
+        return " ".join(
+            filter(None, (direction, LOW_SEISMIC, "An adaptation to CSA: see Basis." if note and brief else note))
+        )
 
     @property
     def stock(self) -> Stock:
@@ -143,19 +136,19 @@ class MomentTable(DesignTable):
 
     @property
     def members(self) -> tuple[Section, ...]:
-        """The columns, and the rest of their series."""
-        return self.shop.members
+        """The columns, the rest of their series, and the usual series."""
+        return self.shop.members + self.shop.usual_columns
 
     @property
     def groups(self) -> list[str]:
         """The supports, by their labels."""
-        return [support_label(column) for column in self.columns]
+        return list(self.supports)
 
     def workload(self) -> tuple[int, int]:
         """Cases for each shape, and at most how many candidates each has."""
         s = self.settings
         layouts = len(self.settings.layouts) * len(s.gages) * len(s.flange_distances) * len(s.pitches)
-        cases = len(s.span_steps) * len(s.moment_levels) * len(s.supports)
+        cases = len(s.span_steps) * len(s.moment_levels) * len(s.supports) * len(s.senses)
         return cases, layouts * len(self.shop.stock_for(s).plates) * len(self.stock.bolts)
 
     def detail(self, code: Mapping[str, Any]) -> MomentDetail:
@@ -173,136 +166,139 @@ class MomentTable(DesignTable):
         )
         span = np.array([s.spans_of(depth) for depth in beams.section.d.tolist()])[cases["beam"], cases["step"]]
         moment = cases["moment_level"] / 100 * beams.moment_resistance[cases["beam"]]
-        shear = np.minimum(s.shear_factor * moment / span, beams.shear_resistance[cases["beam"]])
-        return cases | {"span": span, "moment": moment, "shear": shear, "axial": np.full(span.size, s.axial)}
+        loads = {"moment": moment, "shear": s.shear_of(moment, span, beams.take(cases["beam"]))}
+        return cases | loads | {"span": span, "axial": np.full(span.size, s.axial), "gravity_shear": np.nan * span}
 
-    def _search(self, beams: Beam, cases: Frame, **how: Any) -> MomentSearch:
-        s = self.settings
-        shape = (-1, len(s.supports), len(s.moment_levels), len(s.span_steps))
-        loads = LoadGrid(cases["moment"].reshape(shape)[:, 0, :, 0], cases["shear"].reshape(shape)[:, 0], s.axial)
-        return MomentSearch(self.shop, self.settings, beams, loads, self.columns, **how)
+    def given_forces(self, beams: Beam, cases: Frame) -> Forces:
+        """The forces in the axes of each case's beam."""
+        return Forces(moment=cases["moment"], shear=cases["shear"], axial=cases["axial"])
+
+    def searching(self, beams: Beam, loads: LoadGrid, columns: list[Column | None], **how: Any) -> MomentSearch:
+        """The search for these beams on these supports."""
+        return MomentSearch(self.shop, self.settings, beams, loads, columns, **how)
+
+    def load_grid(self, cases: Frame) -> LoadGrid:
+        """From one support's cases, as [beam, level, span]."""
+        return LoadGrid(cases["moment"][:, :, 0], cases["shear"], {"axial": self.settings.axial})
+
+    def _searched(self, beams: Beam, cases: Frame, **how: Any) -> tuple[Frame, Array]:
+        """Each direction's finished candidates, by case and cost; and each case's reason for having none."""
+        s, parts, reasons = self.settings, [], frame.repeated("", frame.size(cases))
+        numbers = np.arange(reasons.size).reshape(
+            -1, len(s.senses), len(s.supports), len(self.levels), len(s.span_steps)
+        )
+        loads = self.load_grid(frame.take(cases, numbers[:, 0, 0]))
+        for sense, reversing in enumerate(s.senses):
+            search, own = (
+                self.searching(beams, loads, self.columns, reversing=reversing, **how),
+                numbers[:, sense].ravel(),
+            )
+            parts.append(search.run())
+            parts[-1]["case"], reasons[own] = own[parts[-1]["case"]], search.reasons()
+        found = frame.concat(parts)
+        return frame.take(found, np.argsort(found["case"], kind="stable")), reasons
+
+    def stock_of(self, pairings: frozenset[Pairing] | None) -> Stocked | None:
+        """A standard stock as the search takes it."""
+        if pairings is None:
+            return None
+        return Stocked(
+            partial(self.stocked, pairings=pairings), np.array([plate_outline(plate) for plate, _ in pairings])
+        )
 
     def search(self, beams: Beam, cases: Frame, pairings: frozenset[Pairing] | None) -> Frame:
         """A row for each case."""
-        stocked = None
-        if pairings is not None:
-            stocked = Stocked(
-                partial(self.stocked, pairings=pairings), np.array([plate_outline(plate) for plate, _ in pairings])
-            )
-        search = self._search(beams, cases, stocked=stocked)
-        found, count = search.run(), frame.size(cases)
+        (found, reasons), count = self._searched(beams, cases, stocked=self.stock_of(pairings)), frame.size(cases)
         found = frame.take(found, firsts(found["case"]))
         picks = frame.spread(found, found["case"], count) | {"case": np.arange(count)}
         designed = ~np.isnan(picks["cost"])
-        return picks | {"selected": designed, "reason": np.where(designed, "", search.reasons())}
+        return picks | {"selected": designed, "reason": np.where(designed, "", reasons)}
 
     def options(self, beams: Beam, cases: Frame) -> Frame:
         """Every candidate that passes, with nothing dropped for its cost."""
-        return self._search(beams, cases, every_pairing=True).run()
+        return self._searched(beams, cases, every_pairing=True)[0]
 
     def report(self, beams: Beam, cases: Frame, code: Frame) -> Frame:
         """The results of a detail on each case."""
-        columns = dict(zip(self.groups, self.columns, strict=True))
-        return self.describe(beams.take(cases["beam"]), cases, code, columns, Database.of("", self.shop.members))
+        loaded = self.loaded(beams, cases, code)
+        return self.describe(loaded, Database.of("", self.shop.members))
 
-    def describe(
-        self, beams: Beam, cases: Frame, code: Frame, columns: Mapping[str, Column | None], database: Database
-    ) -> Frame:
-        """The result columns of a detail on each beam, under `moment`, `shear` and `axial` at a named `support`."""
-        count = frame.size(code)
-        found = {name: frame.repeated("", count) for name in TEXT_RESULTS}
-        found |= {name: np.full(count, np.nan) for name in NUMBER_RESULTS}
-        first, kind = frame.distinct({"configuration": code["configuration"], "support": cases["support"]})
-        for index, row in enumerate(first.tolist()):
-            at = np.flatnonzero(kind == index)
-            joint = MomentJoint(beams.take(at), self.detail(frame.take(code, at)), columns[cases["support"][row]])
-            forces = Forces(cases["moment"][at], cases["shear"][at], cases["axial"][at])
-            for name, values in self._results(joint, forces, database).items():
-                found[name][at] = values
+    def loaded(self, beams: Beam, cases: Frame, code: Frame) -> LoadedJoints:
+        """A detail on each of these cases."""
+        each = beams.take(cases["beam"])
+        return LoadedJoints(
+            beams=each,
+            given=self.given_forces(each, cases),
+            support=cases["support"],
+            columns=self.supports,
+            code=code,
+            stock_list=self.stock_list,
+        )
+
+    def describe(self, loaded: LoadedJoints, database: Database) -> Frame:
+        """The result columns of any joints from this shop's stock."""
+        found, rules, code = blank_results(loaded.support.size), self.rules, loaded.code
+        for at, joint, given in loaded:
+            forces, only = rules.method.design_forces(joint, given), self.settings.tested_range_only
+            values = moment_results(joint, forces, rules, self.shop.prices, tested_range_only=only)
+            values |= fit_columns(joint, self.shop.twins, self.settings)
+            values["lightest_column"] = self._lightest_column(joint, given, database)
+            for name, column in values.items():
+                found[name][at] = column
         found["plate_grade"] = frame.texts(plate.grade for plate in self.stock.plates)[code["plate"].astype(int)]
         found["bolt_grade"] = frame.texts(bolt.label for bolt in self.stock.bolts)[code["bolt"].astype(int)]
         return found | {"passes": found["passes"] == 1}
 
-    def _results(self, joint: MomentJoint, forces: Forces, database: Database) -> dict[str, Any]:
-        rules, prices, detail = self.rules, self.shop.prices, joint.detail
-        limits, strength = all_limits(joint, forces, rules), rules.method.strength(joint, rules)
-        limits += range_limits(joint, rules) if self.settings.tested_range_only else []
-        loaded = [
-            item for item in limits if item.part not in (DETAILING, "beam", "stiffener") and item.kind != "number"
-        ]
-        with np.errstate(divide="ignore", invalid="ignore"):
-            ratios = np.array([np.where(item.applies, item.demand / item.capacity, 0) for item in loaded])
-        return {
-            **fit_columns(joint, self.shop.twins, self.settings),
-            "passes": all_pass(limits),
-            "cost": total_cost(joint, prices),
-            "reinforcement_cost": reinforcement_cost(joint, prices),
-            "behaviour": frame.either(strength.thick, "thick", "thin"),
-            "plate_thickness": detail.plate.thickness,
-            "plate_length": detail.length,
-            "bolt_diameter": detail.bolt.diameter,
-            "bolt_count": detail.bolts,
-            **{
-                f"{name}_weld_size": _size(weld)
-                for name, weld in (("flange", detail.flange_weld), ("web", detail.web_weld))
-            },
-            "flange_weld_type": frame.either(detail.flange_weld.groove, "CJP", "fillet"),
-            "web_weld_type": frame.either(detail.web_weld.groove, "CJP", "fillet"),
-            "stiffener_thickness": _size(detail.stiffener),
-            "column_stiffener_thickness": _size(detail.reinforcement.stiffener),
-            "doubler_thickness": _size(detail.reinforcement.doubler),
-            "cap_thickness": _size(detail.reinforcement.cap),
-            "joint_resistance": joint_resistance(joint, forces.axial, rules),
-            "plate_resistance": strength.plate.value,
-            "bolts_resistance": strength.bolts.value,
-            "resistance": strength.moment,
-            "shear_resistance": least_capacity(item for item in limits if item.demand is forces.shear),
-            "governs": frame.texts(item.name for item in loaded)[ratios.argmax(axis=0)],
-            "utilization": ratios.max(axis=0),
-            "lightest_column": self._lightest_column(joint, forces, database),
-            "notes": frame.texts(notes_on(joint, strength, rules)),
-        }
-
-    def _lightest_column(self, joint: MomentJoint, forces: Forces, database: Database) -> Array:
+    def _lightest_column(self, joint: MomentJoint, given: Forces, database: Database) -> Array:
         """Where the column is reinforced: the lightest of its series that takes the same plate with nothing added."""
-        names, added = frame.repeated("", forces.moment.size), joint.detail.reinforcement
+        names, added = frame.repeated("", given.moment.size), joint.detail.reinforcement
         at = np.flatnonzero(added.stiffener.thickness + added.doubler.thickness > 0)
         if joint.column is None or not at.size:
             return names
-        others, rules = database.same_series(joint.column.section), self.rules
-        if joint.column.section not in others:  # a look-up's own column, whose series the tables do not hold
-            return names
-        cap = Reinforcement(cap=added.cap.take((at, None)), cap_width=np.inf)
-        detail = replace(joint.detail.take((at, None)), reinforcement=cap)
-        sections = Section.stack(others)
-        column = replace(joint.column, section=sections, steel=at_thickness(joint.column.steel, sections.tf))
-        plain = MomentJoint(joint.beam.take((at, None)), detail, column)
-        loads = forces.take((at, None))
-        good = all_pass(column_side.column_limits(plain, loads, rules) + beam_side.shear_limits(plain, loads, rules))
-        choices = frame.texts([*(other.name for other in others), f"none in {series(others[0].name)}"])
-        names[at] = choices[np.where(good.any(axis=1), good.argmax(axis=1), -1)]
+        others = database.same_series(joint.column.section)
+        if joint.column.section in others:  # a look-up's own column may be of a series that the tables do not hold
+            some = MomentJoint(joint.beam.take(at), joint.detail.take(at))
+            names[at] = lightest_bare(
+                some, given.take(at), self.rules, joint.column, others, f"none in {series(others[0].name)}"
+            )
         return names
+
+    def marked(self, code: Frame) -> Frame:
+        """Each row's `mark`, and the `plate_mark` of the same detail with nothing added to its column."""
+        marks = self.label(code, self.detailer.mark)
+        bare, added = (
+            marks.copy(),
+            code["between_flanges"] + (code["column_stiffener"] >= 0) + (code["doubler"] >= 0) > 0,
+        )
+        bare[added] = self.label(frame.take(code, added), lambda detail: self.detailer.mark(detail.bare))
+        return {"mark": marks, "plate_mark": bare}
 
     def limits(
         self, beams: Beam, cases: Frame, code: Frame, stock_list: StockList, earlier: DesignTable
     ) -> Iterator[tuple[Array, list[Limit]]]:
         """Every limit, and whether the plate still suits the beam and the direction of the moment."""
-        columns = by_every_label([*cast(MomentTable, earlier).columns, *self.columns])
-        first, kind = frame.distinct({"configuration": code["configuration"], "support": cases["support"]})
-        for index, row in enumerate(first.tolist()):
-            at = np.flatnonzero(kind == index)
-            beam, detail = beams.take(cases["beam"][at]), moment_detail(frame.take(code, at), stock_list)
-            if self.settings.reversing and not detail.layout.stiffener:
-                detail = replace(detail, reversing=detail.symmetric_holes)
-            one_way = np.logical_not(detail.reversing) & self.settings.reversing
-            moved = np.maximum(np.abs(detail.depth - beam.section.d), np.abs(detail.flange - beam.section.tf)) > 1
-            joint = MomentJoint(beam, detail, columns[cases["support"][row]])
-            forces = Forces(*(cases[name][at] for name in self.loads))
+        columns, method = by_every_label([*cast(MomentTable, earlier).columns, *self.columns]), self.rules.method
+        reverses = np.array(
+            [all(self.settings.senses) or each.endswith(REVERSING) for each in cases["support"].tolist()]
+        )
+        for at, joint, given in replace(self.loaded(beams, cases, code), columns=columns, stock_list=stock_list):
+            detail, section = joint.detail, joint.beam.section
+            if detail.configuration not in method.configurations:
+                yield at, [forbid(f"{detail.configuration} is not defined under {method.key}", True, "the shop file")]
+                continue
+            joint = replace(
+                joint, detail=replace(detail, reversing=detail.reversing | (reverses[at] & detail.symmetric))
+            )
+            moved = np.maximum(np.abs(detail.depth - section.d), np.abs(detail.flange - section.tf)) > 1
             yield (
                 at,
                 [
-                    *all_limits(joint, forces, self.rules),
-                    forbid("one-way plate under a reversing moment", one_way, "the shop file"),
+                    *all_limits(joint, method.design_forces(joint, given), self.rules),
+                    forbid(
+                        "one-way plate under a reversing moment",
+                        reverses[at] & ~joint.detail.reversing,
+                        "the shop file",
+                    ),
                     forbid("plate made for other beam dimensions", moved, "geometry"),
                 ],
             )
@@ -310,46 +306,40 @@ class MomentTable(DesignTable):
     def offered(self, code: Frame) -> Array:
         """Whether each choice is still among the shop's habits."""
         s, plates = self.settings, self.shop.stock_for(self.settings).plates
+        own = [habits(name, s) for name in s.layouts]
+        gages, distances, pitches = ([size for each in own for size in each[key]] for key in ("gage", "pfi", "pb"))
         allowed: dict[str, Any] = {
-            "configuration": frame.texts(self.settings.layouts),
-            "gage": s.gages,
-            "pb": (0, *s.pitches),
-            "reversing": s.reversing,
+            "configuration": frame.texts(s.layouts),
+            "gage": gages,
+            "pb": pitches,
+            "reversing": s.senses,
             "shear_rows": range(s.max_shear_rows + 1),
             "plate": [index for index, plate in enumerate(self.stock.plates) if plate in plates],
+            "cut_step": s.layout_step or 0.0,
+            "seismic": bool(s.seismic),
         }
         listed = [np.isin(code[name], values) for name, values in allowed.items()]
-        for name, values in (("pfi", s.flange_distances), ("projection", (0, s.projection))):
+        for name, values in (("pfi", distances), ("projection", (0, s.projection))):
             raised = code[name][:, None] - np.array(values)  # by the layout step, if there is one
             listed.append(((raised > -1e-6) & (raised < (s.layout_step or 1e-6))).any(axis=1))
-        if s.layout_step:
-            row = code["flange"] + code["pfi"] + np.where(code["pfo"] > 0, code["pfo"], code["projection"])
-            listed.append(np.abs(round_up(row - 1e-4, s.layout_step) - row) < 1e-3)
         return np.asarray(np.all(listed, axis=0))
 
-    def lines(self, beams: Beam, results: Frame) -> Frame:
-        """A line holds for any smaller moment and shear.
+    @cached_property
+    def line_texts(self) -> list[str]:
+        """The bare plate's mark, and the lightest column of each usual series."""
+        return [BARE_PLATE, *(f"Lightest {name}" for name in by_series(self.shop.usual_columns))]
 
-        Each limit moves one way with the moment. Most ease as it falls; those that an axial force makes worse are
-        checked here with no moment at all.
-        """
-        if self.settings.axial:
-            unbent = self.report(
-                beams, results | {"moment": 0 * results["moment"], "shear": 0 * results["shear"]}, results
-            )
-            shear = np.minimum(results["shear_resistance"], unbent["shear_resistance"])
-            results = frame.take(results | {"shear_resistance": shear}, unbent["passes"])
-        group = frame.encode(results["support"])[0]
-        order = np.lexsort((-results["moment"], results["mark"], np.round(results["cost"], 6), group, results["beam"]))
-        found = frame.take(results, order)
-        lines = {name: found[name] for name in ("beam", "mark", "cost")}
-        lines |= {"group": found["support"], "extent": found["moment"], "reaction": found["shear_resistance"]}
-        lines |= {part: found[f"{part}_resistance"] for part in ("joint", "plate", "bolts")}
-        keep, seen = [], dict[tuple[int, str], list[tuple[float, float]]]()
-        for beam, name, moment, shear in zip(
-            *(lines[key].tolist() for key in ("beam", "group", "extent", "reaction")), strict=True
-        ):
-            cheaper = seen.setdefault((beam, name), [])
-            keep.append(not any(m >= moment and v >= shear for m, v in cheaper))
-            cheaper.append((moment, shear))
-        return frame.take(lines, np.array(keep, bool))
+    def lines(self, beams: Beam, results: Frame) -> Frame:
+        """See `lines`."""
+        return resistance_lines(self, beams, results)
+
+    def capacities(self, beam: Beam, lines: Frame) -> Iterator[CapacityTable]:
+        """For each support, each plate's moment and shear resistances."""
+        for group in self.groups:
+            mine = frame.take(lines, lines["group"] == group)
+            columns = [
+                CapacityColumn(heading="Moment", kind="moment", values=mine["extent"], beam=beam.moment_resistance),
+                CapacityColumn(heading="Shear", kind="force", values=mine["reaction"], beam=beam.shear_resistance),
+                *(CapacityColumn(name, "text", mine[name]) for name in self.line_texts),
+            ]
+            yield CapacityTable(title=group, marks=mine["mark"].tolist(), columns=columns)

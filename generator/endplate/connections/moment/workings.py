@@ -1,16 +1,20 @@
 """What a moment plate's calculation sheet shows beyond its checks."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from endplate.connections.check_result import PlateWorkings
-from endplate.connections.drawing import COLOURS, Drawing, draw
+from endplate.connections.drawing import COLOURS, Drawing, draw_assembly
 from endplate.connections.moment.detailer import MOMENT_DETAILER
-from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.mechanics.kennedy import STAGES, bolt_force_curve
 from endplate.connections.moment.methods.base import MomentRules
+from endplate.core.equation import Equation
+from endplate.core.limits import Limit
 from endplate.core.units import Units
 
 
@@ -25,8 +29,13 @@ class MomentWorkings(PlateWorkings):
     rules: MomentRules
 
     def drawing(self) -> Drawing:
-        """The plate on its beam."""
-        return draw(MOMENT_DETAILER.face(self.joint.detail), self.joint.beam.section)
+        """The plate on its beam, and its added pieces."""
+        return draw_assembly(MOMENT_DETAILER.face(self.joint.detail), self.joint.section)
+
+    def explain(self, limit: Limit, units: Units) -> tuple[str, Sequence[Equation]]:
+        """The first limit begins with how the design forces were found."""
+        steps = self.rules.method.workings(self.joint, self.forces) if limit.name == "plate yielding" else {}
+        return "", (*steps.values(), *limit.equations)
 
     def plot(self, axes: Any, units: Units) -> bool:
         """Kennedy's three stages for a first inner bolt; False where there is no prying model."""

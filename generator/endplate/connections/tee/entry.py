@@ -7,9 +7,9 @@ from pydantic import model_validator
 
 from endplate.connections.tee.mechanics import Tee
 from endplate.errors import InputError, located
-from endplate.inputs.check_file import BoltSpec, RowCount, refuse_unused, refuse_weld_on_rolled
+from endplate.inputs.check_file import BoltSpec, RowCount, refuse_weld_on_rolled
 from endplate.inputs.database import Database, shape_key
-from endplate.inputs.document import Count, Force, Fraction, Length, Model, Moment, Name, named
+from endplate.inputs.document import Count, Force, Fraction, Length, Model, Moment, Name, named, refuse_unused
 from endplate.inputs.specs import ShapeName, SteelName
 from endplate.standards.materials import Bolt, Section
 from endplate.standards.thick_steel import at_thickness

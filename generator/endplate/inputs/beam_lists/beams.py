@@ -34,6 +34,9 @@ class ScheduledEnd:
     """To design for instead of the bare beam's, rad."""
     skew: float = 0.0
     """Degrees from square."""
+    opposite_moment: float = 0.0
+    """Of a beam on the column's other flange: positive when it balances this one."""
+    opposite_beam: str = ""
 
     @property
     def axial(self) -> float:

@@ -26,9 +26,10 @@ from endplate.inputs.headed_table import is_unit
 UNKNOWN, IGNORED, DOUBTFUL, HARMLESS_COLUMN, NOT_DESIGNED = "unknown", "ignored", "doubtful", "harmless", "not designed"
 UNCLEAR_LOAD = "an unclear load or cope"
 AXIAL = ("axial", "tension", "compression", "transfer")
+MOMENTS = ("moment", "hogging moment", "sagging moment", "reversing moment")
 KINDS_OF = {
     "reaction": "force",
-    "moment": "moment",
+    **dict.fromkeys((*MOMENTS, "opposite moment"), "moment"),
     "line load": "line_load",
     "span": "span",
     "length": "span",
@@ -141,6 +142,7 @@ def _load(words: list[str], unit: str) -> Meaning | None:
         whats = {"reaction"}
     sides = _take(words, SIDE_WORDS)
     vague, whats = whats == {"load"}, whats - {"load"}
+    whats -= {"moment"} if len(whats) == 2 and whats <= set(MOMENTS) else set()  # `Moment (hogging)`
     if (
         set(words) - FILLERS
         or max(map(len, (bases, parts, whats, sides))) > 1

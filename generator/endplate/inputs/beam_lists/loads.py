@@ -22,6 +22,8 @@ class Reading:
     side: str = ""
     basis: str = ""
     part: str = ""
+    negative: bool = False
+    """Whether the cell had a minus sign or a ±, which its heading does not call a convention."""
 
     def __str__(self) -> str:
         return f"{self.heading} ({self.cell})"
@@ -63,7 +65,7 @@ def _converted(reading: Reading, what: str, options: ListOptions, remarks: Remar
     if options.basis == "service":
         remarks.note(f"{reading.heading} is factored and the tables are ASD: it is used unreduced, on the safe side")
         return reading.value
-    if what == "moment":
+    if KINDS_OF[what] == "moment":
         raise InputError(f"{reading} is a service moment, which may hold wind; give the factored one")
     factor = max(map(max, options.standard.combinations))
     remarks.note(

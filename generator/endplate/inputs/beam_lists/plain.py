@@ -10,7 +10,15 @@ from endplate.errors import InputError
 from endplate.inputs.beam_lists.beams import BeamList, ListedBeam
 from endplate.inputs.beam_lists.blocks import Block, ListColumn, blocks_of
 from endplate.inputs.beam_lists.cells import Setting, bases_in
-from endplate.inputs.beam_lists.headings import DOUBTFUL, HARMLESS_COLUMN, IGNORED, KINDS_OF, NOT_DESIGNED, UNKNOWN
+from endplate.inputs.beam_lists.headings import (
+    DOUBTFUL,
+    HARMLESS_COLUMN,
+    IGNORED,
+    KINDS_OF,
+    MOMENTS,
+    NOT_DESIGNED,
+    UNKNOWN,
+)
 from endplate.inputs.beam_lists.options import ListOptions
 from endplate.inputs.beam_lists.rows import RowReader
 from endplate.inputs.beam_lists.shape_names import looks_like_shape
@@ -157,7 +165,7 @@ def _tie_rows(sheet: Sheet, block: Block, beams: Sequence[ListedBeam]) -> None:
 def read_plain(sheet: Sheet, options: ListOptions, found: BeamList, presets: Mapping[str, str] | None = None) -> bool:
     """Add a sheet's beams to `found`. False if it has no heading for shapes, or nothing that gives a load."""
     blocks = blocks_of(sheet, options, presets or {})
-    loaded = ("reaction", "moment", "line load", DOUBTFUL, NOT_DESIGNED, *(["span"] if options.udl else []))
+    loaded = ("reaction", *MOMENTS, "line load", DOUBTFUL, NOT_DESIGNED, *(["span"] if options.udl else []))
     if not any(block.rows and block.column("shape") and any(map(block.column, loaded)) for block in blocks):
         return False
     found.headings[sheet], seen = [row for block in blocks for row in block.heading_rows], set[Any]()

@@ -1,7 +1,7 @@
 """One row of a list as a beam."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date, time
 from typing import Any
@@ -12,7 +12,16 @@ from endplate.errors import InputError
 from endplate.inputs.beam_lists.beams import SIDES, ListedBeam, ScheduledBeam, ScheduledEnd
 from endplate.inputs.beam_lists.blocks import ListColumn
 from endplate.inputs.beam_lists.cells import RowCells
-from endplate.inputs.beam_lists.headings import AXIAL, DOUBTFUL, KINDS_OF, NOT_DESIGNED, UNCLEAR_LOAD, UNKNOWN, Meaning
+from endplate.inputs.beam_lists.headings import (
+    AXIAL,
+    DOUBTFUL,
+    KINDS_OF,
+    MOMENTS,
+    NOT_DESIGNED,
+    UNCLEAR_LOAD,
+    UNKNOWN,
+    Meaning,
+)
 from endplate.inputs.beam_lists.loads import Reading, design_load, of_side
 from endplate.inputs.beam_lists.options import flag
 from endplate.inputs.beam_lists.shape_names import drawn_shape, is_the_steel, looks_like_shape
@@ -57,13 +66,14 @@ class RowReader(RowCells):
                     continue
                 if text.endswith("*"):
                     raise InputError(f"{text} points to a footnote; give the load that the footnote makes of it")
+                if either := KINDS_OF[what] == "moment" and _EITHER_WAY.match(text):
+                    value = text = text[either.end() :]
                 tagged = _TAGGED.fullmatch(text) if isinstance(value, str) and "(" not in text[:1] else None
                 load = self._number(column, tagged[1] if tagged else value, KINDS_OF[what])
-                if load < 0 and not meaning.signed:
-                    cause = "a sagging moment" if what == "moment" else "uplift"
+                if load < 0 and not meaning.signed and KINDS_OF[what] != "moment":
                     signed = flag("map", f"{column.label}={replace(meaning, signed=True).words}")
                     raise InputError(
-                        f"{text} is negative, and may be {cause}, which is not covered; "
+                        f"{text} is negative, and may be uplift, which is not covered; "
                         f"if the sign is only a convention, add {signed}"
                     )
                 basis = self._basis(column, tagged[2] or "" if tagged else "")
@@ -75,6 +85,7 @@ class RowReader(RowCells):
                         side=meaning.side,
                         basis=basis,
                         part=meaning.part,
+                        negative=bool(either) or (load < 0 and not meaning.signed),
                     )
                 )
         return readings, shares
@@ -90,6 +101,22 @@ class RowReader(RowCells):
         with self._refusing():
             return design_load(of_side(readings, side), what, self.options, self.remarks, parts)
         return 0.0
+
+    def _moments(self, readings: Mapping[str, Sequence[Reading]], side: str) -> dict[str, Any]:
+        """An end's `moment`, `sagging` and `opposite_moment`. Offices differ on signs, so a negative one reverses."""
+        sizes = {what: self._design_load(found, what, side) for what, found in readings.items()}
+        signs = {
+            what: {each.negative for each in found if each.side in ("", side) and each.value}
+            for what, found in readings.items()
+        }
+        both = max(sizes["reversing moment"], sizes["moment"] if True in signs["moment"] else 0.0)
+        if True in signs["moment"]:
+            self.remarks.end_notes[SIDES.index(side)].append("a moment with a sign is taken to act in either sense")
+        return {
+            "moment": max(sizes["moment"], sizes["hogging moment"], both),
+            "sagging": max(sizes["sagging moment"], both),
+            "opposite_moment": sizes["opposite moment"] * (-1 if True in signs["opposite moment"] else 1),
+        }
 
     def _cope(self, side: str) -> Cope:
         top, bottom, length = (self._size(what, side) or 0.0 for what in ("top cope", "bottom cope", "cope length"))
@@ -144,8 +171,8 @@ class RowReader(RowCells):
 
     def _ends(self, span: float | None) -> tuple[ScheduledEnd, ScheduledEnd]:
         """Where both a load and a reaction are given, the greater shear counts."""
-        (reactions, shares), (moments, _), (lines, _) = map(self._loads, ("reaction", "moment", "line load"))
-        ends = []
+        (reactions, shares), (lines, _) = map(self._loads, ("reaction", "line load"))
+        moments, ends = {what: self._loads(what)[0] for what in (*MOMENTS, "opposite moment")}, []
         for side in SIDES:
             line = self._design_load(lines, "line load", side)
             shear = max(self._design_load(reactions, "reaction", side), line * (span or 0.0) / 2)
@@ -154,12 +181,16 @@ class RowReader(RowCells):
                 self.remarks.refuse("a uniform load, or a share of the beam's capacity for one, needs a span")
             elif not (shear or udl or self.remarks.refusals[0]):
                 self.remarks.refuse(f"no reaction is given for the {side} end")
-            moment = self._design_load(moments, "moment", side)
+            bent = self._moments(moments, side) if any(moments.values()) else {}
+            fixed = bent.get("moment") or bent.get("sagging")
+            if bent.get("opposite_moment") and not fixed:
+                self.remarks.refuse("an opposite moment is given for an end that has no moment of its own", side)
             tension, compression = self._axial(side)
             ends.append(
                 ScheduledEnd(
                     shear=shear,
-                    moment=moment,
+                    **bent,
+                    opposite_beam=self._text("opposite beam", side) if fixed else "",
                     udl=udl,
                     cope=self._cope(side),
                     support=self._text("support", side),
@@ -174,7 +205,7 @@ class RowReader(RowCells):
             )
             for column, value in self._of("connection", side):
                 if (
-                    not (_FIXED if moment else _SIMPLE).fullmatch(clean(value).casefold())
+                    not (_FIXED if fixed else _SIMPLE).fullmatch(clean(value).casefold())
                     and clean(value).casefold() not in _NOTHING
                 ):
                     self._not_designed(column, value, "a kind of connection", side)

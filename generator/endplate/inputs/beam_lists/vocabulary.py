@@ -23,6 +23,10 @@ PART_WORDS = _phrases(dead="dead|dl|d", live="live|ll", added_dead="sdl|superimp
 LOAD_WORDS = _phrases(
     reaction="reaction|reactions|rxn|react|shear|shears|shear force|v|ved",
     moment="moment|moments|end moment|m|med",
+    hogging_moment="hogging moment|hogging|hog|negative moment",
+    sagging_moment="sagging moment|sagging|sag|positive moment|reverse moment|reversal moment",
+    reversing_moment="reversing moment|reversible moment",
+    opposite_moment="opposite moment",
     load="load|loads",
     line_load="udl|uniform load|uniform|line load|distributed load|w",
 )
@@ -45,6 +49,7 @@ THINGS = _phrases(
     support="support|support type",
     column="column|col|column size|supporting column|column flange",
     column_web="column web|col web",
+    opposite_beam="opposite beam|opposite shape|opposite size",
     composite="composite|composite beam|comp|is composite",
     rotation="rotation|design rotation|end rotation|theta",
     axial="axial|axial force|axial load",

@@ -3,7 +3,7 @@
 import io
 
 from endplate.connections.detailer import MarkedPlate
-from endplate.connections.drawing import Point, draw
+from endplate.connections.drawing import Point, draw_assembly
 from endplate.core.units import Units
 from endplate.outputs.cad.notes import notes
 from endplate.store.writing import STAMP
@@ -15,10 +15,10 @@ def _dxf_text(text: str) -> str:
 
 
 def dxf_file(plate: MarkedPlate, units: Units) -> bytes:
-    """Full size in the shop's unit of length. Layers OUTLINE and HOLES hold what is cut, and nothing else."""
+    """Full size in the shop's unit of length. OUTLINE and HOLES hold the end plate alone; PIECES, what else is cut."""
     from ezdxf.filemanagement import new
 
-    drawing, scale = draw(plate.face), 1 / units.factor("length")
+    drawing, scale = draw_assembly(plate.face), 1 / units.factor("length")
     size = drawing.text_height * scale
 
     def at(point: Point) -> Point:
@@ -43,6 +43,14 @@ def dxf_file(plate: MarkedPlate, units: Units) -> bytes:
         space.add_circle(at(hole), drawing.hole / 2 * scale, dxfattribs={"layer": "HOLES"})
     for shape in drawing.beam:
         space.add_lwpolyline(map(at, shape), dxfattribs={"layer": "BEAM", "linetype": "DASHED", "ltscale": size})
+    if drawing.views:
+        document.layers.add("PIECES", color=5)
+    for view in drawing.views:
+        for shape in (*view.shapes, *view.behind):
+            space.add_lwpolyline(map(at, shape), close=True, dxfattribs={"layer": "PIECES" if view.piece else "BEAM"})
+        space.add_text(
+            view.title, height=size * 0.8, dxfattribs={"layer": "NOTES", "insert": at(drawing.title_place(view))}
+        )
     for d in drawing.dimensions:
         space.add_linear_dim(
             at(d.line[0]),

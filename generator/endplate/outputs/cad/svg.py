@@ -3,7 +3,7 @@
 from xml.sax.saxutils import escape
 
 from endplate.connections.detailer import MarkedPlate
-from endplate.connections.drawing import Drawing, Point, draw
+from endplate.connections.drawing import Drawing, Point, draw_assembly
 from endplate.core.units import Units
 from endplate.outputs.cad.notes import notes
 from endplate.store.writing import STAMP
@@ -28,6 +28,10 @@ def svg(drawing: Drawing, units: Units, lines: list[str] | None = None) -> str:
     parts += [
         f'<circle cx="{x:.2f}" cy="{-y:.2f}" r="{drawing.hole / 2:.3f}" {bold} fill="#fff"/>' for x, y in drawing.holes
     ]
+    for view in drawing.views:
+        parts += [path((*shape, shape[0]), thin) for shape in view.behind]
+        parts += [path((*shape, shape[0]), f'class="piece" {bold} fill="#f6e7d4"') for shape in view.shapes]
+        parts.append(text(*drawing.title_place(view), view.title, '"'))
     for dimension in drawing.dimensions:
         a, b = dimension.line
         ticks = [((x - size / 4, y - size / 4), (x + size / 4, y + size / 4)) for x, y in (a, b)]
@@ -49,4 +53,4 @@ def svg(drawing: Drawing, units: Units, lines: list[str] | None = None) -> str:
 
 def svg_file(plate: MarkedPlate, units: Units) -> bytes:
     """The plate's drawing with its notes."""
-    return svg(draw(plate.face), units, notes(plate, units)).encode()
+    return svg(draw_assembly(plate.face), units, notes(plate, units)).encode()

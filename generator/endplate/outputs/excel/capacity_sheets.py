@@ -15,6 +15,8 @@ PAGE_HEIGHT = 520.0
 """Points of a landscape Letter or A4 page inside its margins."""
 FULL_SIZE_WIDTH = 135
 """Characters across that page before it is scaled down."""
+CAPITALS = 1.08
+"""The width of a mark's or a shape's character, in digits."""
 TOP_ROWS = 2
 OTHER_SHEETS = (
     ("Look-up", "Type a beam, and read its mark"),
@@ -31,8 +33,15 @@ WELDS_AND_BOLTS = (
 def _heading(column: CapacityColumn, published: PublishedTable) -> str:
     """The sheet's note gives the units of force and length."""
     units = published.units
-    unit = "" if column.kind in ("force", "length") else f"\xa0({units.label(column.kind)})"
+    unit = "" if column.kind in ("force", "length", "text") else f" ({units.label(column.kind)})"
     return units.show(column.span, "span") if column.span else column.heading + unit
+
+
+def _width(column: CapacityColumn, published: PublishedTable) -> float:
+    words = max(max(map(len, _heading(column, published).split(" "))) * 0.9 + 0.6, 6)
+    if column.kind == "text":
+        return max(words, max(map(len, column.values.tolist())) * CAPITALS + 0.6)
+    return 5.2 if column.span else words
 
 
 def _by_series(published: PublishedTable) -> dict[str, list[int]]:
@@ -89,21 +98,15 @@ class _CapacitySheet:
         }
         self.lead = list(next(iter(self.lines.values()), {"Mark": ""}))
         lead = [
-            max([*map(len, name.split()), *(len(line[name]) for line in self.lines.values())]) * 0.95 + 1
-            for name in self.lead
+            max([*map(len, name.split()), *(len(line[name]) for line in self.lines.values())])
+            * (0.85 if at else CAPITALS)
+            + 1
+            for at, name in enumerate(self.lead)
         ]
-        widest = max((each.columns for each in tables), key=len, default=())
-        self.widths = (
-            [
-                *lead,
-                *(
-                    5.2 if each.span else max(max(map(len, _heading(each, published).split(" "))) + 0.6, 7)
-                    for each in widest
-                ),
-            ]
-            if tables
-            else [14.0, 100.0]
-        )
+        across = [0.0] * max((len(each.columns) for each in tables), default=0)
+        for at, column in (pair for each in tables for pair in enumerate(each.columns)):
+            across[at] = max(across[at], _width(column, published))
+        self.widths = [*lead, *across] if tables else [14.0, 100.0]
         self.sheet: Any = excel.sheet(tab, self.widths, landscape=True, repeated=1)
 
     def write(self) -> None:
@@ -149,7 +152,7 @@ class _CapacitySheet:
         limited = any(each.beam for each in table.columns)
         excel.across(sheet, row, 0, first - 1, title + (". Beam limit:" if limited else ""), band)
         for column, each in enumerate(table.columns, first):
-            value = float(round_down(units.out(each.beam, each.kind), 3)) or None
+            value = float(round_down(units.out(each.beam, each.kind), 3)) if each.beam else None
             excel.write(sheet, row, column, value, excel.format("band", bold=False, italic=True, align="center"))
         sheet.set_row(row + 1, HEADING_HEIGHT)
         headings = (_heading(each, self.published) for each in table.columns)
@@ -161,7 +164,7 @@ class _CapacitySheet:
             sheet.set_row(at, ROW_HEIGHT)
             excel.row(sheet, at, list(self.lines[mark].values()), excel.format(**ruled))
             for column, (value, style) in enumerate(zip(cells, styles, strict=True), first):
-                excel.write(sheet, at, column, "–" if math.isnan(value) else value, style)
+                excel.write(sheet, at, column, "–" if value != value else value, style)
         return row + 2 + len(table.marks)
 
 

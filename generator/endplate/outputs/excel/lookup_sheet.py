@@ -25,6 +25,7 @@ SHAPE, GROUP, EXTENT, REACTION, LOAD = "$B$4", "$B$5", "$B$6", "$B$7", "$B$8"
 COMPOSITE_SHEET = "Composite limits"
 ANSWER = "UPPER(TRIM($B$9))"
 IS_COMPOSITE = f'({ANSWER}="YES")'
+TALL = ("Layout", "Welds", "Column stiffeners", "Doubler", "Cap plate")
 MARK_ROW = 9
 """Counted from zero. The message and the mark's parts follow it."""
 
@@ -71,9 +72,8 @@ def _workings(published: PublishedTable, limits: list[tuple[str, int]]) -> list[
 
     def last_row(sheet: str, count: int) -> str:
         key, span, force = (_column(sheet, letter, HEAD_ROWS + 1, count) for letter in "GCD")
-        spanned = (
-            IS_COMPOSITE if sheet.startswith(COMPOSITE_SHEET) else f"(1-{IS_COMPOSITE})*({span}*{1 + SLACK}>=$E$7)"
-        )
+        reaches = f"{span}*{1 - SLACK}<=$E$7" if published.presentation.at_least else f"{span}*{1 + SLACK}>=$E$7"
+        spanned = IS_COMPOSITE if sheet.startswith(COMPOSITE_SHEET) else f"(1-{IS_COMPOSITE})*({reaches})"
         tests = f"({key}=($E$4-1)*{groups}+$E$5-1)*{spanned}*({force}>=$E$6)"
         return f'IF($E$9="",SUMPRODUCT(MAX({tests}*({HEAD_ROWS + count + 1}-ROW({key})))),0)'
 
@@ -154,10 +154,10 @@ def _results(published: PublishedTable, limits: list[tuple[str, int]], marks: in
     for letter, name in zip("BCDEFGHIJKLMNOP", published.table.detailer.headings, strict=False):
         formula = f'IF({mark_cell}="","",INDEX({_column("Marks", letter, HEAD_ROWS + 1, marks)},{match})&"")'
         cells.append((name, formula, parts.get(name, ""), "wrap"))
-    for each, letter, key in zip(published.inputs, "CD", ("extent", "reaction"), strict=True):
-        cells.append(
-            (f"{each.name} up to ({published.units.label(each.kind)})", from_line(letter), line.get(key, ""), "wrap")
-        )
+    for heading, letter, key in zip(published.line_headings, "CD", ("extent", "reaction"), strict=True):
+        cells.append((heading, from_line(letter), line.get(key, ""), "wrap"))
+    for name, letter in zip(published.table.line_texts, "HIJKLMNOPQ", strict=False):
+        cells.append((name, from_line(letter) + '&""', line.get(name, ""), "wrap"))
     return [*cells, ("Cost", from_line("F"), line.get("cost", ""), "wrap")]
 
 
@@ -186,16 +186,16 @@ def write_lookup(excel: Workbook, sheet: Any, published: PublishedTable, limits:
             excel.write(sheet, row, 1, inputs[row - 3][1], excel.format("input"))
         elif 0 <= row - MARK_ROW < len(results):
             label, formula, value, style = results[row - MARK_ROW]
-            sheet.set_row(row, 27 if row - MARK_ROW < 2 or label in ("Layout", "Doubler", "Cap plate") else 15)
+            sheet.set_row(row, 27 if row - MARK_ROW < 2 or label in TALL else 15)
             excel.write(sheet, row, 0, label, excel.format("label"))
             sheet.write_formula(row, 1, "=" + formula, excel.format(style, num_format="0.00"), value)
         elif 0 <= row - end < 3:
             text = (
-                published.presentation.rule,
+                f"{published.presentation.rule} {published.table.scope(brief=True)}".strip(),
                 "Read the Basis sheet for what is assumed and what is not checked.",
                 APPROVAL,
             )[row - end]
-            sheet.set_row(row, 40 if row == end else 15)
+            sheet.set_row(row, 54 if row == end else 15)
             excel.across(sheet, row, 0, 1, text, excel.format("note"))
         if 0 <= row - 3 < len(workings):
             label, formula, value = workings[row - 3]

@@ -41,7 +41,7 @@ class _SeriesSheet:
         self.spans = published.table.settings.span_steps[steps]
         presentation = published.presentation
         self.lead = ["Shape", presentation.group_heading, "Level (%)"]
-        if not presentation.by_span:
+        if not presentation.spanned:
             self.lead.append(f"{presentation.extent.name} ({published.units.label(presentation.extent.kind)})")
         shape = max(len(section.name) for section in published.table.shop.sections) + 2
         lead = [min(shape, 32), max(map(len, published.table.groups)) + 1.5, 6, 9][: len(self.lead)]
@@ -106,12 +106,12 @@ class _SeriesSheet:
             excel.write(sheet, row, lead + 2 * index + 1, None, excel.format("band"))
         designed, none = excel.format(left=1, indent=1), excel.format("quiet", left=1, indent=1, italic=True)
         quiet, extent = excel.format("quiet"), published.presentation.extent
-        shears = round_down(published.units.out(cells["shear"], "force"), 3).tolist()
+        shears = round_down(published.units.out(cells[published.presentation.reaction.column], "force"), 3).tolist()
         for level in reversed(range(len(published.table.levels))):
             row += 1
             excel.row(sheet, row, names, excel.format(num_format=UNSEEN))
             excel.write(sheet, row, 2, published.table.levels[level], excel.format(align="center"))
-            if not published.presentation.by_span:
+            if not published.presentation.spanned:
                 excel.write(
                     sheet,
                     row,

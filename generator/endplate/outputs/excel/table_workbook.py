@@ -139,7 +139,7 @@ def _results(excel: Workbook, published: PublishedTable) -> None:
 
 def _limits(excel: Workbook, published: PublishedTable, *, composite: bool = False) -> list[tuple[str, int]]:
     """The sheets of look-up lines, and how many each holds."""
-    lines, units, room = published.lines, published.units, layout.MAX_ROWS - layout.HEAD_ROWS
+    lines, texts, room = published.lines, published.table.line_texts, layout.MAX_ROWS - layout.HEAD_ROWS
     name, title = "Limits", "Limits of each mark"
     note = published.presentation.rule + " The beam must also lie within the tables' spans and levels."
     if composite:
@@ -147,7 +147,7 @@ def _limits(excel: Workbook, published: PublishedTable, *, composite: bool = Fal
         name, title = lookup_sheet.COMPOSITE_SHEET, "Limits of each mark on a composite beam"
         note = f"{COMPOSITE} Take the first line that reaches your reaction, if the beam's web carries it."
     lines = lines | {"mark": published.labels(lines["mark"])}
-    first, second = (f"{each.name} up to ({units.label(each.kind)})" for each in published.inputs)
+    first, second = published.line_headings
     names = {
         "shape": "Shape",
         "group": "Support",
@@ -156,14 +156,15 @@ def _limits(excel: Workbook, published: PublishedTable, *, composite: bool = Fal
         "mark": "Mark",
         "cost": "Cost",
         "key": "Key",
+        **{name: name for name in texts},
     }
     sheets = excel.table(
         name,
         title,
         note,
         {heading: lines[column] for column, heading in names.items()},
-        [14, 18, 14, 14, 16, 10, 8],
-        ["", "", "0.000" if published.presentation.by_span else "0.00", "General", "", "0.00", "0"],
+        [12, 22, 12, 12, 17, 9, 8, *(12 if at else 17 for at in range(len(texts)))],
+        ["", "", "0.000" if published.presentation.spanned else "0.00", "General", "", "0.00", "0", *[""] * len(texts)],
     )
     for sheet in sheets:
         sheet.set_column(6, 6, 8, None, {"hidden": True})

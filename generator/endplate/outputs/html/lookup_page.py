@@ -64,12 +64,12 @@ def _words(published: PublishedTable) -> dict[str, str]:
         "outside": published.outside_extent,
         "ask": f"Type the {first} and the {second}.",
         "rule": "A cell of the map holds for its own span and load. The answer is the cheapest mark proved for a "
-        f"{first} and a {second} that both reach yours, so it is safe between cells. Nothing is interpolated or "
+        f"{first} and a {second} that both cover yours, so it is safe between cells. Nothing is interpolated or "
         "extrapolated.",
     }
 
 
-def _keyed(published: PublishedTable, lines: Frame, number: dict[str, int]) -> dict[int, list[Any]]:
+def _keyed(published: PublishedTable, lines: Frame, number: dict[str, int], phrases: _Numbered) -> dict[int, list[Any]]:
     """Look-up lines by their key. One that holds for any span has an extent of zero."""
     units, presentation, keyed = published.units, published.presentation, dict[int, list[Any]]()
     columns = [
@@ -77,6 +77,7 @@ def _keyed(published: PublishedTable, lines: Frame, number: dict[str, int]) -> d
         _short(np.nan_to_num(lines["extent"], posinf=0)),
         lines["reaction"].tolist(),
         np.round(lines["cost"], 2).tolist(),
+        *([phrases.number(text) for text in lines[name].tolist()] for name in published.table.line_texts),
         *(round_down(units.out(lines[name], presentation.load.kind)).tolist() for name in presentation.resistances),
     ]
     for key, *line in zip(lines["key"].tolist(), *columns, strict=True):
@@ -111,18 +112,21 @@ def _table(published: PublishedTable) -> dict[str, Any]:
             for each in published.inputs
         ],
         "bySpan": presentation.by_span,
+        "spanned": presentation.spanned,
+        "atLeast": presentation.at_least,
+        "texts": published.table.line_texts,
         "groups": published.table.groups,
         "spanFactors": published.span_factors,
         "levels": published.table.levels,
         "spanUnit": units.label("span"),
         "spans": _short(units.out(cells["span"][:, 0, 0], "span")),
         "bounds": _short(np.column_stack([published.shapes[name] for name in ("least", "most", "moment", "shear")])),
-        "loads": None if presentation.by_span else np.nan_to_num(round_down(loads)).tolist(),
+        "loads": None if presentation.spanned else np.nan_to_num(round_down(loads)).tolist(),
         "parts": presentation.resistances,
-        "lines": _keyed(published, published.lines, number),
-        "composite": _keyed(published, published.composite_lines, number) if presentation.composite else None,
+        "lines": _keyed(published, published.lines, number, phrases),
+        "composite": _keyed(published, published.composite_lines, number, phrases) if presentation.composite else None,
         "cells": grid,
-        "reactions": np.nan_to_num(round_down(units.out(cells["shear"], "force"), 3)).ravel().tolist(),
+        "reactions": np.nan_to_num(round_down(published.reactions, 3)).ravel().tolist(),
         "reasons": reasons,
         "partNames": detailer.headings,
         "marks": marks,

@@ -5,11 +5,10 @@ import numpy as np
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
 from endplate.core.arrays import Real
 from endplate.core.limits import FIT, SHOP, Limit, forbid, rule
+from endplate.standards import oblique
 
 TESTED_THICKNESS = (6.35, 12.7)
 TESTED_GAGE = (101.6, 140.0)
-NUT_AND_TAIL = 19.05
-"""A nut and its bolt's end stand at most this much more than a diameter high, mm (AISC Manual Table 7-15, recalled)."""
 SMALLER_BOLT = "a smaller bolt or a wider gage would help"
 
 
@@ -54,7 +53,7 @@ def _plate_rules(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
 def _beam_rules(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
     detail, section, cope = joint.detail, joint.end.beam.section, joint.end.cope
     bolt, lean = detail.bolt, np.cos(joint.end.skew)
-    to_web, overhang = (detail.gage - section.tw / lean) / 2, (bolt.diameter + NUT_AND_TAIL) * np.tan(joint.end.skew)
+    to_web, overhang = (detail.gage - section.tw / lean) / 2, oblique.overhang(bolt, joint.end.skew)
     lower = "a greater top distance would help"
     shorter = "the web is too shallow for it; a smaller pitch, end distance or top distance would help"
     smaller = "the method does not cover this cope; reinforce or reduce it"

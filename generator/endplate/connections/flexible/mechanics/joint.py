@@ -1,6 +1,6 @@
 """A flexible end plate, and the beam end and support it joins."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -9,9 +9,8 @@ from endplate.core.arrays import Real, Record
 from endplate.core.constants import INCH
 from endplate.standards.base import Standard
 from endplate.standards.materials import Bolt, Cope, Plate, Prices, Weld
+from endplate.standards.oblique import square_fillet
 
-SQUARE_ENOUGH = np.radians(10)
-"""A fillet between faces within this of square is sized as on a square joint (AWS D1.1 2.4.2.6)."""
 IGNORED_GAP, GREATEST_GAP = INCH / 16, 3 * INCH / 16
 """At the root of a fillet. Past the second, the web is bevelled. Both are recalled."""
 
@@ -147,16 +146,11 @@ class FlexibleJoint(Record):
 
     @property
     def square_weld(self) -> Weld:
-        """The square fillet with the throat of the obtuse side's, which is the weaker and stands for both.
-
-        That throat is (w - gap)/(2 sin(psi/2)), with psi = 90° + skew and w square from one face to the far toe.
-        """
-        weld, skew, gap = self.detail.weld, self.end.skew, self.end.root_gap
-        if not np.any(skew):
-            return weld
-        leg = weld.size - np.where((gap > IGNORED_GAP) & (gap <= GREATEST_GAP), gap, 0)
-        opening = np.where(skew > SQUARE_ENOUGH + 1e-9, np.sqrt(2) * np.sin(np.pi / 4 + skew / 2), 1)
-        return replace(weld, size=np.maximum(leg, 0) / opening)
+        """The square fillet that is as strong as the skewed ones."""
+        gap = self.end.root_gap
+        return square_fillet(
+            self.detail.weld, self.end.skew, np.where((gap > IGNORED_GAP) & (gap <= GREATEST_GAP), gap, 0)
+        )
 
 
 @dataclass(frozen=True)

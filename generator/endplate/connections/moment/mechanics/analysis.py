@@ -1,27 +1,29 @@
 """The whole of a moment connection: every limit, and the greatest moment that they allow."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from endplate.connections.moment.mechanics import beam_side, cap_plate, column_side
-from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.methods.base import MomentRules
 from endplate.core.arrays import Real
-from endplate.core.limits import DETAILING, Limit
+from endplate.core.limits import DETAILING, FRAME, Limit
 
 LARGE_MOMENT = 1e14
 """N mm. It outweighs any axial force, so that every demand is rising in a straight line by then."""
 
 
 def all_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
-    """Every limit state and detailing rule of the joint, in N and mm. Each cites its own source."""
+    """Every limit state and detailing rule under the method's `design_forces`, in N and mm. Each cites its source."""
     limits = [
         *beam_side.plate_limits(joint, forces, rules.method.strength(joint, rules), rules),
         *beam_side.shear_limits(joint, forces, rules),
         *beam_side.flange_weld_limits(joint, forces, rules),
         *beam_side.web_weld_limits(joint, forces, rules),
         *beam_side.stiffener_limits(joint, rules),
-        *joint.beam.limits(forces.moment, forces.shear, rules.standard),
-        joint.beam.axial_limit(forces.moment, forces.axial, rules.standard),
+        *rules.method.member_limits(joint, forces, rules),
         *beam_side.fit_limits(joint, rules),
     ]
     if joint.column is not None:
@@ -29,12 +31,20 @@ def all_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[L
     return limits
 
 
-def _first_failure(joint: MomentJoint, low: Real, high: Real, axial: Real, rules: MomentRules) -> Real:
+def support_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+    """Those of `all_limits` that the column's section bears on, a cap plate's aside."""
+    return column_side.column_limits(joint, forces, rules) + beam_side.shear_limits(joint, forces, rules)
+
+
+def _first_failure(joint: MomentJoint, low: Real, high: Real, forces: Forces, rules: MomentRules) -> Real:
     """The least moment at which a demand reaches its capacity, each going on as it does between these two moments."""
     both = np.array([np.broadcast_to(moment, np.shape(joint.detail.gage)) for moment in (low, high)])
     least: Real = np.inf
-    for item in all_limits(joint, Forces(moment=both, axial=axial), rules):
-        if item.part == DETAILING:
+    own = forces.in_beam and replace(
+        forces.in_beam, moment=both * np.logical_not(joint.detail.seismic), shear=0.0, sagging=0.0
+    )
+    for item in all_limits(joint, replace(forces, moment=both, shear=0.0, sagging=0.0, in_beam=own), rules):
+        if item.part in (DETAILING, FRAME):
             continue
         before, demand = np.broadcast_to(item.demand if item.carried is None else item.carried, both.shape)
         capacity, applies = (np.broadcast_to(each, both.shape)[1] for each in (item.capacity, item.applies))
@@ -46,14 +56,16 @@ def _first_failure(joint: MomentJoint, low: Real, high: Real, axial: Real, rules
     return np.maximum(least, 0)
 
 
-def joint_resistance(joint: MomentJoint, axial: Real, rules: MomentRules) -> Real:
-    """The greatest moment, in N mm, that every part carries with this axial force: beam, welds, plate, bolts, column.
+def joint_resistance(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Real:
+    """The greatest moment, in N mm, that every part carries: beam, welds, plate, bolts and column.
 
-    Shear, detailing rules, and the rules that a weld develop what it joins are separate checks. It is NaN where a
-    part's strength is not known, and zero where a part fails whatever the moment.
+    The axial force and the opposite beam's moment stay as they are in `forces`. Shear, sagging, detailing rules, and
+    the rules that a weld develop what it joins are separate checks. It is NaN where a part's strength is not known,
+    and zero where a part fails whatever the moment.
     """
-    most = _first_failure(joint, LARGE_MOMENT / 2, LARGE_MOMENT, axial, rules)
-    if np.any(axial) or np.any(joint.detail.reinforcement.cap.thickness):  # their demands have a knee
+    most = _first_failure(joint, LARGE_MOMENT / 2, LARGE_MOMENT, forces, rules)
+    knees = forces.tension, forces.compression, forces.opposite, joint.detail.reinforcement.cap.thickness
+    if any(map(np.any, knees)) or (joint.column and joint.column.two_sided):
         near = np.fmax(most, 1.0)
-        most = np.minimum(most, _first_failure(joint, near * (1 - 1e-6), near, axial, rules))
+        most = np.minimum(most, _first_failure(joint, near * (1 - 1e-6), near, forces, rules))
     return most

@@ -8,7 +8,8 @@ import numpy as np
 from endplate.connections.moment.mechanics import far_flange
 from endplate.connections.moment.mechanics.bolts import DG39
 from endplate.connections.moment.mechanics.far_flange import FarFlange
-from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.mechanics.yield_lines import reach
 from endplate.connections.moment.methods.base import MomentRules, Strength
 from endplate.core.arrays import Real
@@ -17,9 +18,12 @@ from endplate.core.equation import Equation, equation
 from endplate.core.limits import FIT, SHOP, Limit, forbid, limit, only_where, rule
 from endplate.standards.base import Standard
 from endplate.standards.materials import Bolt, Weld
+from endplate.standards.oblique import overhang, square_fillet
 
 DG4 = "AISC Design Guide 4 section 2.4"
 STIFFENER_SLOPE = np.tan(np.radians(30))
+GREATEST_SLOPE = 30
+"""Degrees. Past it, the acute side's fillets lose their root (AWS D1.1 2.4.2.6)."""
 
 
 def fillet_limits(
@@ -35,11 +39,11 @@ def fillet_limits(
 
 def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
     """Whether the plate and its tension bolts can be built (Design Guides 4 and 39) and the method applied, mm."""
-    standard, detail, section = rules.standard, joint.detail, joint.beam.section
+    standard, detail, section = rules.standard, joint.detail, joint.section
     bolt, layout, t = detail.bolt, detail.layout, detail.plate.thickness
     side = (detail.width - detail.bolt_spread) / 2
     to_flange = bolt.diameter + np.where(bolt.diameter <= INCH + 0.01, 0.5, 0.75) * INCH
-    least = np.maximum(to_flange, bolt.wrench_clearance)
+    least = np.maximum(to_flange, bolt.wrench_clearance + overhang(bolt, np.radians(detail.slope)))
     nearest = detail.pfi if layout.flush else np.minimum(detail.pfi, detail.pfo)
     smaller = "smaller bolts or more room would help"
     limits = [
@@ -67,6 +71,9 @@ def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
     if np.any(section.channel):
         advice = "the methods cover I-shapes only; an I-shape would help"
         limits.append(forbid("beam is a channel", section.channel, FIT, advice=advice))
+    if np.any(detail.slope):
+        advice = f"a slope of more than {GREATEST_SLOPE}° is not covered"
+        limits.append(forbid("steep slope", detail.slope > GREATEST_SLOPE + 1e-9, "AWS D1.1 2.4.2.6", advice=advice))
     if layout.outer:
         limits.append(rule("least end distance", standard.least_edge(bolt), detail.de, advice=smaller))
     if layout.has_pitch:
@@ -94,13 +101,18 @@ def plate_limits(joint: MomentJoint, forces: Forces, strength: Strength, rules: 
         shear, width = rules.method.extension_shear(detail, forces), rules.method.width(joint)
         gross = width * plate.thickness
         net = gross - layout.outer[-1] * standard.net_hole(detail.bolt) * plate.thickness
+        own = rules.method.connection_standard(standard)
         limits += [
-            limit("extension shear yielding", "plate", shear, standard.shear_yield(plate.fy, gross)),
-            limit("extension shear rupture", "plate", shear, standard.shear_rupture(plate.fy, plate.fu, gross, net)),
+            limit("extension shear yielding", "plate", shear, own.shear_yield(plate.fy, gross)),
+            limit("extension shear rupture", "plate", shear, own.shear_rupture(plate.fy, plate.fu, gross, net)),
         ]
+    if np.any(detail.slope):
+        thrust = forces.flange_force(detail) * np.tan(np.radians(detail.slope))
+        in_plane = standard.tension_yield(plate.fy, rules.method.width(joint) * plate.thickness)
+        limits.append(limit("plate under the sloping flanges' thrust", "plate", thrust, in_plane))
     web = rules.method.web_tension(detail, forces)
     if web is not None:
-        area = rules.method.web_tension_length(joint) * beam.section.tw
+        area = rules.method.web_tension_length(joint) * joint.section.tw
         limits.append(
             limit("web yielding at the tension bolts", "web", web, standard.tension_yield(beam.steel.fy, area))
         )
@@ -116,7 +128,7 @@ def shear_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
     Their outermost row tears out towards the nearer end of the plate; a column flange has no edge nearby.
     Where axial force puts them in tension too, that reduces their shear strength.
     """
-    standard, detail, layout = rules.standard, joint.detail, joint.detail.layout
+    standard, detail, layout = rules.method.connection_standard(rules.standard), joint.detail, joint.detail.layout
     bolt, plate, mirrored = detail.bolt, detail.plate, detail.reversing
     inside = detail.pfi + detail.flange + detail.projection
     end = np.where(mirrored & (not layout.flush), detail.de, inside)
@@ -138,7 +150,7 @@ def shear_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
         outer["Vb"] = standard.bolt_shear_left(bolt, tension, 0.0)
         widest = np.maximum(rules.method.width(joint), joint.column.section.bf if joint.column else 0.0)
         apart = equation("L = 2*s", "yield lines that do not overlap", s=reach(widest, detail.gage))
-        free = joint.beam.section.web_depth - detail.inner_reach - np.where(mirrored, detail.inner_reach, detail.pfi)
+        free = joint.section.web_depth - detail.inner_reach - np.where(mirrored, detail.inner_reach, detail.pfi)
         advice = "both flanges are in tension, and the beam is too shallow for that model"
         limits.append(rule("room between the tension bolt groups", apart, free, applies=pulled, advice=advice))
     inner = dict(outer)
@@ -176,28 +188,32 @@ def _between_groups(joint: MomentJoint) -> Real:
     if detail.layout.stiffener == "below":
         taken = taken + detail.ps + detail.stiffener.thickness
     opposite = np.where(detail.reversing, taken, detail.pfi + (detail.shear_rows - 1) * detail.shear_pitch)
-    return joint.beam.section.web_depth - taken - opposite
+    return joint.section.web_depth - taken - opposite
 
 
 def flange_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
     """Design Guide 39 Eq. 3-38 at both flanges, N. A groove weld is as strong as the flange, so needs no check."""
-    standard, detail, section, weld = rules.standard, joint.detail, joint.beam.section, joint.detail.flange_weld
-    carried = np.maximum(forces.flange_tension(detail), forces.flange_compression(detail))
+    standard, detail, section, weld = rules.standard, joint.detail, joint.section, joint.detail.flange_weld
+    slope = np.radians(detail.slope)
+    carried = forces.flange_force(detail) / np.cos(slope)
     force = equation(
         "T = max(Tf, 0.6*Fy*bf*tf/Cs)",
         DG39 + "Eq. 3-38",
         Tf=carried,
         Fy=joint.beam.steel.fy,
         bf=section.bf,
-        tf=section.tf,
+        tf=joint.beam.section.tf,
         Cs=standard.load_scale,
     )
-    strength = standard.fillet(weld, rules.method.flange_weld_length(section), _welded_fu(joint), transverse=True)
-    room = detail.pfi if detail.layout.flush else np.minimum(detail.pfi, detail.pfo)
+    length = rules.method.flange_weld_length(section)
+    strength = standard.fillet(square_fillet(weld, slope), length, _welded_fu(joint), transverse=True)
+    spread = weld.size * (1 / np.cos(slope) - 1)
+    room = (detail.pfi if detail.layout.flush else np.minimum(detail.pfi, detail.pfo)) - spread
     return [
         limit("flange weld", "weld", force, strength, applies=~weld.groove, carried=carried),
         *fillet_limits("flange weld", standard, weld, (section.tf, detail.plate.thickness), detail.bolt, room),
-        rule("plate beyond the flange weld", weld.size, detail.far_extension, FIT),
+        rule("plate beyond the flange weld", weld.size + spread, detail.far_extension, FIT),
+        *rules.method.flange_weld_rules(joint),
     ]
 
 
@@ -211,7 +227,7 @@ def web_shear_length(joint: MomentJoint, forces: Forces, rules: MomentRules) -> 
 
     A far flange in tension takes the length of web that carries its force at 0.6 Fy, which every weld develops.
     """
-    section, detail = joint.beam.section, joint.detail
+    section, detail = joint.section, joint.detail
     left = section.web_depth - rules.method.web_tension_length(joint)
     if np.any(far := forces.far_moment(detail)):
         per_length = 0.6 * joint.beam.steel.fy * section.tw / rules.standard.load_scale
@@ -231,17 +247,23 @@ def _web_weld_in_tension(joint: MomentJoint, forces: Forces, rules: MomentRules)
 
 
 def web_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
-    """One weld size for the web's tension zone and its shear length (Design Guide 16 section 2.5.3), N."""
+    """One fillet size for the web's tension zone and its shear length (Design Guide 16 section 2.5.3), N.
+
+    A groove-welded web is the beam's own section, so the beam's shear resistance is its limit.
+    """
     standard, detail, beam, weld = rules.standard, joint.detail, joint.beam, joint.detail.web_weld
-    tw, length = beam.section.tw, web_shear_length(joint, forces, rules)
+    tw, length = joint.section.tw, web_shear_length(joint, forces, rules)
     sheared = standard.fillet(weld, 2 * length, _welded_fu(joint))
     rupture = standard.shear_rupture(beam.steel.fy, beam.steel.fu, length * tw, length * tw)
     limits = [
         _web_weld_in_tension(joint, forces, rules),
         limit("web weld in shear", "weld", forces.shear, sheared, applies=~weld.groove),
-        limit("web shear rupture at the weld", "web", forces.shear, rupture),
+        limit("web shear rupture at the weld", "web", forces.shear, rupture, applies=~weld.groove),
         *fillet_limits("web weld", standard, weld, (tw, detail.plate.thickness), detail.bolt, (detail.gage - tw) / 2),
     ]
+    if np.any(detail.slope):
+        whole = standard.beam_shear(beam.section, beam.steel.fy)
+        limits.append(limit("web shear along the plate", "web", forces.shear, whole, applies=weld.groove))
     if (far := FarFlange.of(joint, forces, rules)) is not None:
         limits += only_where(far.pulled, [_web_weld_in_tension(far.joint, far.forces, far.rules)], far_flange.SUFFIX)
     return limits
@@ -251,8 +273,11 @@ def stiffener_size(joint: MomentJoint) -> tuple[Real, Real, Real]:
     """How many triangular stiffeners there are, their leg on the plate and their leg on the beam, mm."""
     detail = joint.detail
     on_web = detail.layout.stiffener != "extension"
-    leg = (detail.width - joint.beam.section.tw) / 2 if on_web else detail.extension
-    return (2 if on_web else 1) * np.where(detail.reversing, 2, 1), leg, leg / STIFFENER_SLOPE
+    leg = detail.cut((detail.width - joint.section.tw) / 2 if on_web else detail.extension)
+    run = detail.cut(leg / STIFFENER_SLOPE)
+    if np.any(detail.stiffener_length):
+        run = np.where(detail.stiffener_length > 0, detail.stiffener_length, run)
+    return (2 if on_web else 1) * np.where(detail.reversing, 2, 1), leg, run
 
 
 def stiffener_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
@@ -262,7 +287,7 @@ def stiffener_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
         return []
     plate, weld, source = detail.stiffener, detail.stiffener_weld, DG39 + "Examples 6.3-2, B.3-2"
     ts, (_, leg, run), fillet = plate.thickness, stiffener_size(joint), ~weld.groove
-    matching: Equation = equation("ts = tw*Fyb/Fys", source, tw=beam.section.tw, Fyb=beam.steel.fy, Fys=plate.fy)
+    matching: Equation = equation("ts = tw*Fyb/Fys", source, tw=joint.section.tw, Fyb=beam.steel.fy, Fys=plate.fy)
     stocky = equation("ts = hst/(0.56*sqrt(E/Fys))", source, hst=leg, E=standard.modulus, Fys=plate.fy)
     room = {
         "extension": (detail.gage - ts) / 2,
@@ -272,6 +297,7 @@ def stiffener_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
     return [
         rule("stiffener as strong as the web", matching, ts),
         rule("stiffener slenderness", stocky, ts),
+        rule("least stiffener length", leg / STIFFENER_SLOPE, run, DG4, applies=np.greater(detail.stiffener_length, 0)),
         rule("wrench clearance to the stiffener", detail.bolt.wrench_clearance, room, SHOP),
         rule("thickest fillet-welded stiffener", ts, 10.0, DG4, applies=fillet),
         limit(

@@ -7,7 +7,8 @@ import numpy as np
 
 from endplate.connections.moment.mechanics.beam_side import fillet_limits
 from endplate.connections.moment.mechanics.column_flange import column_of, flange_limit, to_top
-from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.methods.base import MomentRules
 from endplate.core.arrays import Real
 from endplate.core.equation import Equation, equation

@@ -3,7 +3,8 @@
 import numpy as np
 
 from endplate.connections.moment.mechanics.bolts import arm_terms
-from endplate.connections.moment.mechanics.joint import Column, Forces, MomentJoint
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import Column, MomentJoint
 from endplate.connections.moment.mechanics.yield_lines import COLUMN, DG4_COLUMN, DG4_PATTERN, yield_line
 from endplate.connections.moment.methods.base import MomentRules
 from endplate.core.arrays import Real
@@ -32,7 +33,8 @@ def to_top(joint: MomentJoint, *, capped: bool) -> Real:
     """
     detail, given = joint.detail, column_of(joint).top
     level = detail.pfi + detail.flange + detail.projection if detail.layout.flush else detail.de
-    return np.where(np.isnan(given), np.maximum(level, detail.bolt.wrench_clearance) if capped else level, given)
+    usual = detail.cut(np.maximum(level, detail.bolt.wrench_clearance)) if capped else level
+    return np.where(np.isnan(given), usual, given)
 
 
 def flange_yield_line(joint: MomentJoint, rules: MomentRules, *, stiffened: bool, capped: Real) -> Equation:
@@ -72,12 +74,12 @@ def flange_yield_line(joint: MomentJoint, rules: MomentRules, *, stiffened: bool
 def flange_limit(joint: MomentJoint, forces: Forces, rules: MomentRules, *, stiffened: bool, capped: Real) -> Limit:
     """The flange must be thick enough to cause no prying. Both sides are forces at the beam's flange, N."""
     column, detail = column_of(joint), joint.detail
-    line, arm = flange_yield_line(joint, rules, stiffened=stiffened, capped=capped), detail.depth - detail.flange
+    line, arm = flange_yield_line(joint, rules, stiffened=stiffened, capped=capped), detail.arm
     moment = rules.method.column_flange_moment(detail, forces, rules.standard)
     capacity = equation(
         "Rr = phi*Fy*tc**2*Y/h",
         line.reference,
-        phi=rules.standard.available(0.9),
+        phi=rules.method.connection_standard(rules.standard).available(0.9),
         Fy=column.steel.fy,
         tc=column.section.tf,
         Y=line,

@@ -1,10 +1,10 @@
 """Limit states on the column's side: flange bending, the web, the panel zone and their reinforcement.
 
-One beam frames into the column. Stiffeners serve the flange and the web's local limits; a doubler serves the
-panel zone only. The column's own shear is not deducted from the panel's.
+Stiffeners serve the flange and the web's local limits; a doubler serves the panel zone only. A beam on the other
+flange is taken to bear on the web as this one does. Its own plate, and that flange's bending, are its own check.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,12 +12,13 @@ from endplate.connections.moment.mechanics import cap_plate, far_flange
 from endplate.connections.moment.mechanics.beam_side import fillet_limits
 from endplate.connections.moment.mechanics.column_flange import column_of, flange_limit, to_stiffener
 from endplate.connections.moment.mechanics.far_flange import FarFlange
-from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.methods.base import MomentRules
 from endplate.core.arrays import Real, round_up
 from endplate.core.constants import INCH
 from endplate.core.equation import equation
-from endplate.core.limits import DETAILING, SHOP, Limit, limit, only_where, rule
+from endplate.core.limits import DETAILING, SHOP, Limit, least_capacity, limit, only_where, rule
 
 J10_8 = "AISC 360-22 J10.8"
 DG13 = "AISC Design Guide 13 "
@@ -26,7 +27,9 @@ DG13 = "AISC Design Guide 13 "
 def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
     """Whether the bolts fit the column's flange, in mm (the standard's edge distance, and shop practice)."""
     section, detail, bolt = column_of(joint).section, joint.detail, joint.detail.bolt
-    clear = np.maximum(section.k1 + bolt.fillet_clearance, section.tw / 2 + bolt.wrench_clearance)
+    clear = np.maximum(
+        section.k1 - rules.method.encroachment + bolt.fillet_clearance, section.tw / 2 + bolt.wrench_clearance
+    )
     return [
         rule(
             "edge distance in the column flange",
@@ -40,19 +43,22 @@ def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
 
 @dataclass(frozen=True)
 class Unstiffened:
-    """The column's limits without stiffeners, and the force in N that stiffeners would have to carry."""
+    """The column's limits without stiffeners, and the forces in N that stiffeners would have to carry."""
 
     limits: list[Limit]
     shortfall: Real
+    """At one of their ends."""
+    into_web: Real
+    """The two ends' forces add under sway. A balance is not counted, since the other beam's plate is not known."""
 
 
-def _bearing(joint: MomentJoint, beyond: Real) -> tuple[Real, Real]:
+def _bearing(joint: MomentJoint, beyond: Real, rules: MomentRules) -> tuple[Real, Real]:
     """What a flange's two fillets, and a plate that runs `beyond` mm past the flange, add to its bearing, mm.
 
     The force spreads through the plate at 45 degrees, but not past its end (Design Guide 39 Example 5.2-1).
     """
     leg, t = np.nan_to_num(joint.detail.flange_weld.size), joint.detail.plate.thickness
-    return 2 * leg, t + np.clip(beyond - leg, 0, t)
+    return rules.method.weld_bearing(joint.detail), t + np.clip(beyond - leg, 0, t)
 
 
 def _pulled_web(joint: MomentJoint, force: Real, rules: MomentRules) -> Limit:
@@ -61,7 +67,7 @@ def _pulled_web(joint: MomentJoint, force: Real, rules: MomentRules) -> Limit:
         column.section,
         column.steel.fy,
         detail.flange,
-        *_bearing(joint, detail.extension),
+        *_bearing(joint, detail.extension, rules),
         np.bool_(column.position != "continuous"),
     )
     return limit("column web yielding, tension", "column", force, strength)
@@ -72,12 +78,12 @@ def _pushed_web(joint: MomentJoint, force: Real, below_top: Real, beyond: Real, 
     standard, column, detail = rules.standard, column_of(joint), joint.detail
     section, fy, at_top = column.section, column.steel.fy, np.bool_(column.position != "continuous")
     near, very_near = at_top & (below_top <= section.d), at_top & (below_top <= standard.column_end_zone * section.d)
-    legs, spread = _bearing(joint, beyond)
+    legs, spread = _bearing(joint, beyond, rules)
     length = rules.method.crippling_length(detail, detail.flange + legs + spread)
     strengths = {
         "yielding, compression": standard.column_web_yielding(section, fy, detail.flange, legs, spread, near),
         "crippling": standard.column_web_crippling(section, fy, length, very_near),
-        "buckling": standard.column_web_buckling(section, fy, detail.flange, very_near),
+        "buckling": rules.method.column_web_buckling(joint, standard, very_near),
     }
     return [limit(f"column web {name}", "column", force, strength) for name, strength in strengths.items()]
 
@@ -85,7 +91,7 @@ def _pushed_web(joint: MomentJoint, force: Real, below_top: Real, beyond: Real, 
 def unstiffened(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Unstiffened:
     """The flange and the web without stiffeners. The shortfall is by Design Guide 4 Eq. 3.32."""
     detail, pull, push = joint.detail, forces.flange_tension(joint.detail), forces.flange_compression(joint.detail)
-    below_top = np.where(detail.reversing, 0, detail.depth - detail.flange)
+    below_top = np.where(detail.reversing, 0, detail.arm)
     flange = flange_limit(joint, forces, rules, stiffened=False, capped=cap_plate.present(joint))
     loaded = [(pull, flange), (pull, _pulled_web(joint, pull, rules))]
     loaded += [(push, item) for item in _pushed_web(joint, push, below_top, detail.far_extension, rules)]
@@ -97,37 +103,55 @@ def unstiffened(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Unsti
         flange = flange_limit(far.joint, far.forces, far.rules, stiffened=False, capped=False)
         pulled = [flange, _pulled_web(far.joint, force, far.rules)]
         loaded += [(force, item) for item in only_where(far.pulled, pulled, far_flange.SUFFIX)]
-    shortfall = 0.0
-    for force, item in loaded:
-        shortfall = np.maximum(shortfall, force - item.capacity)
-    return Unstiffened([item for _, item in loaded], shortfall)
+    shortfall, least, limits = 0.0, np.inf, [item for _, item in loaded]
+    for at, (force, item) in enumerate(loaded):
+        capacity = item.capacity * (1.0 if at else rules.method.stiffened_share())
+        shortfall, least = np.maximum(shortfall, force - capacity), np.minimum(least, capacity)
+    if not np.any(other := forces.opposite_force(joint)):
+        return Unstiffened(limits, shortfall, shortfall)
+    sway = (other < 0) | (forces.sagging > 0)
+    webs = _pushed_web(
+        joint, np.abs(other), np.where(sway, 0, below_top), np.minimum(detail.extension, detail.far_extension), rules
+    )
+    webs.insert(0, _pulled_web(joint, np.abs(other), rules))
+    across = np.where(other, np.maximum(np.abs(other) - np.minimum(least, least_capacity(webs)), 0), 0)
+    greater = np.maximum(shortfall, across)
+    limits += only_where(other != 0, webs, ", opposite beam")
+    return Unstiffened(limits, greater, np.where(sway, shortfall + across, greater))
 
 
 def standard_stiffener_width(joint: MomentJoint) -> Real:
-    """To the edge of the end plate, rounded up to 1 mm, but within the column's flange."""
-    section = column_of(joint).section
-    return np.minimum(round_up((joint.detail.width - section.tw) / 2, 1.0), np.floor((section.bf - section.tw) / 2))
+    """To the edge of the end plate, but within the column's flange; on the detail's step, or else on 1 mm."""
+    section, step = column_of(joint).section, np.where(joint.detail.cut_step, joint.detail.cut_step, 1.0)
+    return np.minimum(
+        round_up((joint.detail.width - section.tw) / 2, step), -round_up((section.tw - section.bf) / 2, step)
+    )
+
+
+def between_flanges(joint: MomentJoint) -> Real:
+    """A stiffener's length and a doubler's width, mm."""
+    return joint.detail.cut(column_of(joint).section.web_depth, short=True)
 
 
 def stiffener_clip(joint: MomentJoint) -> Real:
     """The leg of the 45 degree cut that clears a stiffener of the column's fillets, to the next 1/8 in, mm."""
     section = column_of(joint).section
-    return round_up(np.maximum(section.kdet - section.tf, section.k1 - section.tw / 2), INCH / 8)
+    return joint.detail.cut(round_up(np.maximum(section.kdet - section.tf, section.k1 - section.tw / 2), INCH / 8))
 
 
 def stiffener_edges(joint: MomentJoint) -> tuple[Real, Real]:
     """One stiffener's contact with a flange and with the web, between its clips, mm."""
     clip = stiffener_clip(joint)
-    return joint.detail.reinforcement.stiffener_width - clip, column_of(joint).section.web_depth - 2 * clip
+    return joint.detail.reinforcement.stiffener_width - clip, between_flanges(joint) - 2 * clip
 
 
-def stiffener_limits(joint: MomentJoint, forces: Forces, force: Real, rules: MomentRules) -> list[Limit]:
-    """A pair of stiffeners that carries `force` N, and the flange as they hold it.
+def stiffener_limits(joint: MomentJoint, forces: Forces, bare: Unstiffened, rules: MomentRules) -> list[Limit]:
+    """A pair of stiffeners that carries what the `bare` column cannot, and the flange as they hold it, in N and mm.
 
     Their welds to the flange develop them (Design Guide 39 Example 5.3-2; Design Guide 13 Eq. 4.3-6).
     """
     standard, detail, column = rules.standard, joint.detail, column_of(joint)
-    added, section = detail.reinforcement, column.section
+    added, section, force, into_web = detail.reinforcement, column.section, bare.shortfall, bare.into_web
     plate, weld, width = added.stiffener, added.stiffener_weld, added.stiffener_width
     ts, fillet, (end, side) = plate.thickness, ~weld.groove, stiffener_edges(joint)
     pso, psi = to_stiffener(joint)
@@ -142,11 +166,11 @@ def stiffener_limits(joint: MomentJoint, forces: Forces, force: Real, rules: Mom
     limits = [
         flange_limit(joint, forces, rules, stiffened=True, capped=False),
         limit("column stiffener yielding", "column", force, yielding),
-        limit("column stiffener shear", "column", force, standard.shear_yield(plate.fy, 2 * side * ts)),
+        limit("column stiffener shear", "column", into_web, standard.shear_yield(plate.fy, 2 * side * ts)),
         limit(
             "column web shear at the stiffeners",
             "column",
-            force,
+            into_web,
             standard.shear_yield(column.steel.fy, 2 * side * section.tw),
         ),
         limit(
@@ -158,13 +182,16 @@ def stiffener_limits(joint: MomentJoint, forces: Forces, force: Real, rules: Mom
             applies=fillet,
             carried=force,
         ),
-        limit("column stiffener weld to the web", "column", force, standard.fillet(weld, 4 * side, fu), applies=fillet),
+        limit(
+            "column stiffener weld to the web", "column", into_web, standard.fillet(weld, 4 * side, fu), applies=fillet
+        ),
         limit("column stiffener slenderness", DETAILING, slenderness, 25.0),
         rule("least column stiffener thickness", thinnest, ts),
         rule("least column stiffener width", joint.beam.section.bf / 3, width + section.tw / 2, J10_8),
         rule("column stiffener within the flange", width, (section.bf - section.tw) / 2, "geometry"),
         rule("wrench clearance to the column stiffener", detail.bolt.wrench_clearance, room, SHOP),
         *fillet_limits("column stiffener weld", standard, weld, (ts, section.tf), detail.bolt, room),
+        *rules.method.reinforcement_rules(joint, forces, "stiffener"),
     ]
     if (far := FarFlange.of(joint, forces, rules)) is not None:
         flange = flange_limit(far.joint, far.forces, far.rules, stiffened=True, capped=False)
@@ -179,12 +206,11 @@ def panel_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
     """
     standard, column, detail = rules.standard, column_of(joint), joint.detail
     plate, weld, section = detail.reinforcement.doubler, detail.reinforcement.doubler_weld, column.section
-    shear = np.maximum(forces.flange_tension(detail), forces.flange_compression(detail))
-    web = standard.panel_zone(section, column.steel.fy, column.axial_ratio)
+    shear, web = forces.panel_shear(joint), rules.method.panel_zone(joint, standard)
     if not np.any(plate.thickness):
         return [limit("panel zone shear", "column", shear, web)]
     doubled, fillet = plate.thickness > 0, (plate.thickness > 0) & ~weld.groove
-    added = standard.panel_zone(replace(section, tw=plate.thickness), plate.fy, column.axial_ratio)
+    added = rules.method.panel_zone(joint, standard, plate)
     both = equation(
         "Vr = V_web + V_doubler if t > 0 else V_web", web.reference, V_web=web, V_doubler=added, t=plate.thickness
     )
@@ -196,7 +222,7 @@ def panel_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
     return [
         limit("panel zone shear", "column", shear, both),
         rule("doubler slenderness", stocky, plate.thickness, applies=doubled),
-        limit("doubler weld", "stiffener", added, welded, applies=fillet, carried=shear - web.value),
+        limit("doubler weld", "stiffener", added, welded, applies=fillet, carried=shear.value - web.value),
         rule("doubler weld through the bevel", throat, weld.size, applies=fillet),
         rule(
             "least size of the doubler weld",
@@ -204,6 +230,7 @@ def panel_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
             weld.size,
             applies=fillet,
         ),
+        *only_where(doubled, rules.method.reinforcement_rules(joint, forces, "doubler")),
     ]
 
 
@@ -212,5 +239,10 @@ def column_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> lis
     stiffened, bare = np.greater(joint.detail.reinforcement.stiffener.thickness, 0), unstiffened(joint, forces, rules)
     limits = only_where(~stiffened, bare.limits)
     if np.any(stiffened):
-        limits += only_where(stiffened, stiffener_limits(joint, forces, bare.shortfall, rules))
-    return fit_limits(joint, rules) + limits + panel_limits(joint, forces, rules)
+        limits += only_where(stiffened, stiffener_limits(joint, forces, bare, rules))
+    return (
+        fit_limits(joint, rules)
+        + limits
+        + panel_limits(joint, forces, rules)
+        + rules.method.frame_limits(joint, forces)
+    )

@@ -1,14 +1,14 @@
 """What a moment connection costs, piece by piece. The search and the bill of material both come here."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from endplate.connections.moment.mechanics import cap_plate
 from endplate.connections.moment.mechanics.beam_side import stiffener_size
 from endplate.connections.moment.mechanics.column_flange import column_of, to_top
-from endplate.connections.moment.mechanics.column_side import stiffener_clip, stiffener_edges
-from endplate.connections.moment.mechanics.joint import Fit, MomentJoint
+from endplate.connections.moment.mechanics.column_side import between_flanges, stiffener_clip, stiffener_edges
+from endplate.connections.moment.mechanics.joint import SEISMIC_FILLET, Fit, MomentJoint
 from endplate.core.arrays import Real
 from endplate.standards.materials import Plate, Prices, Weld
 
@@ -30,6 +30,8 @@ class Piece:
     filled: float = 1.0
     """The share of the rectangle of `sides` that is steel."""
     fillets: int = 2
+    reinforcing: Real = 0.0
+    """The leg of a fillet that is laid over its groove weld, mm."""
 
     @property
     def weld_length(self) -> Real:
@@ -38,7 +40,8 @@ class Piece:
 
     def weld_cost(self, prices: Prices) -> Real:
         """Fillets by length, and a groove weld by its mass."""
-        groove = prices.mass(self.thickness * (self.thickness / 2 + GROOVE_ROOT)) * (prices.groove_weld or 0.0)
+        area = self.thickness * (self.thickness / 2 + GROOVE_ROOT) + self.reinforcing**2 / 2
+        groove = prices.mass(area) * (prices.groove_weld or 0.0)
         return self.weld_length * np.where(self.weld.groove, groove, self.weld.price)
 
     def plate_cost(self, prices: Prices) -> Real:
@@ -61,9 +64,14 @@ def plate_cost(joint: MomentJoint, prices: Prices) -> Real:
 
 def flange_welds(joint: MomentJoint) -> Piece:
     """The welds of both flanges to the end plate."""
-    section = joint.beam.section
+    section = joint.section
     return Piece(
-        name="flanges", count=2, weld=joint.detail.flange_weld, joined=section.bf - section.tw / 2, thickness=section.tf
+        name="flanges",
+        count=2,
+        weld=joint.detail.flange_weld,
+        joined=section.bf - section.tw / 2,
+        thickness=section.tf,
+        reinforcing=SEISMIC_FILLET * joint.detail.seismic,
     )
 
 
@@ -73,8 +81,8 @@ def web_welds(joint: MomentJoint) -> Piece:
         name="web",
         count=1,
         weld=joint.detail.web_weld,
-        joined=joint.beam.section.web_depth,
-        thickness=joint.beam.section.tw,
+        joined=joint.section.web_depth,
+        thickness=joint.section.tw,
     )
 
 
@@ -96,7 +104,7 @@ def stiffeners(joint: MomentJoint) -> Piece:
 def column_stiffeners(joint: MomentJoint) -> Piece:
     """Two pairs, each welded to both flanges and to the web."""
     added, (end, side) = joint.detail.reinforcement, stiffener_edges(joint)
-    sides = added.stiffener_width, column_of(joint).section.web_depth
+    sides = added.stiffener_width, between_flanges(joint)
     return Piece(
         name="column stiffener",
         count=4,
@@ -111,8 +119,8 @@ def column_stiffeners(joint: MomentJoint) -> Piece:
 def doubler(joint: MomentJoint) -> Piece:
     """Between the column's flanges, over the beam's depth and 2.5 k beyond each beam flange."""
     added, section = joint.detail.reinforcement, column_of(joint).section
-    height = joint.detail.depth + 5 * section.kdes
-    sides = section.web_depth, height
+    height = joint.detail.cut(joint.detail.depth + 5 * section.kdes)
+    sides = between_flanges(joint), height
     return Piece(
         name="doubler",
         count=1,
@@ -128,7 +136,7 @@ def doubler(joint: MomentJoint) -> Piece:
 def cap(joint: MomentJoint) -> list[Piece]:
     """The cap plate with its welds to the flanges, and its welds to the web."""
     added, section = joint.detail.reinforcement, column_of(joint).section
-    sides, t = (added.cap_width, section.d), added.cap.thickness
+    sides, t = (added.cap_width, joint.detail.cut(section.d)), added.cap.thickness
     return [
         Piece(
             name="cap plate",
@@ -156,18 +164,21 @@ def _reinforcement(joint: MomentJoint) -> list[Piece]:
 
 def fit_of(joint: MomentJoint, *, twinned: Real = False) -> Fit:
     """The sizes that these pieces take from the beam and the column."""
-    beam, added = joint.beam.section, joint.detail.reinforcement
+    detail, added = joint.detail, joint.detail.reinforcement
+    own = Fit(beam_width=joint.section.bf, beam_web=joint.section.tw, twinned=twinned)
+    if detail.layout.stiffener:
+        sized = np.greater(detail.cut_step + detail.stiffener_length + detail.seismic, 0)
+        leg, run = (np.where(sized, side, 0.0) for side in stiffener_size(joint)[1:])
+        own = replace(own, stiffener_leg=leg, stiffener_run=run)
     if joint.column is None:
-        return Fit(beam_width=beam.bf, beam_web=beam.tw, twinned=twinned)
+        return own
     stiffened, doubled, capped = (plate.thickness > 0 for plate in (added.stiffener, added.doubler, added.cap))
-    return Fit(
-        beam_width=beam.bf,
-        beam_web=beam.tw,
-        twinned=twinned,
-        between_flanges=np.where(stiffened | doubled | capped, joint.column.section.web_depth, 0.0),
+    return replace(
+        own,
+        between_flanges=np.where(stiffened | doubled | capped, between_flanges(joint), 0.0),
         clip=np.where(stiffened, stiffener_clip(joint), 0.0),
         doubler_length=np.where(doubled, doubler(joint).sides[1], 0.0),
-        cap_length=np.where(capped, joint.column.section.d, 0.0),
+        cap_length=np.where(capped, detail.cut(joint.column.section.d), 0.0),
         cap_contact=np.where(capped, cap_plate.contact(joint), 0.0),
         cap_height=np.where(capped, to_top(joint, capped=True), 0.0),
     )

@@ -1,4 +1,4 @@
-"""The far flange, when axial tension outweighs the moment and both flanges pull.
+"""The far flange in tension: when axial tension outweighs the moment, or a one-way plate sags.
 
 Moments about the near flange give what the far bolts carry. On a symmetric plate they mirror the near ones. On a
 one-way plate the row next to the flange takes it all, as a two-bolt flush plate.
@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from endplate.connections.moment.mechanics.joint import Forces, MomentJoint
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.methods.base import MomentRules
 from endplate.connections.moment.methods.guides import GUIDE_16
 from endplate.core.arrays import Real
@@ -33,7 +34,7 @@ class FarFlange:
         if not np.any(pulled):
             return None
         flush = replace(detail, configuration="2F", pfo=0.0, pb=0.0, ps=0.0, de=0.0, outer_gage=0.0)
-        column = joint.column and replace(joint.column, position="continuous")
+        column = joint.column and replace(joint.column, position="continuous", two_sided=False)
         method = rules.method if "2F" in rules.method.configurations else GUIDE_16
         return cls(
             joint=MomentJoint(joint.beam, flush, column),

@@ -1,16 +1,19 @@
 """A moment end plate, the beam it is welded to and the column it may be bolted to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from endplate.beam.member import Beam
 from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS, Configuration
-from endplate.core.arrays import Real, Record
+from endplate.core.arrays import Real, Record, round_up
+from endplate.core.constants import INCH
 from endplate.standards.materials import NO_PLATE, NO_WELD, Bolt, Plate, Section, Steel, Weld
 
 Position = Literal["continuous", "top", "cap"]
+SEISMIC_FILLET = 5 / 16 * INCH
+"""On the inner face of each groove-welded flange (AISC 358-22 chapter 6), mm."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,9 @@ class Fit(Record):
     cap_length: Real = 0.0
     cap_contact: Real = 0.0
     cap_height: Real = 0.0
+    stiffener_leg: Real = 0.0
+    stiffener_run: Real = 0.0
+    """A triangular stiffener's sides on the plate and on the beam, where they are cut to size."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +62,7 @@ class MomentDetail(Record):
     plate: Plate
     bolt: Bolt
     depth: Real
-    """The beam's depth and flange thickness, which place the holes."""
+    """The beam's depth and flange thickness on the plate, which place the holes."""
     flange: Real
     width: Real
     gage: Real
@@ -82,6 +88,33 @@ class MomentDetail(Record):
     stiffener_weld: Weld = NO_WELD
     reinforcement: Reinforcement = Reinforcement()
     fit: Fit = Fit()
+    slope: Real = 0.0
+    """Of the beam from square to the plate, in degrees."""
+    cut_step: Real = 0.0
+    """Its added pieces are cut to multiples of this; zero for any size."""
+    seismic: Real = False
+    """Whether it has the welds of AISC 358."""
+    stiffener_length: Real = 0.0
+    """Along the beam; zero for the least that is allowed."""
+
+    def cut(self, size: Real, *, short: bool = False) -> Real:
+        """A size raised to the step, or with `short` lowered to it, mm."""
+        if not np.any(self.cut_step):
+            return size
+        sense = -1 if short else 1
+        return sense * round_up(sense * size, np.maximum(self.cut_step, 1e-6))
+
+    @property
+    def bare(self) -> "MomentDetail":
+        """Without anything that is added to the column."""
+        fit = self.fit
+        kept = ("beam_width", "beam_web", "twinned", "stiffener_leg", "stiffener_run")
+        return replace(self, reinforcement=Reinforcement(), fit=Fit(**{name: getattr(fit, name) for name in kept}))
+
+    @property
+    def arm(self) -> Real:
+        """Between the flanges' centres."""
+        return self.depth - self.flange
 
     @property
     def layout(self) -> Configuration:
@@ -143,6 +176,11 @@ class MomentDetail(Record):
         mirrored = (self.shear_rows == rows) & ((rows == 1) | (np.abs(self.shear_pitch - self.pb) < 1e-3))
         return self.reversing | (mirrored & (self.layout.flush and not self.layout.four_wide))
 
+    @property
+    def symmetric(self) -> Real:
+        """Whether the whole plate is the same at both flanges."""
+        return self.reversing if self.layout.stiffener else self.symmetric_holes
+
     def holes(self) -> list[tuple[float, float]]:
         """One detail's holes as (down from the plate's top, across from its centre line)."""
         top = self.depth + self.extension
@@ -167,6 +205,12 @@ class Column(Record):
     """Axial force over squash load, at the LRFD level. Up to 0.4 it does not reduce the panel zone."""
     top: Real = np.nan
     """First row to the column's top or cap plate. NaN: level with the end plate's top."""
+    two_sided: bool = False
+    """Whether a like beam on the other flange has as great a moment, in either sense."""
+    axial_known: bool = True
+    """False where `axial_ratio` is only the default."""
+    inflections: tuple[float, ...] = ()
+    """From the joint to the points of no moment in the column, below and above it."""
 
 
 @dataclass(frozen=True)
@@ -178,31 +222,15 @@ class MomentJoint(Record):
     column: Column | None = None
     """None at a splice between two like beams."""
 
+    @property
+    def section(self) -> Section:
+        """The beam's section where the plate cuts it."""
+        return cut_section(self.beam.section, self.detail.slope)
 
-@dataclass(frozen=True)
-class Forces(Record):
-    """At the standard's own level (factored, or ASD), in N and mm. Axial tension is positive."""
 
-    moment: Real
-    shear: Real = 0.0
-    axial: Real = 0.0
-
-    def equivalent_moment(self, detail: MomentDetail) -> Real:
-        """With axial tension added (Design Guide 39 Eq. 3-30). Compression gives no relief."""
-        return self.moment + np.maximum(self.axial, 0) * (detail.depth - detail.flange) / 2
-
-    def flange_tension(self, detail: MomentDetail) -> Real:
-        """The equivalent moment over the distance between the flanges' centres, N."""
-        return self.equivalent_moment(detail) / (detail.depth - detail.flange)
-
-    def flange_compression(self, detail: MomentDetail) -> Real:
-        """The moment's flange force, with half of any axial compression, N."""
-        return self.moment / (detail.depth - detail.flange) + np.maximum(-self.axial, 0) / 2
-
-    def far_moment(self, detail: MomentDetail) -> Real:
-        """The equivalent moment on the far flange's bolts, when axial tension outweighs the moment; else zero."""
-        return np.maximum(self.axial * (detail.depth - detail.flange) / 2 - self.moment, 0)
-
-    def near_compression(self, detail: MomentDetail) -> Real:
-        """The force in the tension flange, when axial compression outweighs the moment; else zero."""
-        return np.maximum(-self.axial / 2 - self.moment / (detail.depth - detail.flange), 0)
+def cut_section(section: Section, slope: Real) -> Section:
+    """The depth and flanges on a plate that is `slope` degrees from square. Its other properties are unchanged."""
+    if not np.any(slope):
+        return section
+    lean = np.cos(np.radians(slope))
+    return replace(section, d=section.d / lean, tf=section.tf / lean)

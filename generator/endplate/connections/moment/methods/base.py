@@ -1,19 +1,22 @@
 """What a design method for moment end plates provides, and the choices a shop makes about it."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import ClassVar, Literal
 
 import numpy as np
 
+from endplate.beam.member import Beam
 from endplate.connections.moment.mechanics import bolts
-from endplate.connections.moment.mechanics.joint import Forces, MomentDetail, MomentJoint
+from endplate.connections.moment.mechanics.forces import Forces, resolved
+from endplate.connections.moment.mechanics.joint import Column, MomentDetail, MomentJoint
 from endplate.core.arrays import Real
 from endplate.core.constants import INCH
 from endplate.core.equation import Equation, equation
 from endplate.core.limits import Limit
 from endplate.standards.base import Standard
-from endplate.standards.materials import Section
+from endplate.standards.materials import Plate, Section
 
 Procedure = Literal["any", "thick", "thin"]
 
@@ -70,10 +73,74 @@ class Method(ABC):
     title: str
     configurations: tuple[str, ...]
     note: str
+    encroachment: ClassVar[float] = 0.0
+    """How far a washer may ride on the column's fillet, mm."""
+
+    def design_forces(self, joint: MomentJoint, forces: Forces) -> Forces:
+        """What the plate is designed for, from the forces that are given in the beam's axes."""
+        return resolved(forces, joint.detail.slope)
+
+    def workings(self, joint: MomentJoint, forces: Forces) -> dict[str, Equation]:
+        """The steps from the given forces to the design `forces`, by the names of their results."""
+        return {}
+
+    def member_limits(self, joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+        """The beam's own section at its end."""
+        own, beam = forces.in_beam or forces, joint.beam
+        axial = np.maximum(own.tension, own.compression)
+        return [
+            *beam.limits(own.greatest_moment, own.shear, rules.standard),
+            beam.axial_limit(own.greatest_moment, axial, rules.standard),
+        ]
+
+    def refusal(
+        self, beam: Beam, column: Column | None, given: Forces, layouts: Sequence[str], standard: Standard
+    ) -> str:
+        """Why the method allows no plate between these members; empty if it may."""
+        return ""
+
+    def frame_limits(self, joint: MomentJoint, forces: Forces) -> list[Limit]:
+        """What the method asks of the column as a member."""
+        return []
+
+    def flange_weld_rules(self, joint: MomentJoint) -> list[Limit]:
+        """What the method asks of the flange welds beyond their strength."""
+        return []
+
+    def reinforcement_rules(
+        self, joint: MomentJoint, forces: Forces, part: Literal["stiffener", "doubler"]
+    ) -> list[Limit]:
+        """What the method asks of the column's stiffeners or doubler beyond their strength."""
+        return []
+
+    def connection_standard(self, standard: Standard) -> Standard:
+        """The standard, with the resistance factors that the method gives the plate, bolts and column flange."""
+        return standard
+
+    def weld_bearing(self, detail: MomentDetail) -> Real:
+        """What a flange's welds add to its bearing on the column, mm."""
+        return 2 * np.nan_to_num(detail.flange_weld.size)
+
+    def stiffened_share(self) -> float:
+        """The share of the column flange's strength that counts in finding the stiffeners' force."""
+        return 1.0
+
+    def column_web_buckling(self, joint: MomentJoint, standard: Standard, at_end: Real) -> Equation:
+        """N."""
+        assert joint.column is not None
+        return standard.column_web_buckling(joint.column.section, joint.column.steel.fy, joint.detail.flange, at_end)
+
+    def panel_zone(self, joint: MomentJoint, standard: Standard, doubler: Plate | None = None) -> Equation:
+        """The shear strength of the column's web, or what a doubler adds to it, N."""
+        column = joint.column
+        assert column is not None
+        if doubler is None:
+            return standard.panel_zone(column.section, column.steel.fy, column.axial_ratio)
+        return standard.panel_zone(replace(column.section, tw=doubler.thickness), doubler.fy, column.axial_ratio)
 
     def width(self, joint: MomentJoint) -> Real:
         """The plate width that counts, mm."""
-        return np.minimum(joint.detail.width, joint.beam.section.bf + INCH)
+        return np.minimum(joint.detail.width, joint.section.bf + INCH)
 
     @abstractmethod
     def yield_line(self, joint: MomentJoint, rules: MomentRules) -> Equation:
@@ -126,7 +193,7 @@ class Method(ABC):
     def web_tension_length(self, joint: MomentJoint) -> Real:
         """Web next to the tension bolts, from the flange's face, mm (Design Guide 16 section 2.5.3)."""
         detail = joint.detail
-        return np.minimum(detail.inner_reach + 2 * detail.bolt.diameter, joint.beam.section.web_depth)
+        return np.minimum(detail.inner_reach + 2 * detail.bolt.diameter, joint.section.web_depth)
 
     def web_weld_force(self, joint: MomentJoint, forces: Forces, standard: Standard) -> Equation:
         """What the web welds in that zone must carry, N: the web's yield strength."""
@@ -134,7 +201,7 @@ class Method(ABC):
             "T = Fy*tw*L/Cs",
             "AISC Design Guide 16 section 2.5.3",
             Fy=joint.beam.steel.fy,
-            tw=joint.beam.section.tw,
+            tw=joint.section.tw,
             L=self.web_tension_length(joint),
             Cs=standard.load_scale,
         )

@@ -6,7 +6,9 @@ from endplate.connections.moment.methods.base import Method, MomentRules
 from endplate.connections.moment.methods.borgsmiller import BORGSMILLER
 from endplate.connections.moment.methods.dessouki import DESSOUKI
 from endplate.connections.moment.methods.guides import GUIDE_16, GUIDE_39
+from endplate.connections.moment.methods.seismic import Aisc358
 from endplate.errors import InputError, suggest
+from endplate.standards.aisc import AISC_LRFD
 
 METHODS: dict[str, Method] = {m.key: m for m in (GUIDE_39, GUIDE_16, BORGSMILLER, DESSOUKI)}
 
@@ -34,6 +36,10 @@ def check_method(rules: MomentRules, configurations: tuple[str, ...]) -> None:
         faults.append(f"{rules.standard.title} requires bolts in tension to be pretensioned")
     elif rules.snug_tight and method not in (GUIDE_16, GUIDE_39):
         faults.append(f"{method.key} covers pretensioned bolts only")
+    if isinstance(method, Aisc358) and rules.standard.key != AISC_LRFD.key:
+        faults.append(
+            f"seismic joints follow AISC 358, which is LRFD only; we have no source for {rules.standard.title}"
+        )
     if rules.procedure == "thin" and method is DESSOUKI:
         faults.append(f"{method.key} has no thin-plate procedure")
     if faults:

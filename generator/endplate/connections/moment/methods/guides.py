@@ -7,7 +7,8 @@ import numpy as np
 from endplate.connections.moment.mechanics import bolts
 from endplate.connections.moment.mechanics.bolts import DG39
 from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
-from endplate.connections.moment.mechanics.joint import Forces, MomentDetail, MomentJoint
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import MomentDetail, MomentJoint
 from endplate.connections.moment.mechanics.yield_lines import PLATE, Pattern, reach, yield_line
 from endplate.connections.moment.methods.base import Method, MomentRules, Nominal, Strength, factored
 from endplate.core.arrays import Real
@@ -34,7 +35,7 @@ class Guide39(Method):
 
     def width(self, joint: MomentJoint) -> Real:
         """Eq. 4-3, mm."""
-        return np.minimum(joint.detail.width, joint.beam.section.bf + np.maximum(joint.detail.plate.thickness, INCH))
+        return np.minimum(joint.detail.width, joint.section.bf + np.maximum(joint.detail.plate.thickness, INCH))
 
     def _pattern(self, detail: MomentDetail, rules: MomentRules) -> str:
         chosen = (name for name in rules.alternates if name.startswith(f"{detail.configuration}-alt"))
@@ -99,7 +100,7 @@ class Guide39(Method):
 
     def web_tension_length(self, joint: MomentJoint) -> Real:
         """Eq. 3-40, mm."""
-        return np.minimum(joint.detail.inner_reach + 6 * INCH, joint.beam.section.web_depth)
+        return np.minimum(joint.detail.inner_reach + 6 * INCH, joint.section.web_depth)
 
     def web_tension(self, detail: MomentDetail, forces: Forces) -> Equation:
         """Every inner bolt bears on the web (Examples 5.2-1, 5.3-1), N. Past one inner row, that is our extension."""
@@ -118,7 +119,7 @@ class Guide39(Method):
             DG39 + "chapter 3",
             Tw=self.web_tension(joint.detail, forces),
             Fy=joint.beam.steel.fy,
-            tw=joint.beam.section.tw,
+            tw=joint.section.tw,
             L=self.web_tension_length(joint),
             Cs=standard.load_scale,
         )

@@ -5,6 +5,7 @@ import numpy as np
 from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.methods.base import MomentRules, Strength
 from endplate.connections.moment.methods.dessouki import DESSOUKI
+from endplate.connections.moment.methods.seismic import Aisc358
 from endplate.core.arrays import Real
 from endplate.core.constants import INCH, KSI
 from endplate.core.limits import SHOP, Limit, forbid
@@ -54,6 +55,8 @@ def _outside(joint: MomentJoint, rules: MomentRules) -> dict[str, Real] | None:
         "pb": detail.pb, "pext": detail.extension, "g": detail.gage, "d": detail.depth, "bf": joint.beam.section.bf,
         "tf": detail.flange,
     }  # fmt: skip
+    if isinstance(rules.method, Aisc358):  # its own limits are those of its tests
+        return {"": np.zeros(np.shape(detail.gage), bool)}
     if rules.method is DESSOUKI:
         ranges, unit = STUDIED, 1.0
     elif detail.configuration in TESTED:

@@ -36,6 +36,9 @@ function quantity(text, factors) {
   return value > 0 ? value : NaN;
 }
 
+const reaches = (table, line, extent) => (table.atLeast ? line[1] * (1 - data.slack) <= extent : line[1] * (1 + data.slack) >= extent);
+const textsOf = (table, line) => table.texts.map((name, index) => [name, table.phrases[line[4 + index]]]);
+
 // The cheapest line whose two limits both reach the beam's, or a message.
 function lookUp(table, shape, group, extent, reaction) {
   const [least, most, moment, shear] = table.bounds[shape];
@@ -43,7 +46,7 @@ function lookUp(table, shape, group, extent, reaction) {
   const top = table.bySpan ? (table.levels.at(-1) / 100) * Math.min((table.spanFactors[group] * moment) / extent, shear) : shear;
   if (reaction > top * (1 + data.slack)) return data.messages.loads;
   const lines = table.lines[shape * table.groups.length + group] || [];
-  return lines.find((line) => line[1] * (1 + data.slack) >= extent && line[2] >= reaction) || data.messages.none;
+  return lines.find((line) => reaches(table, line, extent) && line[2] >= reaction) || data.messages.none;
 }
 
 // A composite beam's lines hold for any span.
@@ -80,13 +83,15 @@ function drawing(table, [mark, , number]) {
 const row = (name, ...cells) => element("tr", {}, element("th", { scope: "row" }, name), ...cells.map((cell) => element("td", {}, cell)));
 
 function showAnswer(table, line, extent, reaction) {
-  const [number, mostExtent, mostReaction, cost, ...resistances] = line;
+  const [number, mostExtent, mostReaction, cost] = line;
+  const resistances = line.slice(4 + table.texts.length);
   const mark = table.marks[number];
   const [[first, firstUnit], [second, secondUnit]] = table.inputs;
   const parts = table.partNames.map((name, index) => [name, table.phrases[mark[1][index]]]).filter(([, text]) => text);
-  const reach = mostExtent ? `${first.toLowerCase()} ${roundDown(mostExtent, 4)} ${firstUnit}` : "any span";
+  const reach = mostExtent ? `${first.toLowerCase()} ${table.atLeast ? figures(mostExtent, 6) : roundDown(mostExtent, 4)} ${firstUnit}${table.atLeast ? " or more" : ""}` : "any span";
   const holds = `${reach}, ${second.toLowerCase()} ${mostReaction} ${secondUnit}`;
-  parts.push(["Sizes in", data.lengthName], ["Good up to", holds], ["Cost", cost.toFixed(2)]);
+  parts.push(...textsOf(table, line).filter(([, text]) => text));
+  parts.push(["Sizes in", data.lengthName], [table.atLeast ? "Good for" : "Good up to", holds], ["Cost", cost.toFixed(2)]);
   const demand = table.bySpan ? reaction : extent;
   const ratios = table.parts.map((name, index) => [name, demand / resistances[index]]);
   ratios.push([`${second.toLowerCase()} limit`, reaction / mostReaction]);
@@ -106,13 +111,13 @@ function showMap(table, shape, group, current) {
       const cell = table.cells[start + index * spans.length + step];
       if (cell < 0) return element("td", { class: "none", title: table.reasons[-1 - cell] }, "none");
       const reaction = table.reactions[start + index * spans.length + step];
-      const extent = table.bySpan ? figures(span, 6) : table.loads[shape][index];
+      const extent = table.spanned ? figures(span, 6) : table.loads[shape][index];
       const mark = table.marks[cell][0];
       const link = element("a", { href: hash({ extent, reaction }) }, mark);
       link.append(element("small", {}, `${reaction} ${table.inputs[1][1]}`));
       return element("td", { class: mark === current ? "here" : "", style: `background: hsl(${(cell * 137.5) % 360} 55% 90%)` }, link);
     });
-    const label = table.bySpan ? `${level}%` : `${level}%, ${table.loads[shape][index]} ${table.inputs[0][1]}`;
+    const label = table.spanned ? `${level}%` : `${level}%, ${table.loads[shape][index]} ${table.inputs[0][1]}`;
     return element("tr", {}, element("th", { scope: "row" }, label), ...cells);
   });
   $("map-title").textContent = `${data.shapes[shape][0]}, ${table.groups[group]}: marks by span and load`;
@@ -127,18 +132,20 @@ function showCapacities(table, shape, group, current) {
   const most = (lines) => Math.min(Math.max(0, ...lines.map((line) => line[2])), roundDown(table.bounds[shape][3], 4)) || "–";
   const spans = table.spans[shape];
   const byCost = [...bare, ...composite].sort((a, b) => a[3] - b[3]);
-  const listed = table.bySpan ? [...new Map(byCost.map((line) => [line[0], line])).values()] : byCost;
-  const rows = listed.map(([number, extent, reaction]) => {
+  const listed = table.spanned ? [...new Map(byCost.map((line) => [line[0], line])).values()] : byCost;
+  const rows = listed.map((first) => {
+    const [number, extent, reaction] = first;
     const [name, phrases] = table.marks[number];
     const own = (lines) => lines.filter((line) => line[0] === number);
-    const cells = table.bySpan
-      ? [...spans.map((span) => most(own(bare).filter((line) => line[1] * (1 + data.slack) >= span))), most(own(composite))]
-      : [roundDown(extent, 4), reaction];
+    const cells = table.spanned ? spans.map((span) => most(own(bare).filter((line) => reaches(table, line, span)))) : [roundDown(extent, 4), reaction];
+    if (table.composite) cells.push(most(own(composite)));
+    if (!table.spanned) cells.push(...textsOf(table, first).map(([, text]) => text));
     const made = row(name, phrases.slice(0, 2).map((at) => table.phrases[at].split(",")[0]).join("; "), ...cells.map(String));
     made.className = name === current ? "here" : "";
     return made;
   });
-  const headings = table.bySpan ? [...spans.map((span) => `${figures(span)} ${table.spanUnit}`), "Composite"] : table.inputs.map(([name, unit]) => `${name} (${unit})`);
+  const headings = table.spanned ? spans.map((span) => `${figures(span)} ${table.spanUnit}`) : [...table.inputs.map(([name, unit]) => `${name} (${unit})`), ...table.texts];
+  if (table.composite) headings.push("Composite");
   const head = element("tr", {}, ...["Mark", "Plate and bolts", ...headings].map((text) => element("th", {}, text)));
   $("capacity-title").textContent = `${data.shapes[shape][0]}, ${table.groups[group]}: capacities in ${table.inputs[1][1]}`;
   $("paper").textContent = `${table.words.paper} The beam itself must carry the load.`;

@@ -1,0 +1,52 @@
+"""Views of what a moment plate adds to its beam and column, to draw beside the plate."""
+
+from endplate.connections.drawing import Point, View, rectangle
+from endplate.connections.moment.mechanics.joint import MomentDetail
+
+LANDING = 25.4
+"""At each tip of a triangular stiffener, mm."""
+
+
+def _joint(detail: MomentDetail) -> View:
+    """The column's web from the side, with the beam's end at its left. The origin is level with the beam's bottom."""
+    added, fit, depth, t = detail.reinforcement, detail.fit, detail.depth, detail.plate.thickness
+    web, flange = fit.between_flanges, max(t, fit.between_flanges / 16)  # a mark does not know the column's flanges
+    top = depth + detail.extension
+    cap = top - min(down for down, _ in detail.holes()) + fit.cap_height
+    reach = max(detail.extension, detail.far_extension, (fit.doubler_length - depth) / 2) + depth / 10
+    high, face = cap if added.cap.thickness > 0 else depth + reach, -flange - t
+    behind = [rectangle(x, -reach, flange, high + reach) for x in (-flange, web)]
+    behind += [rectangle(face, -detail.far_extension, t, detail.length)]
+    behind += [rectangle(face - web / 3, y, web / 3, detail.flange) for y in (0, depth - detail.flange)]
+    cut = []
+    if added.doubler.thickness:
+        cut.append(rectangle(0, (depth - fit.doubler_length) / 2, web, fit.doubler_length))
+    if ts := added.stiffener.thickness:
+        cut += [rectangle(0, y - ts / 2, web, ts) for y in (detail.flange / 2, depth - detail.flange / 2)]
+    if added.cap.thickness > 0:
+        cut.append(rectangle((web - fit.cap_length) / 2, cap, fit.cap_length, added.cap.thickness))
+    return View(title="Column, from the side", shapes=cut, behind=behind, piece=False)
+
+
+def _clipped(length: float, width: float, clip: float) -> tuple[Point, ...]:
+    return (0, 0), (width - clip, 0), (width, clip), (width, length - clip), (width - clip, length), (0, length)
+
+
+def added_views(detail: MomentDetail) -> list[View]:
+    """Each piece whose size the detail fixes, and where the column's pieces go."""
+    added, fit, views = detail.reinforcement, detail.fit, []
+    if fit.stiffener_run:
+        count = (1 if detail.layout.stiffener == "extension" else 2) * (2 if detail.reversing else 1)
+        run, leg = fit.stiffener_run, fit.stiffener_leg
+        outline = (0, 0), (run, 0), (run, min(LANDING, leg)), (min(LANDING, run), leg), (0, leg)
+        views.append(View(title=f"{count} × stiffener; clip the corner", shapes=[outline]))
+    if not fit.between_flanges:
+        return views
+    if added.stiffener.thickness:
+        shape = _clipped(fit.between_flanges, added.stiffener_width, fit.clip)
+        views.append(View(title="4 × column stiffener", shapes=[shape]))
+    if added.doubler.thickness:
+        views.append(View(title="Doubler", shapes=[rectangle(0, 0, fit.between_flanges, fit.doubler_length)]))
+    if added.cap.thickness > 0:
+        views.append(View(title="Cap plate", shapes=[rectangle(0, 0, added.cap_width, fit.cap_length)]))
+    return [_joint(detail), *views]
