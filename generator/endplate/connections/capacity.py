@@ -28,3 +28,5 @@ class CapacityTable:
     title: str
     marks: Sequence[str]
     columns: Sequence[CapacityColumn]
+    part: str = ""
+    """A word for the tables that go on sheets of their own."""

@@ -256,7 +256,8 @@ class PublishedTable:
         shape, group = divmod(int(lines["key"][line]), len(self.table.groups))
         extent = min(float(lines["extent"][line]), float(self.shapes["most"][shape]))
         extent = max(
-            extent if self.presentation.at_least else float(round_down(extent, 2)), float(self.shapes["least"][shape])
+            round(extent, 6) if self.presentation.at_least else float(round_down(extent, 2)),
+            float(self.shapes["least"][shape]),
         )
         reaction = min(lines["reaction"][line], self.reactions[shape, group, -1, -1])
         return shape, group, extent, float(round_down(reaction, 2))

@@ -43,12 +43,8 @@ def test_rounded_spans_stay_apart():
 
 @pytest.mark.parametrize(("step", "sizes"), [(25.4 / 16, {}), (1, METRIC)])
 def test_every_added_piece_is_cut_on_the_step(tmp_path, step, sizes):
-    keys = {
-        "layout_step": f"{step} mm",
-        "configurations": ["4ES"],
-        "supports": [{"shape": "W14X61", "position": "cap"}],
-    }
-    keys |= {"moment_levels": [30, 50, 70], "flange_distances": ["2.5 in" if step > 1 else "60 mm"]}
+    supports = [{"shape": "W14X90", "position": "cap"}, "W14X68"]
+    keys = {"layout_step": f"{step} mm", "configurations": ["4ES"], "supports": supports}
     shop, rows = designed(write_shop(tmp_path, cost={"groove_weld": 50}, moment=MOMENT | sizes | keys), "moment")
     table = MomentTable(shop)
     views = [view for row in rows if row["mark"] for view in table.detailer.face(table.detail(row)).views if view.piece]

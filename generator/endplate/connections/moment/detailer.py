@@ -100,7 +100,7 @@ class MomentDetailer(Detailer):
         return (
             {"Type": detail.configuration}
             | super().summary(detail, units)
-            | {"Welds: flange, web": ", ".join(welds)}
+            | {"Welds": ", ".join(welds)}
             | {"Col. needs": "+".join(name for name, plate in pieces.items() if plate.thickness > 0)}
         )
 

@@ -95,7 +95,8 @@ PRESENTATION = Presentation(
     resistances=("joint", "plate", "bolts"),
     results_note="Rely on Joint resistance, at the far right: Resistance is the plate and tension bolts alone. ",
     paper_rule="Take the first line whose moment and shear both reach yours.",
-    paper_key="The column needs S: stiffeners, D: a doubler, C: a cap plate. Bare plate: the mark without them. "
+    paper_key="Welds: flanges, then web. The column needs S: stiffeners, D: a doubler, C: a cap plate. "
+    "Bare plate: the mark without them. "
     "Lightest: the first column of each series that needs neither stiffeners nor a doubler for that line.",
     texts=("plate_mark", "lightest_column"),
 )

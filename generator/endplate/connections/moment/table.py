@@ -342,4 +342,6 @@ class MomentTable(DesignTable):
                 CapacityColumn(heading="Shear", kind="force", values=mine["reaction"], beam=beam.shear_resistance),
                 *(CapacityColumn(name, "text", mine[name]) for name in self.line_texts),
             ]
-            yield CapacityTable(title=group, marks=mine["mark"].tolist(), columns=columns)
+            yield CapacityTable(
+                title=group, marks=mine["mark"].tolist(), columns=columns, part=REVERSING * group.endswith(REVERSING)
+            )

@@ -1,6 +1,7 @@
 """The front of the book: the contents with its key, and a sheet of capacity tables for each depth series."""
 
 import math
+from collections import Counter
 from typing import Any
 
 from endplate.beam.member import series
@@ -18,6 +19,8 @@ FULL_SIZE_WIDTH = 135
 CAPITALS = 1.08
 """The width of a mark's or a shape's character, in digits."""
 TOP_ROWS = 2
+Shapes = dict[int, list[CapacityTable]]
+"""The capacity tables of each shape, by its place among the shop's."""
 OTHER_SHEETS = (
     ("Look-up", "Type a beam, and read its mark"),
     ("Basis", "What is assumed and what is not checked, with a place to sign"),
@@ -44,22 +47,25 @@ def _width(column: CapacityColumn, published: PublishedTable) -> float:
     return 5.2 if column.span else words
 
 
-def _by_series(published: PublishedTable) -> dict[str, list[int]]:
+def _by_series(published: PublishedTable) -> dict[str, Shapes]:
     """The shapes of each sheet. A series that is too long for one goes on in another."""
-    sheets: dict[str, list[int]] = {}
-    parts, rows = dict[str, int](), dict[str, int]()
-    for index, section in enumerate(published.table.shop.sections):
-        name, needed = series(section.name), sum(len(each.marks) + 2 for each in published.capacities[index]) or 1
-        if rows.get(name) and rows[name] + needed > layout.MAX_ROWS - TOP_ROWS:
-            parts[name], rows[name] = parts.get(name, 1) + 1, 0
-        rows[name] = rows.get(name, 0) + needed
-        sheets.setdefault(f"{name} capacities" + (f" ({parts[name]})" if name in parts else ""), []).append(index)
+    sheets: dict[str, Shapes] = {}
+    counts, rows = Counter[str](), Counter[str]()
+    for part in sorted({"", *(table.part for tables in published.capacities for table in tables)}):
+        for index, section in enumerate(published.table.shop.sections):
+            tables = [table for table in published.capacities[index] if table.part == part]
+            name, needed = f"{series(section.name)}{part} capacities", sum(len(each.marks) + 2 for each in tables) or 1
+            if rows[name] and rows[name] + needed > layout.MAX_ROWS - TOP_ROWS:
+                counts[name], rows[name] = counts[name] + 1, 0
+            rows[name] += needed
+            if tables or not part:
+                sheets.setdefault(name + (f" ({counts[name] + 1})" if counts[name] else ""), {})[index] = tables
     return sheets
 
 
 def write_contents(excel: Workbook, published: PublishedTable) -> None:
     """The rule for paper, the key, and a link to each sheet."""
-    shop, presentation, widths = published.table.shop, published.presentation, (22, 78)
+    shop, presentation, widths = published.table.shop, published.presentation, (26, 75)
     sheet = excel.sheet("Contents", widths)
     sheet.hide_gridlines(2)
     note = f"{shop.standard.title}; {shop.standard.load_name} loads; {shop.steel.grade} beams. {APPROVAL}"
@@ -76,7 +82,7 @@ def write_contents(excel: Workbook, published: PublishedTable) -> None:
     excel.row(sheet, 5, ["Sheet", "Holds"], excel.format("head", align="left"))
     names = [section.name for section in shop.sections]
     listed = [
-        (tab, " to ".join(dict.fromkeys([names[shapes[0]], names[shapes[-1]]])))
+        (tab, " to ".join(dict.fromkeys([names[min(shapes)], names[max(shapes)]])))
         for tab, shapes in _by_series(published).items()
     ]
     listed += (
@@ -88,9 +94,9 @@ def write_contents(excel: Workbook, published: PublishedTable) -> None:
 
 
 class _CapacitySheet:
-    def __init__(self, excel: Workbook, published: PublishedTable, tab: str, shapes: list[int]) -> None:
+    def __init__(self, excel: Workbook, published: PublishedTable, tab: str, shapes: Shapes) -> None:
         self.excel, self.published, self.shapes = excel, published, shapes
-        detailer, tables = published.table.detailer, [each for at in shapes for each in published.capacities[at]]
+        detailer, tables = published.table.detailer, [each for own in shapes.values() for each in own]
         marks = {mark for each in tables for mark in each.marks}
         self.lines = {
             m: {"Mark": published.label(m)} | detailer.summary(published.details[m], published.units)
@@ -110,7 +116,7 @@ class _CapacitySheet:
         self.sheet: Any = excel.sheet(tab, self.widths, landscape=True, repeated=1)
 
     def write(self) -> None:
-        """A shape starts a new page if it would not end on this one."""
+        """A shape starts a new page if it would not end on this one. A longer one breaks between its tables."""
         published, units, shop = self.published, self.published.units, self.published.table.shop
         note = f"{published.presentation.paper_rule} {published.presentation.paper_key} {shop.standard.title}; "
         note += f"{shop.standard.load_name} loads in {units.label('force')}; sizes in {units.length_name}. "
@@ -125,15 +131,12 @@ class _CapacitySheet:
             list[int](),
             PAGE_HEIGHT * max(sum(self.widths) / FULL_SIZE_WIDTH, 1) - 75,
         )
-        for shape in self.shapes:
-            tables = published.capacities[shape]
-            height = sum(HEADING_HEIGHT + ROW_HEIGHT * (len(each.marks) + 1) for each in tables) or HEADING_HEIGHT
-            if used and used + height > room:
-                breaks, used = [*breaks, row], 0.0
-            used += height
-            for table in tables:
-                row = self._table(row, shape, table)
-            row = row if tables else self._none(row, shape)
+        for shape, tables in self.shapes.items():
+            heights = [HEADING_HEIGHT + ROW_HEIGHT * (len(each.marks) + 1) for each in tables] or [HEADING_HEIGHT]
+            for at, height in enumerate(heights):
+                if used and used + (height if at else sum(heights)) > room:
+                    breaks, used = [*breaks, row], 0.0
+                row, used = self._table(row, shape, tables[at]) if tables else self._none(row, shape), used + height
         self.sheet.set_h_pagebreaks(breaks)
 
     def _none(self, row: int, shape: int) -> int:

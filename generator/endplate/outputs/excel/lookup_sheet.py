@@ -203,6 +203,7 @@ def write_lookup(excel: Workbook, sheet: Any, published: PublishedTable, limits:
             sheet.write_formula(row, 4, "=" + formula, excel.format("quiet"), value)
     sheet.set_column(3, 4, 20, None, {"hidden": True})
     sheet.print_area(0, 0, end + 2, 1)
+    sheet.fit_to_pages(1, 1)
     for row, letter, count in ((3, "A", len(shop.sections)), (4, "F", len(published.table.groups))):
         sheet.data_validation(
             row, 1, row, 1, {"validate": "list", "source": "=" + _column(DATA, letter, 2, count), "show_error": False}

@@ -78,6 +78,8 @@ def _marks(excel: Workbook, published: PublishedTable) -> None:
     }
     sheet.insert_image(layout.HEAD_ROWS, len(rows), "sketch.png", picture)
     sheet.set_landscape()
+    sheet.set_column(len(rows), len(rows), SKETCH_WIDTH)
+    sheet.print_area(0, 0, min(max(layout.HEAD_ROWS + len(details), 20), layout.MAX_ROWS) - 1, len(rows))
     sheet.fit_to_pages(layout.pages_across([*widths, 9, 8, SKETCH_WIDTH], 1), 0)
 
 

@@ -162,6 +162,7 @@ class Workbook:
             self.bodies[len(self.book.worksheets())] = body
             sheet.freeze_panes(HEAD_ROWS, 1)
             sheet.repeat_rows(HEAD_ROWS - 1)
+            sheet.print_area(0, 0, HEAD_ROWS - 1 + stop - start, len(rows) - 1)  # long text must not widen the page
             sheet.autofilter(HEAD_ROWS - 1, 0, HEAD_ROWS - 1 + stop - start, len(rows) - 1)
             sheets.append(sheet)
         return sheets

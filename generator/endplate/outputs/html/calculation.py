@@ -38,12 +38,14 @@ def _section(connection: Connection) -> dict[str, Any]:
         "geometry": geometry,
         "checks": checks,
         "drawing": "",
+        "broad": False,
         "chart": "",
         "rows": [],
     }
     if plate is not None:
         image = chart(plate, units, "svg")
-        section |= {"drawing": svg(plate.drawing(), units), "rows": plate.rows(units)}
+        drawing = plate.drawing()
+        section |= {"drawing": svg(drawing, units), "broad": len(drawing.views) > 1, "rows": plate.rows(units)}
         section["chart"] = base64.b64encode(image).decode()
     return section
 
