@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks import desk, sweeps
+from benchmarks import desk, peer, sweeps
 from endplate.sweep.workers import tune_process
 
 PARTS = {
@@ -17,6 +17,7 @@ PARTS = {
     "workers": sweeps.workers,
     "scale": sweeps.scale,
     "moment": sweeps.moment,
+    "metku": peer.metku,
     "desk": desk.commands,
     "rule": desk.rule,
     "stock": desk.stock,

@@ -10,11 +10,13 @@ from endplate.outputs.pictures import figure, picture
 from endplate.standards import STANDARDS
 from tests.validation import (
     csa_examples,
+    eurocode_examples,
     guide_examples,
     kriviak,
     moment_studies,
     not_compared,
     quoted_examples,
+    seismic_examples,
     shear_examples,
     worked_examples,
 )
@@ -28,18 +30,18 @@ DISAGREEMENTS = {
     "on a strip's boundary; endplate integrates exactly. That tips cells near the rotation limit, and 12 mm plates "
     "whose weld depends on one row's place against the axis.",
     "Borgsmiller, both MRE1/2 tests": "The printed plate strengths (802.9 and 179.0 kip-ft) follow only if 2 pb is put "
-    "for pb. The table below has the values that Eq. 2.41 gives, and so does the plot.",
+    "for pb. The listing has the values that Eq. 2.41 gives, and so does the plot.",
     "Borgsmiller, Example 5.4.2": "The outer lever arm is printed as 64.375 in for 63.875, and mechanism II's "
     "thicknesses do not follow from their expression. The final sizes are unaffected.",
     "Borgsmiller, Eq. 1.4": "It is printed with the force per flange where the force per bolt is needed. endplate "
     "corrects it. It is used for the bolt-force plot only.",
     "Dessouki et al., bolt area": "The tables use the gross area although the text says stress area. endplate designs "
-    "on the stress area, and is given the gross area for the comparison below.",
+    "on the stress area, and is given the gross area for the comparison.",
     "Dessouki et al., rows not reproduced": "The MRE1/2 rows fit a yield line 0.866 g long where the paper's formula "
     "has g/2, and the 4ES rows fit a bolt stress of 769 MPa for 800.",
     "Design Guides 4 and 39, column under 8ES": "Their yield line has c/2 on the third row where Eatherton's form "
     "has c/4, and is about 3% stronger. endplate uses Eatherton's unless `alternates` names `8ES-column-dg4`, as it "
-    "does for the two examples below.",
+    "does for the two examples.",
     "Design Guide 16, Example 4.2.3": "The plate is 0.4% short of the thick-plate test. The guide lets it pass and "
     "endplate does not, so the comparison is of the bolts' strength without prying.",
     "Design Guide 16, Example 4.2.2": "The inner prying force is 1.5% off because the guide rounds a to 0.38 in. It is "
@@ -51,6 +53,8 @@ DISAGREEMENTS = {
     "develops the whole doubler, so its weld is larger.",
     "Design Guide 39, column flange": "endplate asks for 1.11 times the moment, as Example 6.3-2 does. The plate's own "
     "test has 1.10.",
+    "Design Guide 39, Example 6.3-2": "It deducts the beam's axial force from the panel zone's shear. "
+    "endplate does not.",
     "AISC Design Examples v13, II.B-4": "It sizes the web weld for 0.9 Fy with no gain across the weld's axis. Under "
     "`dg16`, endplate takes Fy and the 1.5 gain, as Murray (2017) does. The comparison takes the example's factors.",
 }
@@ -111,7 +115,40 @@ def against_tests(path: Path) -> str:
     )
 
 
-def report(folder: Path) -> str:
+def unexplained_splices() -> str:
+    missed, milder = eurocode_examples.not_reproduced(), {c.case: c for c in eurocode_examples.splices_in_s235()}
+    splices = [each for each in missed if each.case in milder and each.quantity == "MjRd"]
+    rows = [
+        (
+            c.case,
+            c.published,
+            f"{c.ours:.1f} ({c.error:+.1%})",
+            f"{milder[c.case].ours:.1f} ({milder[c.case].error:+.1%})",
+        )
+        for c in splices
+    ]
+    others = [each for each in missed if each not in splices]
+    return "\n\n".join(
+        [
+            "Six moments in Tables 4.22 and 4.23 of *Steel Buildings in Europe*, Single-Storey Part 11, are lower than "
+            "endplate's. Their figure was not seen, so the plate's grade and the welds are assumed.",
+            table(("Splice", "Printed (kNm)", "endplate", "With an S235 plate"), rows),
+            "The likely cause is that the plate is not of the beam's grade. "
+            "Table 4.22 prints the same moment for S275 "
+            "and S355, which no plate of the beam's grade gives. "
+            "That moment is a straight-line distribution from a top "
+            "row of 343 kN, and an S235 plate gives that row 350 kN. The standard asks for a straight line only past "
+            "386 kN, so that table may apply it more widely. **The cause is not proved.**",
+            "These values differ by more than 1% too, as they do in a separate calculation. They are chart readings, "
+            "small differences of rounded numbers, stiffnesses that rest on an assumed bolt length or another lever "
+            "arm, and four of twenty T-stubs whose washers or welds are assumed.",
+            listed(others),
+        ]
+    )
+
+
+def report(folder: Path) -> dict[str, str]:
+    """The text of each page, by its file's name."""
     sources = {
         "Kriviak and Kennedy, Table 8.1": (kriviak.table_8_1(), wide),
         "AISC Design Examples, shear end plates (kips)": (shear_examples.end_plates(), listed),
@@ -123,6 +160,8 @@ def report(folder: Path) -> str:
         "Worked examples, recomputed without rounding (kips, in)": (worked_examples.worked(), listed),
         "Design Guides 4, 16 and 39 (kips, in)": (guide_examples.guides(), listed),
         "Design Guides 13 and 39, web demands and reinforcement (kips, in)": (quoted_examples.quoted(), listed),
+        "AISC 358 and two-sided joints (kips, in)": (seismic_examples.seismic(), listed),
+        "Eurocode 3 (kN, kNm, mm)": (eurocode_examples.eurocode(), listed),
     }
     summary = {name: found for name, (found, _) in sources.items()}
     summary["Eatherton's 60 yield lines, against a separate calculation"] = moment_studies.yield_lines()
@@ -137,6 +176,7 @@ def report(folder: Path) -> str:
         "Design Guide and v16 figures are second-hand. No engineer has reviewed the data or the program.",
         "## Summary",
         statistics(summary, "Source"),
+        "[Every validation case](validation-cases.md) lists each of these values.",
         f"Kriviak and Kennedy's Tables 8.2 and 8.3 have the printed row count in {len(counts) - len(off)} of "
         f"{len(counts)} cells. In those cells:",
         statistics(grouped(values, "quantity"), "Quantity"),
@@ -144,28 +184,34 @@ def report(folder: Path) -> str:
         table(("Load level, plate, span", "Printed rows", "endplate"), off),
         "## Moment plates against tests",
         against_tests(folder / PLOT),
+        "## Eurocode results that are not reproduced",
+        unexplained_splices(),
         "## Not validated",
         "No published result was found for any CSA S16:19 connection, for a Design Guide 39 thin plate, for the "
-        "four-wide and twelve-bolt plates, or for tying. The flexible-plate method's 28 tests cannot be recomputed, "
+        "four-wide and twelve-bolt plates, for tying under AISC, or for a column's stiffeners and web plates under "
+        "Eurocode 3. The flexible-plate method's 28 tests cannot be recomputed, "
         "because the report does not print their geometry. Its use with current standards is this project's own "
         "adaptation: see [Methods](methods.md).",
         "## Provisions that rest on second-hand sources",
         *(f"**{title}.** {' '.join(texts)}" for texts, title in caveats.items()),
         "## Known disagreements",
         table(("Where", "Why"), DISAGREEMENTS.items()),
-        "## Printed values with no counterpart",
-        "Every other printed value of these examples is compared below, misprints aside.",
-        table(("Example", "Values", "Why"), unmatched),
-        "## Every case",
-        "Each pair is the published value, then endplate's.",
-        "### Kriviak and Kennedy, Tables 8.2 and 8.3",
+    ]
+    cases = [
+        "# Every validation case",
+        "Each pair is the published value, then endplate's. [Validation](validation.md) has the summary.",
+        "## Kriviak and Kennedy, Tables 8.2 and 8.3",
         "A case is a load level, a plate thickness and a span. Ratios are resistance over shear.",
         wide(values),
-        *(f"### {name}\n\n{show(found)}" for name, (found, show) in sources.items()),
+        *(f"## {name}\n\n{show(found)}" for name, (found, show) in sources.items()),
+        "## Printed values with no counterpart",
+        "Every other printed value of these examples is compared above, misprints aside.",
+        table(("Example", "Values", "Why"), unmatched),
     ]
-    return "\n\n".join(parts) + "\n"
+    return {"validation.md": "\n\n".join(parts) + "\n", "validation-cases.md": "\n\n".join(cases) + "\n"}
 
 
 if __name__ == "__main__":
     target = Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).resolve().parents[1] / "docs"
-    (target / "validation.md").write_text(report(target), encoding="utf-8")
+    for name, text in report(target).items():
+        (target / name).write_text(text, encoding="utf-8")

@@ -41,8 +41,5 @@ def test_the_api_example_runs(tmp_path, monkeypatch, capsys):
 
 
 def test_the_validation_report_is_current(tmp_path):
-    def summary(text):
-        return text.partition("## Every case")[0]
-
-    assert summary(report(tmp_path)) == summary((ROOT / "docs" / "validation.md").read_text(encoding="utf-8"))
+    assert report(tmp_path)["validation.md"] == (ROOT / "docs" / "validation.md").read_text(encoding="utf-8")
     assert (tmp_path / PLOT).stat().st_size

@@ -12,13 +12,14 @@ from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.table import MomentTable
 from endplate.inputs.grades import make_bolt, make_plate, make_weld
 from endplate.standards import STANDARDS
+from endplate.standards.aisc import AISC_LRFD
 from tests.support.off_grid import published_table
 from tests.support.shops import CATALOGS, read_csv, write_shop
 
 DETAIL = FlexibleDetail(
-    make_plate({"grade": "300W", "thickness": 8, "fu": 450}),
+    make_plate({"grade": "300W", "thickness": 8, "fu": 450}, AISC_LRFD),
     make_bolt({"grade": "A325", "diameter": 19, "hole": 21}, STANDARDS["csa-s16.1-m84"]),
-    make_weld({"electrode": "E480XX", "size": 6, "xu": 480}),
+    make_weld({"electrode": "E480XX", "size": 6, "xu": 480}, AISC_LRFD),
     4,
     140,
     75,

@@ -11,11 +11,13 @@ import pytest
 import endplate
 from endplate.connections.moment.mechanics.column_flange import flange_yield_line
 from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
+from endplate.connections.moment.methods.base import YieldLineMethod
 from endplate.connections.moment.methods.by_name import METHODS
 from endplate.core.equation import Equation, Term, equation, parse
 from endplate.core.units import SYSTEMS
 from endplate.outputs.html.formulas import steps
-from tests.support.shops import STANDARDS, check_entries
+from tests.support.shops import EUROCODES, STANDARDS, check_entries
+from tests.validation.eurocode_examples import eurocode
 from tests.validation.seismic_examples import SEISMIC
 from tests.validation.worked_examples import HANGER, STUB
 
@@ -23,7 +25,7 @@ PACKAGE = Path(endplate.__file__).parent
 #: powers of force and of length
 POWERS = {
     "number": (0, 0), "length": (0, 1), "area": (0, 2), "modulus": (0, 3), "force": (1, 0), "moment": (1, 1),
-    "stress": (1, -2), "line_force": (1, -1),
+    "stress": (1, -2), "line_force": (1, -1), "span": (0, 1), "inertia": (0, 4), "stiffness": (1, 1),
 }  # fmt: skip
 
 
@@ -91,7 +93,7 @@ PIECES = {"grade": "A36", "thickness": 0.5, "weld": {"electrode": "E80", "size":
 
 def moment_entries():
     pieces = PIECES
-    for method in METHODS.values():
+    for method in (each for each in METHODS.values() if isinstance(each, YieldLineMethod)):
         for name in method.configurations:
             layout = CONFIGURATIONS[name]
             stiffener = {"stiffener": {"grade": "A36", "thickness": 0.375}, "stiffener_weld": pieces["weld"]}
@@ -159,6 +161,13 @@ def test_every_equation_is_dimensionally_consistent(tmp_path, made):
     framed = SEISMIC | {"column": column, "unbraced_length": 6}
     unstiffened = framed | {"configuration": "4E", "stiffener": None, "stiffener_weld": None, "seismic": "imf"}
     check_entries(tmp_path, moment=[framed, unstiffened, next(moment_entries()) | {"opposite_moment": 5}])
+    eurocode()
+    column = {"shape": "HEB300", "position": "top", "stiffener": PIECES | {"width": 5}, "doubler": PIECES}
+    european = [next(moment_entries()) | {"method": None, "beam": "IPE600", "column": column, "sagging_moment": 4}]
+    pulled = [each | {"beam": "IPE450", "girder": each["girder"] and "IPE600"} for each in pulled]
+    pulled[1]["column_flange"] = "HEB300"
+    for standard in EUROCODES:
+        check_entries(tmp_path, standard, moment=european, flexible=pulled)
     written = {
         (path, node.lineno)
         for path in PACKAGE.rglob("*.py")

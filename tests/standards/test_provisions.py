@@ -14,11 +14,12 @@ from endplate.core.units import SYSTEMS
 from endplate.inputs.database import open_database
 from endplate.inputs.grades import make_bolt, make_plate, make_weld
 from endplate.standards import STANDARDS
+from endplate.standards.aisc import AISC_LRFD
 from endplate.standards.materials import Cope, Steel
 from endplate.standards.prying import tension_with_prying
 from tests.support.shops import CASES, by_name, check_entries
 
-LRFD, ASD, CSA, OLD = STANDARDS.values()
+LRFD, ASD, CSA, OLD, *_ = STANDARDS.values()
 SHAPES = open_database("aisc", None, SYSTEMS["us"])
 FY = 50 * KSI
 
@@ -108,11 +109,11 @@ def test_csa_stiffeners_are_held_to_the_class_3_limit():
     [("350W", 63.5, 350), ("350W", 70, 46 * KSI), ("300W", 70, 40 * KSI), ("A572-50", 110, 42 * KSI)],
 )
 def test_yield_stress_falls_with_thickness(grade, thickness, fy):
-    assert make_plate({"grade": grade, "thickness": thickness}).fy == pytest.approx(fy)
+    assert make_plate({"grade": grade, "thickness": thickness}, AISC_LRFD).fy == pytest.approx(fy)
 
 
 def test_csa_checks_the_fusion_face_of_an_overmatched_weld():
-    strong, matching = (make_weld({"size": 6, "xu": xu}) for xu in (550, 490))
+    strong, matching = (make_weld({"size": 6, "xu": xu}, AISC_LRFD) for xu in (550, 490))
     assert CSA.fillet(strong, 100, 450, transverse=True).value == pytest.approx(0.67 * 0.67 * 600 * 450)
     assert CSA.fillet(matching, 100, 450).value == pytest.approx(0.67 * 0.67 * 600 / math.sqrt(2) * 490)
 

@@ -48,6 +48,35 @@ CATALOGS = {
 }
 
 
+EUROCODES = ("en-1993-1-8", "en-1993-1-8-uk")
+EURO_SHOP = {
+    "standard": EUROCODES[0],
+    "units": "si",
+    "sections": {"shapes": ["IPE360", "IPE500"], "steel": "S275"},
+    "plates": [
+        ["grade", "thickness (mm)", "cost (per kg)"],
+        *(["S275", size, 2.1] for size in (10, 15)),
+        ["S355", 25, 2.3],
+    ],
+    "bolts": [["grade", "diameter (mm)", "cost"], ["8.8", 20, 5.5], ["10.9", 24, 9]],
+    "welds": [["throat (mm)", "cost (per m)"], [5, 46], [9, 140]],
+    "cost": {"groove_weld": 300},
+    "flexible": {"gages": [90, 140], "pitches": [70], "top_distances": [90], "end_distance": 40, "edge_distance": 35},
+}
+EURO_MOMENT = {
+    "moment_levels": [25, 50, 75],
+    "span_to_depth": [12, 30],
+    "supports": ["splice", "HEB260"],
+    "gages": [110, 140],
+    "flange_distances": [45],
+    "pitches": [80],
+    "edge_distance": 40,
+    "projection": 25,
+    "width_allowance": 20,
+    "size_step": 10,
+}
+
+
 def _toml(value):
     if isinstance(value, dict):
         return "{ " + ", ".join(f"{key} = {_toml(item)}" for key, item in value.items() if item is not None) + " }"

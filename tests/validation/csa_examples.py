@@ -49,7 +49,7 @@ def _forces():
             "angle_tearout": term(CSA.group_tearout(350, 450, 2 * 90 * 9.53)),
             "angle_block": _block(90 * 9.53, 25 * 9.53, 0.6),
         },
-        "Holtz-C40": {"transverse": term(CSA.fillet(make_weld({"size": 6, "xu": 490}), 80, 450, transverse=True))},
+        "Holtz-C40": {"transverse": term(CSA.fillet(make_weld({"size": 6, "xu": 490}, CSA), 80, 450, transverse=True))},
         "Holtz-C50": {
             "Vr": 4 * term(CSA.bolt_shear(M22)),
             "Tr": 4 * term(CSA.bolt_tension(M22)),

@@ -14,7 +14,6 @@ REASONS = {
     "moment frame only. The whole seismic example compares it.",
     ("Holtz-C40", "inclined parallel total B_*"): "They are for a group of welds at several angles, which no end plate "
     "has.",
-    ("MSB05-2.4", "*"): "It is to Eurocode 3.",
     ("Borgsmiller * procedure 1", "Mu/0.90"): "It is the load over a factor that endplate applies to the strength.",
     ("Murray 4E", "plate?length"): "The example's plate ends at the compression flange; endplate's runs past its weld.",
 }

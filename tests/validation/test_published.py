@@ -5,6 +5,7 @@ import pytest
 import endplate
 from tests.validation import (
     csa_examples,
+    eurocode_examples,
     guide_examples,
     kriviak,
     moment_studies,
@@ -31,6 +32,7 @@ from tests.validation.comparison import checked, published
         (guide_examples.guides, 150),
         (quoted_examples.quoted, 19),
         (seismic_examples.seismic, 33),
+        (eurocode_examples.eurocode, 174),
     ],
 )
 def test_published_values_are_reproduced(source, count):

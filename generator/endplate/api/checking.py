@@ -19,7 +19,6 @@ from endplate.inputs.document import Document, Many
 from endplate.inputs.reader import Reader
 from endplate.outputs.html.calculation import calculation_sheet
 from endplate.outputs.pictures import chart
-from endplate.standards import STANDARDS
 from endplate.store.csv_file import csv_chunks
 from endplate.store.writing import write_file
 
@@ -44,8 +43,8 @@ def check(file: str | Path, *, report: str | Path | None = None) -> list[Connect
     units = document.units()
     kinds = {name: kind.checking() for name, kind in KINDS.items() if kind.checking}
     content = document.read(_file_model(tuple((name, checking.entry) for name, checking in kinds.items())), units)
-    database = open_database(content.database, reader, units)
-    job = CheckJob(file=content, standard=STANDARDS[content.standard], units=units, database=database)
+    database = open_database(content.database or content.usual_database, reader, units)
+    job = CheckJob(file=content, standard=content.chosen_standard, units=units, database=database)
     faults, found = Faults(), []
     for name, checking in kinds.items():
         for index, entry in enumerate(getattr(content, name)):
@@ -71,7 +70,7 @@ def write_report(
 
 
 def curve(connection: Connection, file: str | Path | None = None) -> "pd.DataFrame":
-    """A flexible plate's moment-rotation curve under the proposed, Kennedy-Hafez and Hafez models.
+    """A moment-rotation curve: a flexible plate's under its three models, or a moment joint's by EN 1993-1-8.
 
     With `file`, it is also written as .csv, .png or .svg.
     """
@@ -80,12 +79,15 @@ def curve(connection: Connection, file: str | Path | None = None) -> "pd.DataFra
     plate, units = connection.workings.plate, connection.workings.units
     points = plate.curve(units) if plate else None
     if plate is None or points is None:
-        raise InputError(f"{connection.mark} is not a flexible end plate, so it has no such curve")
+        raise InputError(
+            f"{connection.mark} has no such curve: it needs a flexible plate, "
+            "or a moment joint with every part given and two bolts to a row"
+        )
     if file is not None:
         kind = Path(file).suffix.casefold().lstrip(".")
         if kind not in ("csv", "png", "svg"):
             raise InputError(f"{file}: the name must end in .csv, .png or .svg")
-        data = b"".join(csv_chunks(points)) if kind == "csv" else chart(plate, units, kind)
+        data = b"".join(csv_chunks(points)) if kind == "csv" else chart(plate.plot_curve, units, kind)
         if not data:
             raise InputError("the plate cannot be built as given, so it has no chart; see `endplate check`")
         write_file(Path(file), data)

@@ -6,7 +6,6 @@ from pathlib import Path
 from pydantic import create_model
 
 from endplate.api.checking import write_report
-from endplate.beam.member import Beam
 from endplate.bundled_data import CONFIGS
 from endplate.connections.beam_result import BeamDesign
 from endplate.connections.kind import Designing, DesignJob
@@ -21,6 +20,10 @@ from endplate.shop.reading import read_shop
 @cache
 def _file_model(files: tuple[type[BeamFile], ...]) -> type[BeamFile]:
     return create_model("BeamFile", __base__=files[::-1])
+
+
+USUAL_SHOPS = {"en-1993-1-8-uk": "eurocode-uk.toml", "en": "eurocode.toml", "csa": "csa.toml", "": "aisc-lrfd.toml"}
+"""The bundled shop for a beam file that names none, by how its standard's key begins."""
 
 
 def _read(document: Document) -> tuple[BeamFile, Designing]:
@@ -41,14 +44,17 @@ def design(file: str | Path, *, report: str | Path | None = None) -> BeamDesign:
     path = Path(file)
     document = Document(*Reader(path.parent).read(path.name))
     content, kind = _read(document)
-    bundled = CONFIGS / ("csa.toml" if (content.standard or "").startswith("csa") else "aisc-lrfd.toml")
+    key = content.standard or ""
+    bundled = CONFIGS / next(name for start, name in USUAL_SHOPS.items() if key.startswith(start))
     loaded = read_shop(
         path.parent / content.shop.replace("\\", "/") if content.shop else bundled, standard=content.standard
     )
     shop = loaded.shop
     with located(document.place("beam", "shape")):
         section = content.beam.shape.section(loaded.database)
-    beam = Beam.of(section, content.beam.steel.steel() if content.beam.steel else shop.steel, shop.standard)
+    if content.beam.steel:  # the supports are in the beam's steel too
+        shop = shop.model_copy(update={"steel": content.beam.steel.steel(shop.standard)})
+    beam = shop.beam(section)
     job = DesignJob(
         name=content.name or section.name, document=document, shop=shop, beam=beam, database=loaded.database
     )

@@ -10,7 +10,6 @@ from endplate.core.constants import STEEL_DENSITY
 from endplate.core.limits import TABLE_ROUNDING, Limit, limit, rule
 from endplate.standards.base import Standard
 from endplate.standards.materials import Section, Steel
-from endplate.standards.thick_steel import at_thickness
 
 
 @dataclass(frozen=True)
@@ -26,7 +25,7 @@ class Beam(Record):
     @classmethod
     def of(cls, section: Section, steel: Steel, standard: Standard) -> "Beam":
         """The beam under a standard, with Fy reduced for a thick flange."""
-        steel = at_thickness(steel, section.tf)
+        steel = standard.steel_at(steel, section.tf)
         moment, shear = standard.beam_moment(section, steel.fy), standard.beam_shear(section, steel.fy)
         return cls(section=section, steel=steel, moment_resistance=moment.value[()], shear_resistance=shear.value[()])
 
@@ -102,7 +101,30 @@ def built_up(name: str, d: float, bf: float, tf: float, tw: float, weld: float =
     )
 
 
+def rolled(name: str, d: float, bf: float, tf: float, tw: float, radii: tuple[float, float]) -> Section:
+    """An I-shape from its dimensions. Its strength takes the lesser root radius, and its clearances the greater."""
+    (area, ix, zx), r, web = plate_properties(d, bf, tf, tw), min(radii), d - 2 * tf
+    ix += 0.03 * r**4 + 0.2146 * r**2 * (web - 0.4468 * r) ** 2
+    return Section(
+        name=name,
+        d=d,
+        bf=bf,
+        tf=tf,
+        tw=tw,
+        kdes=round(tf + r, 6),
+        kdet=round(tf + max(radii), 6),
+        k1=round(tw / 2 + max(radii), 6),
+        ix=ix,
+        sx=2 * ix / d,
+        zx=zx + (4 - np.pi) * r**2 * web / 2 + (3 * np.pi - 10) * r**3 / 3,
+        mass=mass_per_metre(area + (4 - np.pi) * r**2),
+    )
+
+
 def series(name: str) -> str:
-    """The depth series of a shape: W24 for W24X68."""
+    """The depth series of a shape: W24 for W24X68. A continental shape's is its family: IPE or HEB."""
     match = re.match(r"([A-Za-z]{1,4})\s*(\d+(?:\.\d+)?)\s*[xX×]", name)
-    return match[1].upper() + match[2] if match else "Other"
+    if match:
+        return match[1].upper() + match[2]
+    european = re.fullmatch(r"(IPE|HE) ?([ABM]?) ?\d+ ?([ABM]?)", name.upper())
+    return "".join(european.groups()) if european else "Other"

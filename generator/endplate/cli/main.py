@@ -67,7 +67,7 @@ def generate(
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR")],
     template: Annotated[
-        str, typer.Option(help="aisc-lrfd, floor-beams, seismic-frames, csa or kriviak-1984.")
+        str, typer.Option(help="aisc-lrfd, floor-beams, seismic-frames, csa, eurocode, eurocode-uk or kriviak-1984.")
     ] = "aisc-lrfd",
 ) -> None:
     """Write a shop file and catalogs to edit."""
@@ -171,14 +171,15 @@ def check(
 def curve(
     file: Annotated[Path, typer.Argument(metavar="FILE.toml", help="A file for `check`.")],
     out: Annotated[Path, typer.Option(metavar="FILE", help="A .csv, .png or .svg file.")],
-    mark: Annotated[str | None, typer.Option(help="Which flexible plate, if the file has several.")] = None,
+    mark: Annotated[str | None, typer.Option(help="Which plate, if the file has several.")] = None,
 ) -> None:
-    """A flexible plate's moment-rotation curve under all three models."""
-    plates = [each for each in endplate.check(file) if each.kind == "flexible"]
-    chosen = [each for each in plates if mark in (None, each.mark)]
+    """A flexible plate's moment-rotation curve under all three models, or a moment joint's."""
+    plates = [each for each in endplate.check(file) if each.kind != "tee"]
+    named = [each for each in plates if mark in (None, each.mark)]
+    chosen = [each for each in named if each.kind == "flexible"] or named
     if len(chosen) != 1:
         raise endplate.InputError(
-            f"{file}: choose one flexible plate with --mark; it has {', '.join(p.mark for p in plates) or 'none'}"
+            f"{file}: choose one plate with --mark; it has {', '.join(p.mark for p in plates) or 'none'}"
         )
     endplate.curve(chosen[0], out)
     say(f"Wrote {out}")

@@ -83,12 +83,20 @@ class PlateWorkings(ABC):
         """Draw its chart on matplotlib axes. False if there is none."""
         return False
 
+    def plot_curve(self, axes: Any, units: Units) -> bool:
+        """Draw its moment-rotation curve, which is its chart unless it has another."""
+        return self.plot(axes, units)
+
+    def further(self) -> Mapping[str, Equation]:
+        """Results that are no check, with their working, by title."""
+        return {}
+
     def rows(self, units: Units) -> list[dict[str, Any]]:
         """Forces and resistances for each bolt row, by heading."""
         return []
 
-    def explain(self, limit: Limit, units: Units) -> tuple[str, Sequence[Equation]]:
-        """A sentence on how a limit was reached, and the equations to print for it."""
+    def explain(self, limit: Limit, units: Units) -> tuple[str, Sequence[Equation | str]]:
+        """A sentence on how a limit was reached, and the equations to print for it, among any headings."""
         return "", limit.equations
 
     def curve(self, units: Units) -> Frame | None:
@@ -132,10 +140,14 @@ class Connection:
     not_checked: tuple[str, ...]
     workings: Workings = field(repr=False, compare=False)
     joint_resistance: float | None = None
+    stiffness: float | None = None
+    """A moment joint's initial rotational stiffness, in the moment's unit per radian."""
+    classes: Mapping[str, str] = field(default_factory=dict)
+    """Those of its classes that are known: by stiffness, by strength and by rotation capacity."""
 
     @property
     def resistances(self) -> list[tuple[str, str]]:
-        """The resistances in words, the one to rely on first."""
+        """The resistances in words, the one to rely on first; then a moment joint's stiffness and classes."""
         part = f"{cell(self.resistance)} {self.resistance_unit}"
         if self.nominal is None:
             return [("Resistance", part)]
@@ -144,6 +156,8 @@ class Connection:
         return [
             ("Joint resistance", whole if known else "not known, since a part was not given"),
             ("Plate and tension bolts alone", part),
+            *([("Initial stiffness", f"{cell(self.stiffness)} {self.resistance_unit}/rad")] if self.stiffness else []),
+            *((name.replace("_", " ").capitalize(), text) for name, text in self.classes.items()),
         ]
 
     @property

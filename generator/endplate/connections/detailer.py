@@ -145,5 +145,6 @@ class MarkedPlate:
 
 def sketch_materials() -> tuple[Plate, Bolt, Section]:
     """A plate, bolt and beam of usual proportions, for a sketch that shows no sizes."""
-    bolt = make_bolt({"grade": "A325", "diameter": 20}, STANDARDS["csa-s16-19"])
-    return make_plate({"grade": "A36", "thickness": 10}), bolt, built_up("", d=450, bf=170, tf=18, tw=12)
+    standard = STANDARDS["csa-s16-19"]
+    bolt = make_bolt({"grade": "A325", "diameter": 20}, standard)
+    return make_plate({"grade": "A36", "thickness": 10}, standard), bolt, built_up("", d=450, bf=170, tf=18, tw=12)

@@ -24,7 +24,7 @@ from endplate.inputs.catalog import Stock
 from endplate.inputs.database import Database
 from endplate.inputs.settings import TableSettings
 from endplate.inputs.shop import Shop
-from endplate.standards.materials import Prices, Section, Steel
+from endplate.standards.materials import Prices, Section
 
 Place = Callable[..., str]
 Pairing = tuple[str, str]
@@ -86,8 +86,11 @@ class DesignTable(ABC):
     """Whether it serves the beam ends that have a moment, or those that have none."""
     usual_support: ClassVar[str] = ""
     """The support of a beam end that names none."""
-    column_series: ClassVar[tuple[str, ...]] = ()
-    """The series whose shapes it wants among the shop's `usual_columns`."""
+
+    @classmethod
+    def column_series(cls, beams: Sequence[Section]) -> Sequence[str]:
+        """The series whose shapes it wants among the `usual_columns` of a shop with these beams."""
+        return ()
 
     @classmethod
     def of(cls, shop: Shop) -> "DesignTable":
@@ -95,7 +98,7 @@ class DesignTable(ABC):
         return cls(shop)
 
     @classmethod
-    def named_members(cls, settings: Any, database: Database, steel: Steel, place: Place) -> list[Section]:
+    def named_members(cls, settings: Any, database: Database, place: Place) -> list[Section]:
         """The shapes that its settings name, beyond the beams. `place(*keys)` locates a fault in its section."""
         return []
 

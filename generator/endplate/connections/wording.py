@@ -15,11 +15,16 @@ def piece(plate: Plate, units: Units, *sides: float) -> str:
     return f"PL {' × '.join(units.size(size) for size in (plate.thickness, *sides))} {plate.grade}"
 
 
+def weld_size(weld: Weld, units: Units) -> str:
+    """A fillet's leg, `a5` for one that is given by its throat, or `CJP`."""
+    return "CJP" if weld.groove else f"a{units.size(weld.throat)}" if weld.by_throat else units.size(weld.size)
+
+
 def weld_words(weld: Weld, units: Units) -> str:
     """`3/16 E70 fillet`, or `CJP groove`."""
     if weld.size != weld.size:
         return "not given"
-    return "CJP groove" if weld.groove else f"{units.size(weld.size)} {weld.electrode} fillet"
+    return "CJP groove" if weld.groove else " ".join(filter(None, (weld_size(weld, units), weld.electrode, "fillet")))
 
 
 Statements = list[tuple[str, str]]

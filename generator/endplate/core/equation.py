@@ -35,7 +35,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "log": np.log,
 }
 _DIMENSIONS = (
-    (r"phi|alpha|beta|gamma|delta|rho|lam|mu|[nCKU]", "number"),
+    (r"phi|alpha|beta|gamma|delta|rho|lam|mu|omega|eta|eps|chi|[nCKU]", "number"),
     (r"[FEX]", "stress"),
     (r"A", "area"),
     (r"M", "moment"),

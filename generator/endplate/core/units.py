@@ -62,6 +62,7 @@ FACTORS: dict[str, dict[str, float]] = {
     "mass_price": {f"/{name}": 1 / factor for name, factor in (_MASS | _TRADE_MASS).items()},
     "length_price": {f"/{name}": 1 / factor for name, factor in (_LENGTH | {"100ft": 100 * FOOT}).items()},
 }
+FACTORS["stiffness"] = {f"{name}/rad": factor for name, factor in FACTORS["moment"].items()}
 CURRENCY = re.compile(r"(?:us|ca?|au?)?[$€£¥]|\b(?:usd|cad|eur|gbp|aud)\b", re.IGNORECASE)
 _MULTIPLIER = re.compile(r"[x×]?10\^?([1-9])(?![\d])[x×]?|[x×]?1e([1-9])")
 
@@ -105,6 +106,7 @@ _SHOWN = {
     "force": ("kN", "kip"),
     "stress": ("MPa", "ksi"),
     "moment": ("kNm", "kip-ft"),
+    "stiffness": ("kNm/rad", "kip-ft/rad"),
     "line_load": ("kN/m", "kip/ft"),
     "area": ("mm²", "in²"),
     "modulus": ("mm³", "in³"),
@@ -173,7 +175,11 @@ class Units:
 
     def column(self, name: str, kind: str) -> str:
         """A CSV heading: `span_ft`."""
-        suffix = self.label(kind).replace("-", "") if kind in FACTORS and kind != "percent" else ""
+        suffix = (
+            self.label(kind).replace("-", "").replace("/rad", "_per_rad")
+            if kind in FACTORS and kind != "percent"
+            else ""
+        )
         return f"{name}_{suffix}" if suffix else name
 
     def size(self, mm: float) -> str:

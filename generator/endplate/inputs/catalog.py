@@ -10,7 +10,7 @@ from typing import TypeVar
 from endplate.core.units import Units, unit_factor
 from endplate.errors import Faults, InputError, located
 from endplate.inputs.grades import Given, make_bolt, make_plate, make_weld
-from endplate.inputs.headed_table import Field, Row, choose_sheet, clean, find_table, is_unit
+from endplate.inputs.headed_table import Field, Row, choose_sheet, clean, find_header, find_table, is_unit
 from endplate.inputs.reader import Reader
 from endplate.inputs.sheets.opening import open_sheets
 from endplate.standards.base import Standard
@@ -42,7 +42,7 @@ PLATES = {
     "per": _PER,
 }
 BOLTS = {
-    "grade": Field("grade|bolt grade|material|spec|specification|bolt type|type"),
+    "grade": Field("grade|bolt grade|material|spec|specification|bolt type|type|class|property class|bolt class"),
     "diameter": Field(
         "diameter|bolt diameter|dia|bolt dia|diam|bolt size|size|db|d", "length", required=True, tidy=_bolt_diameter
     ),
@@ -55,12 +55,14 @@ BOLTS = {
     "pretension": Field("pretension|tb", "force"),
     "wrench_clearance": Field("wrench clearance|c1", "length"),
     "fillet_clearance": Field("fillet clearance|c3", "length"),
+    "washer": Field("washer diameter|dw", "length"),
     "cost": Field(_COST, "price", required=True),
     "per": _PER,
 }
 WELDS = {
     "electrode": Field("electrode|filler metal|filler|consumable|wire|grade"),
-    "size": Field("size|weld size|fillet size|leg size|leg|fillet", "length", required=True),
+    "size": Field("size|weld size|fillet size|leg size|leg|leg length|fillet", "length", required=True),
+    "throat": Field("throat|throat thickness|throat size|a", "length"),
     "xu": Field("xu|fexx|electrode strength|tensile strength|strength|fu", "stress"),
     "cost": Field(_COST, "length_price", required=True),
     "per": _PER,
@@ -115,7 +117,12 @@ def _length(row: Row) -> tuple[str, ...]:
 def _items(
     reader: Reader, name: str, word: str, fields: Mapping[str, Field], make: Callable[[Given], Item], units: Units
 ) -> tuple[Item, ...]:
-    table = find_table(choose_sheet(open_sheets(reader, name), fields, word), fields, units)
+    sheet = choose_sheet(open_sheets(reader, name), fields, word)
+    if "throat" in fields and "throat" not in find_header(sheet, fields)[1]:
+        fields = {key: field for key, field in fields.items() if key != "throat"}
+    elif "throat" in fields:
+        fields = {**fields, "size": replace(fields["size"], required=False)}
+    table = find_table(sheet, fields, units)
     faults = Faults()
     faults.messages += table.near_misses()
     reader.warnings += table.warnings(_HARMLESS)
@@ -155,12 +162,12 @@ def read_stock(
     """The three catalogs, whose files `names` gives. An InputError lists every fault in them."""
     faults = Faults()
     with faults.at():
-        plates = _items(reader, names["plates"], "plate", PLATES, make_plate, units)
+        plates = _items(reader, names["plates"], "plate", PLATES, partial(make_plate, standard=standard), units)
     with faults.at():
         make = partial(make_bolt, standard=standard, sheared_edges=sheared_edges)
         bolts = _items(reader, names["bolts"], "bolt", BOLTS, make, units)
     with faults.at():
-        welds = _items(reader, names["welds"], "weld", WELDS, make_weld, units)
+        welds = _items(reader, names["welds"], "weld", WELDS, partial(make_weld, standard=standard), units)
     faults.raise_any()
     for diameter, alike in groupby(bolts, key=lambda bolt: bolt.diameter):
         if len(grades := sorted({bolt.grade for bolt in alike})) > 1:

@@ -5,22 +5,21 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from endplate.errors import InputError
 from endplate.inputs.document import (
     Distance,
     Force,
     Length,
     Model,
     Name,
-    StandardKey,
     Stress,
     UnitsKey,
     measure,
     refuse_unused,
 )
 from endplate.inputs.grades import make_bolt, make_weld
-from endplate.inputs.specs import ShapeSpec
+from endplate.inputs.specs import ShapeSpec, StandardKeys
 from endplate.standards.base import Standard
+from endplate.standards.eurocode import EN_RECOMMENDED
 from endplate.standards.materials import GROOVE_WELD, Bolt, Weld
 
 NOT_GIVEN = math.nan
@@ -63,6 +62,8 @@ class BoltSpec(Model):
     stress_area: Annotated[float, measure("area")] | None = None
     wrench_clearance: Distance | None = None
     fillet_clearance: Distance | None = None
+    washer: Length | None = None
+    fittings: Length | None = None
 
 
 class WeldSpec(Model):
@@ -70,21 +71,20 @@ class WeldSpec(Model):
 
     electrode: Name = ""
     size: Length | None = None
+    throat: Length | None = None
     xu: Stress | None = None
     groove: bool = False
 
     @model_validator(mode="after")
     def _known(self) -> Self:
-        self.weld()
+        self.weld(EN_RECOMMENDED)  # the one standard that asks for no electrode
         if self.groove:
-            refuse_unused(self, "a groove weld", dict.fromkeys(("size", "electrode", "xu"), False))
+            refuse_unused(self, "a groove weld", dict.fromkeys(("size", "throat", "electrode", "xu"), False))
         return self
 
-    def weld(self) -> Weld:
+    def weld(self, standard: Standard) -> Weld:
         """The weld. Raises InputError if its size or strength is not known."""
-        if not self.groove and self.size is None:
-            raise InputError("give the fillet's size")
-        return GROOVE_WELD if self.groove else make_weld(self.given())
+        return GROOVE_WELD if self.groove else make_weld(self.given(), standard)
 
 
 def _groove(value: Any) -> Any:
@@ -94,18 +94,17 @@ def _groove(value: Any) -> Any:
 AnyWeld = Annotated[WeldSpec, BeforeValidator(_groove)]
 
 
-def weld_or_unknown(spec: WeldSpec | None) -> Weld:
+def weld_or_unknown(spec: WeldSpec | None, standard: Standard) -> Weld:
     """A weld that is not given has NaN sizes, so that its checks are not made."""
-    return spec.weld() if spec else Weld("", NOT_GIVEN, NOT_GIVEN)
+    return spec.weld(standard) if spec else Weld("", NOT_GIVEN, NOT_GIVEN)
 
 
-class CheckFile(Model):
+class CheckFile(StandardKeys):
     """The keys at the top of a check file. Each kind of connection adds a list of entries."""
 
     format: int = 1
-    standard: StandardKey
     units: UnitsKey
-    database: str = "aisc"
+    database: str = ""
     sheared_edges: bool = False
 
     def bolt(self, spec: BoltSpec, standard: Standard) -> Bolt:

@@ -3,14 +3,14 @@
 import csv
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from functools import cache, cached_property
 from importlib import resources
 
-from endplate.beam.member import series
+from endplate.beam.member import rolled, series
 from endplate.bundled_data import TABLES
 from endplate.core.units import SYSTEMS, Units
 from endplate.errors import Faults, InputError, suggest
@@ -23,6 +23,10 @@ AISC_SOURCE = "AISC Shapes Database v16.0. Its metric shapes are converted from 
 CISC_SOURCE = (
     "CISC structural section tables, 2007 edition, from the cisc-sections package. Its k is up to 10 mm smaller than "
     "today's: check that each plate clears the fillets."
+)
+EURO_SOURCE = (
+    "IPE, HE, UB and UC dimensions from fib's structuralcodes, with British Steel's for the UK sizes. Where UK root "
+    "radii differ, strengths take the smaller and clearances the larger."
 )
 _HOLLOW = re.compile(r"HSS|PIPE|[CRS]HS|TS\d|TUBE|BOX")
 
@@ -136,6 +140,20 @@ class Database:
                 found.append(self._sound(entry))
         return tuple(found)
 
+    def with_radii(self, radii: Mapping[str, float]) -> "Database":
+        """The database with the shop's own root radius, in mm, for the shapes that match each pattern."""
+        if not radii:
+            return self
+        own = {entry.names: radius for pattern, radius in radii.items() for entry in self._matching(pattern)}
+        sections = []
+        for s in self.others(()):
+            if (radius := own.get((s.name, *s.other_names))) is not None:
+                if s.channel or s.welded or 2 * radius >= min(s.web_depth, s.bf - s.tw):
+                    raise InputError(f"{s.name} cannot have a root radius of {radius:g} mm")
+                s = replace(rolled(s.name, s.d, s.bf, s.tf, s.tw, (radius, radius)), other_names=s.other_names)
+            sections.append(s)
+        return Database.of(f"{self.source} Some root radii are the shop's own.", sections)
+
     def in_series(self, names: Collection[str]) -> tuple[Section, ...]:
         """The sound I-shapes of these series."""
         return tuple(s for s in self.others(()) if series(s.name) in names and not s.channel) if names else ()
@@ -209,17 +227,44 @@ def _cisc() -> Database:
     return Database(CISC_SOURCE, tuple(entries))
 
 
+def _spellings(name: str) -> tuple[str, ...]:
+    """`HEB160` is also `HE160B`; `UB533x210x92` is also `533x210x92UB`, `533x210UB92` and the like."""
+    family, size = name[:2], name[2:]
+    if family == "HE":
+        return (f"HE{size[1:]}{size[0]}",)
+    serial, _, mass = size.rpartition("x")
+    letters = (family, f"UK{family[1]}") if serial else ()
+    return *(each for kind in letters for each in (f"{kind}{size}", f"{size}{kind}", f"{serial}{kind}{mass}")), *[
+        size
+    ] * bool(serial)
+
+
+@cache
+def _euro() -> Database:
+    sections = []
+    with (TABLES / "sections" / "euro.csv").open(encoding="utf-8", newline="") as file:
+        for name, *sizes in list(csv.reader(file))[1:]:
+            h, b, tw, tf, least, greatest = map(float, sizes)
+            section = rolled(name, h, b, tf, tw, (least, greatest))
+            sections.append(replace(section, other_names=_distinct([name, *_spellings(name)])[1:]))
+    return Database.of(EURO_SOURCE, sections)
+
+
 def built_in(source: str, units: Units) -> Database | None:
     """The built-in database that has this `source`, if any."""
-    return _aisc(units) if source == AISC_SOURCE else _cisc() if source == CISC_SOURCE else None
+    sources: dict[str, Callable[[], Database]] = {
+        AISC_SOURCE: lambda: _aisc(units),
+        CISC_SOURCE: _cisc,
+        EURO_SOURCE: _euro,
+    }
+    return sources[source]() if source in sources else None
 
 
 def open_database(name: str, reader: Reader, units: Units) -> Database:
-    """`aisc`, `cisc`, or a file. Faults in a file's rows are warnings until their shapes are asked for."""
-    if name.casefold() == "aisc":
-        return _aisc(units)
-    if name.casefold() == "cisc":
-        return _cisc()
+    """`aisc`, `cisc`, `euro`, or a file. Faults in a file's rows are warnings until their shapes are asked for."""
+    source = {"aisc": AISC_SOURCE, "cisc": CISC_SOURCE, "euro": EURO_SOURCE}.get(name.casefold(), "")
+    if (database := built_in(source, units)) is not None:
+        return database
     sheets = open_sheets(reader, name)
     database = Database(
         f"The shop's own file, {sheets[0].path.name}.", tuple(read_entries(sheets, units, reader.warnings))

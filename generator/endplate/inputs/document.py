@@ -91,7 +91,9 @@ Moment = Annotated[float, measure("moment", high=1e13, zero=True)]
 Ratio = Annotated[float, measure("number", high=1000)]
 Fraction = Annotated[float, measure("number", high=1, zero=True)]
 Count = Annotated[int, Field(ge=1, le=100_000)]
-StandardKey = Word[Literal["aisc-360-22-lrfd", "aisc-360-22-asd", "csa-s16-19", "csa-s16.1-m84"]]
+StandardKey = Word[
+    Literal["aisc-360-22-lrfd", "aisc-360-22-asd", "csa-s16-19", "csa-s16.1-m84", "en-1993-1-8", "en-1993-1-8-uk"]
+]
 UnitsKey = Word[Literal["si", "us"]]
 M = TypeVar("M", bound=Model)
 

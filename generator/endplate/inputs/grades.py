@@ -4,6 +4,7 @@ import csv
 import math
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -12,8 +13,8 @@ from endplate.core.constants import INCH
 from endplate.errors import Faults, InputError, suggest
 from endplate.inputs.numbers import quantity
 from endplate.standards.base import Standard
+from endplate.standards.iso_bolts import iso_size
 from endplate.standards.materials import Bolt, Plate, Steel, Weld
-from endplate.standards.thick_steel import at_thickness
 
 Given = Mapping[str, Any]
 THREADS = {
@@ -67,11 +68,14 @@ def _price(given: Given) -> float:
     return price
 
 
-def make_steel(given: Given, *, partial: bool = False) -> Steel:
+def make_steel(given: Given, standard: Standard | None = None, *, partial: bool = False) -> Steel:
     """With `partial`, a strength that is not given is NaN, and the checks that need it are not made."""
     grade = given.get("grade", "")
     row = _known("steels", grade)
-    fy, fu = (given.get(key, quantity(row[key], "stress") if row else math.nan) for key in ("fy", "fu"))
+    usual = [quantity(row[key], "stress") if row else math.nan for key in ("fy", "fu")]
+    if row and standard and row["grade"] in standard.steel_steps:
+        usual = list(map(float, standard.steel_steps[row["grade"]][0][1:]))
+    fy, fu = given.get("fy", usual[0]), given.get("fu", usual[1])
     if math.isnan(fy) or (math.isnan(fu) and not partial):
         raise _unknown("steels", grade, "fy with fu")
     within("fy", fy, 150, 1000, "MPa")
@@ -82,7 +86,7 @@ def make_steel(given: Given, *, partial: bool = False) -> Steel:
     return Steel(row["grade"] if row else grade or f"Fy {fy:.0f} MPa", fy, fu)
 
 
-def make_plate(given: Given, *, partial: bool = False) -> Plate:
+def make_plate(given: Given, standard: Standard, *, partial: bool = False) -> Plate:
     """A plate from its catalog columns. A thick plate of a known grade has a lower Fy."""
     faults = Faults()
     with faults.at():
@@ -90,26 +94,37 @@ def make_plate(given: Given, *, partial: bool = False) -> Plate:
     with faults.at():
         price = _price(given)
     with faults.at():
-        steel = make_steel(given, partial=partial)
+        steel = make_steel(given, standard, partial=partial)
     faults.raise_any()
     if "fy" not in given:
-        steel = at_thickness(steel, given["thickness"], plate=True)
-    return Plate(grade=steel.grade, thickness=given["thickness"], fy=float(steel.fy), fu=steel.fu, price=price)
+        steel = standard.steel_at(steel, given["thickness"], plate=True)
+    return Plate(grade=steel.grade, thickness=given["thickness"], fy=float(steel.fy), fu=float(steel.fu), price=price)
 
 
-def make_weld(given: Given) -> Weld:
-    """A fillet from its catalog columns."""
-    name = given.get("electrode", "")
+def make_weld(given: Given, standard: Standard) -> Weld:
+    """A fillet from its catalog columns. Eurocode 3 needs no electrode: it takes the filler to match the steel."""
+    if ("size" in given) == ("throat" in given) and not math.isclose(
+        given.get("size", 0), given.get("throat", 1) * math.sqrt(2), rel_tol=0.03
+    ):
+        raise InputError(
+            "the fillet's size is not that of its throat; give one"
+            if "size" in given
+            else "give the fillet's size, or its throat"
+        )
+    size = within("size", given["size"] if "size" in given else round(given["throat"] * math.sqrt(2), 9), 2, 50, "mm")
+    name, weld = (
+        given.get("electrode", ""),
+        Weld(electrode="", size=size, xu=0.0, price=_price(given), by_throat="size" not in given),
+    )
     row = _known("electrodes", name)
     if not row and "xu" not in given:
-        raise _unknown("electrodes", name, "xu")
+        if standard.family == "en" and name.casefold() in ("", "matching"):
+            return weld
+        raise _unknown("electrodes", name, "xu") if name else InputError("give the weld's electrode, or xu")
     strength = within(
         "xu", given["xu"] if "xu" in given or not row else quantity(row["xu"], "stress"), 300, 1000, "MPa"
     )
-    size = within("size", given["size"], 2, 50, "mm")
-    return Weld(
-        electrode=row["grade"] if row else name or f"Xu {strength:.0f} MPa", size=size, xu=strength, price=_price(given)
-    )
+    return replace(weld, electrode=row["grade"] if row else name or f"Xu {strength:.0f} MPa", xu=strength)
 
 
 def _size_row(diameter: float) -> tuple[dict[str, str], bool]:
@@ -136,9 +151,25 @@ def _threads(given: Given) -> tuple[str, bool]:
     return grade, bool(excluded)
 
 
+def _european(given: Given) -> Given:
+    """A bolt's stress area and hole by ISO 898 and EN 1090-2, and the room for its socket and washer (recalled)."""
+    d = given["diameter"]
+    usual = {
+        "stress_area": math.pi / 4 * (d - 0.9382 * float(iso_size("pitch", d))) ** 2,
+        "hole": d + (1 if d <= 14 else 2 if d <= 24 else 3),
+        "wrench_clearance": 1.25 * d,
+        "fillet_clearance": float(iso_size("washer", d)) / 2,
+    }
+    if abs(d - round(d)) > 0.01:  # an inch bolt keeps its own thread
+        del usual["stress_area"]
+    return usual | dict(given)
+
+
 def make_bolt(given: Given, standard: Standard, *, sheared_edges: bool = False) -> Bolt:
     """Without a known grade, stresses follow from fu as in the commentary to AISC 360-22 J3.7."""
     d, csa = within("diameter", given["diameter"], 10, 38.4, "mm"), standard.family == "csa"
+    european = standard.family == "en"
+    given = _european(given) if european else given
     grade, excluded = _threads(given)
     row, (size, listed) = _known("bolt-grades", grade), _size_row(d)
     if row is None and "fu" not in given:
@@ -170,7 +201,11 @@ def make_bolt(given: Given, standard: Standard, *, sheared_edges: bool = False) 
         "mm²",
     )
     tabulated = (
-        row is not None and listed and fu >= 0.99 * min(stress("fu"), stress("csa fu over 1 in") if csa else math.inf)
+        row is not None
+        and row["group"]
+        and not european
+        and listed
+        and fu >= 0.99 * min(stress("fu"), stress("csa fu over 1 in") if csa else math.inf)
     )
     pretension = quantity(size[f"{standard.family} {row['group']}"], "force") if row and tabulated else 0.7 * fu * area
     hole = given.get("hole", length("aisc hole") if listed and not csa else d + (2 if d <= 24 else 3))
@@ -189,8 +224,10 @@ def make_bolt(given: Given, standard: Standard, *, sheared_edges: bool = False) 
         threads_excluded=excluded,
         pretension=within("pretension", given.get("pretension", pretension), 0, fu * d * d, "N"),
         stress_area=area,
-        least_edge=length(edge),
+        least_edge=1.2 * hole if european else length(edge),
         wrench_clearance=within("wrench clearance", given.get("wrench_clearance", length("wrench")), 0, 150, "mm"),
         fillet_clearance=within("fillet clearance", given.get("fillet_clearance", length("fillet")), 0, 150, "mm"),
         price=_price(given),
+        washer=within("washer", given["washer"], hole, 3 * d, "mm") if "washer" in given else 0.0,
+        fittings=within("fittings", given.get("fittings", 0.0), 0, 4 * d, "mm"),
     )

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import accumulate
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from endplate.core.constants import INCH, STEEL_DENSITY
 from endplate.errors import InputError
@@ -45,7 +45,8 @@ Price = Annotated[float, measure("price", zero=True)]
 class Sections(Model):
     """The shop file's [sections]."""
 
-    database: str = "aisc"
+    database: str = ""
+    root_radii: dict[Name, Annotated[float, measure("length", 1, 60)]] = Field(default_factory=dict)
     shapes: Many[Name] = ()
     exclude: Many[Name] = ()
     built_up: Many[ShapeSpec] = ()

@@ -35,6 +35,7 @@ class Shop(Model):
 
     name: str
     standard_key: StandardKey
+    partial_factors: Mapping[str, float] = {}
     units_key: UnitsKey
     section_source: str
     sections: tuple[Section, ...]
@@ -60,7 +61,7 @@ class Shop(Model):
     @property
     def standard(self) -> Standard:
         """The standard that its tables follow."""
-        return STANDARDS[self.standard_key]
+        return STANDARDS[self.standard_key].with_factors(self.partial_factors)
 
     @property
     def units(self) -> Units:

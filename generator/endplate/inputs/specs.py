@@ -2,14 +2,16 @@
 
 from typing import Annotated, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
-from endplate.beam.member import built_up
+from endplate.beam.member import built_up, rolled
 from endplate.errors import InputError
 from endplate.inputs.database import Database
-from endplate.inputs.document import Distance, Length, Model, Name, Stress, measure, named
+from endplate.inputs.document import Distance, Length, Model, Name, StandardKey, Stress, measure, named
 from endplate.inputs.grades import make_steel
 from endplate.inputs.section_checks import check_section
+from endplate.standards import STANDARDS
+from endplate.standards.base import Standard
 from endplate.standards.materials import Section, Steel
 
 LineLoad = Annotated[float, measure("line_load", high=1e5, zero=True)]
@@ -24,19 +26,19 @@ class SteelSpec(Model):
 
     @model_validator(mode="after")
     def _known(self) -> Self:
-        self.steel()
+        make_steel(self.given())
         return self
 
-    def steel(self) -> Steel:
-        """The steel. Raises InputError if its strengths are not known."""
-        return make_steel(self.given())
+    def steel(self, standard: Standard) -> Steel:
+        """The steel, at the strengths of its thinnest parts."""
+        return make_steel(self.given(), standard)
 
 
 SteelName = Annotated[SteelSpec, named("grade")]
 
 
 class ShapeSpec(Model):
-    """A shape's name, or the plates of a doubly symmetric welded section."""
+    """A shape's name, or the plates of a doubly symmetric section: a welded one, or with `r` a rolled one."""
 
     name: Name = ""
     d: Length | None = None
@@ -44,22 +46,66 @@ class ShapeSpec(Model):
     tf: Length | None = None
     tw: Length | None = None
     weld: Distance = 0.0
+    r: Distance | None = None
 
     @model_validator(mode="after")
     def _whole(self) -> Self:
+        self.refuse_partial()
+        return self
+
+    def refuse_partial(self) -> None:
+        """Raise an InputError unless it is a name, or has every dimension."""
+        if self.r is not None and (self.weld or self.d is None):
+            raise InputError("a root radius r goes with d, bf, tf and tw, and without a weld")
         count = sum(size is not None for size in (self.d, self.bf, self.tf, self.tw))
         if count not in (0, 4) or not (count or self.name):
             raise InputError("give a shape's name, or all of d, bf, tf and tw")
-        return self
 
     def section(self, database: Database) -> Section:
         """The named shape, or the welded section."""
         if self.d is None or self.bf is None or self.tf is None or self.tw is None:
             return database.find(self.name)
-        name = self.name or f"Welded {self.d:.5g}x{self.bf:.4g}x{self.tf:.3g}x{self.tw:.3g} mm"
-        section = built_up(name, self.d, self.bf, self.tf, self.tw, self.weld)
+        name = (
+            self.name
+            or f"{'Welded' if self.r is None else 'Rolled'} {self.d:.5g}x{self.bf:.4g}x{self.tf:.3g}x{self.tw:.3g} mm"
+        )
+        sizes = name, self.d, self.bf, self.tf, self.tw
+        section = built_up(*sizes, self.weld) if self.r is None else rolled(*sizes, (self.r, self.r))
         check_section(section)
         return section
 
 
 ShapeName = Annotated[ShapeSpec, named("name")]
+Factor = Annotated[float, measure("number", 1, 2)]
+
+
+class PartialFactors(Model):
+    """Those of Eurocode 3 that differ from its annex's."""
+
+    gamma_m0: Factor | None = None
+    gamma_m1: Factor | None = None
+    gamma_m2: Factor | None = None
+    gamma_net: Factor | None = None
+    gamma_mu: Factor | None = None
+
+
+class StandardKeys(Model):
+    """The keys that choose a file's standard."""
+
+    standard: StandardKey
+    partial_factors: PartialFactors = Field(default_factory=PartialFactors)
+
+    @model_validator(mode="after")
+    def _has_factors(self) -> Self:
+        STANDARDS[self.standard].with_factors(self.partial_factors.given())
+        return self
+
+    @property
+    def chosen_standard(self) -> Standard:
+        """With its partial factors."""
+        return STANDARDS[self.standard].with_factors(self.partial_factors.given())
+
+    @property
+    def usual_database(self) -> str:
+        """The sections that go with that standard."""
+        return "euro" if self.chosen_standard.family == "en" else "aisc"

@@ -26,7 +26,12 @@ def _prices(table: DesignTable) -> Statements:
         name = f"{units.bolt_size(b.diameter)} {b.label}"
         found.append((name, f"Fu {stress(b.fu)}, {units.size(b.hole)} hole; {price(b.price, 'price')}"))
     for w in stock.welds:
-        found.append((weld_words(w, units), f"Xu {stress(w.xu)}; {price(w.price, 'length_price')}"))
+        found.append(
+            (
+                weld_words(w, units),
+                f"{f'Xu {stress(w.xu)}' if w.xu else 'Matching filler'}; {price(w.price, 'length_price')}",
+            )
+        )
     other = [f"{prices.per_hole:g} per hole, {prices.per_plate:g} per plate"]
     other.append(f"steel weighs {units.show(prices.steel_density, 'density')}")
     if prices.groove_weld is not None:
@@ -42,6 +47,7 @@ def basis(table: DesignTable) -> dict[str, Statements]:
         "Approval": [("", APPROVAL), ("Engineer and date", "")],
         "Standard and sections": [
             ("Standard", f"{shop.standard.title}. Loads are {shop.standard.load_name}."),
+            *([("Partial factors", shop.standard.factor_words)] if shop.standard.factor_words else []),
             ("Sections", shop.section_source),
             ("Beam steel", f"{steel.grade}: Fy {units.show(steel.fy, 'stress')}, Fu {units.show(steel.fu, 'stress')}"),
             ("Bolting", f"Bearing-type, in standard holes. N: threads in the shear plane; X: excluded. {edges}"),

@@ -1,9 +1,9 @@
 """Charts and sketches, drawn by matplotlib without its global state or a display."""
 
 import io
+from collections.abc import Callable
 from typing import Any
 
-from endplate.connections.check_result import PlateWorkings
 from endplate.connections.drawing import Drawing
 from endplate.core.units import Units
 from endplate.store.writing import STAMP
@@ -63,7 +63,7 @@ def sketch_png(drawing: Drawing, units: Units | None = None) -> bytes:
     return picture(canvas, "png")
 
 
-def chart(plate: PlateWorkings, units: Units, kind: str) -> bytes:
-    """A checked plate's chart as PNG or SVG; empty if it has none."""
+def chart(plot: Callable[[Any, Units], bool], units: Units, kind: str) -> bytes:
+    """What `plot` draws, as PNG or SVG; empty if it draws nothing."""
     canvas, axes = figure()
-    return picture(canvas, kind) if plate.plot(axes, units) else b""
+    return picture(canvas, kind) if plot(axes, units) else b""

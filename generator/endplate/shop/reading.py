@@ -45,33 +45,39 @@ def read_shop(path: str | Path | None = None, *, standard: str | None = None) ->
     units = document.units()
     file = ShopFile.read(document)
     keys, standardize = file.keys, file.standardize
-    key, steel = standard or keys.standard, keys.sections.steel.steel()
+    key = standard or keys.standard
+    factors = keys.partial_factors.given() if key == keys.standard else {}
+    rules = STANDARDS[key].with_factors(factors)
+    steel = keys.sections.steel.steel(rules)
     faults = Faults()
     with faults.at():
-        database = open_database(keys.sections.database, reader, units)
+        database = open_database(keys.sections.database or keys.usual_database, reader, units)
+        with located(document.place("sections", "root_radii")):
+            database = database.with_radii(keys.sections.root_radii)
         sections = _sections(document, keys.sections, database)
         members = [
             member
             for name, settings in file.settings.items()
-            for member in design_tables()[name].named_members(settings, database, steel, partial(document.place, name))
+            for member in design_tables()[name].named_members(settings, database, partial(document.place, name))
         ]
     with faults.at():
-        stock = read_stock(reader, keys.catalog.given(), units, STANDARDS[key], keys.catalog.sheared_edges)
+        stock = read_stock(reader, keys.catalog.given(), units, rules, keys.catalog.sheared_edges)
     with faults.at():
         details = read_details(reader, keys.catalog.details, units) if keys.catalog.details else ()
     with faults.at():
-        options = ListOptions(units=units, standard=STANDARDS[key], steel=steel, knows=lambda _: False)
+        options = ListOptions(units=units, standard=rules, steel=steel, knows=lambda _: False)
         usage = _usage(reader, standardize.usage, options) if standardize and standardize.usage else ()
     faults.raise_any()
     shop = Shop.model_construct(
         name=keys.name or path.stem,
         standard_key=key,
+        partial_factors=factors,
         units_key=keys.units,
         section_source=database.source,
         sections=sections,
         members=tuple(dict.fromkeys(members)),
         usual_columns=database.in_series(
-            {each for name in file.settings for each in design_tables()[name].column_series}
+            {each for name in file.settings for each in design_tables()[name].column_series(sections)}
         ),
         other_sections=() if built_in(database.source, units) else database.others(sections),
         steel=steel,

@@ -9,14 +9,14 @@ from pydantic import AfterValidator, Field, create_model
 from endplate.connections.registry import design_tables, table_of_mark
 from endplate.connections.table import DesignTable
 from endplate.errors import InputError, suggest
-from endplate.inputs.document import Document, Many, Model, Name, Some, StandardKey, UnitsKey, Word, measure
+from endplate.inputs.document import Document, Many, Name, Some, UnitsKey, Word, measure
 from endplate.inputs.settings import Catalog, Cost, Sections, Standardize, StockLimits, TableSettings
+from endplate.inputs.specs import StandardKeys
 
 
-class _SharedKeys(Model):
+class _SharedKeys(StandardKeys):
     format: int = 1
     name: Name = ""
-    standard: StandardKey
     units: UnitsKey
     sections: Sections
     catalog: Catalog

@@ -1,13 +1,16 @@
 """What every standard provides. Strengths are available strengths: factored, or allowable under ASD."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from endplate.core.arrays import Real
 from endplate.core.constants import E
 from endplate.core.equation import Equation, equation
+from endplate.errors import InputError
 from endplate.standards import copes
 from endplate.standards.materials import Bolt, Cope, Section, Steel, Weld
+from endplate.standards.thick_steel import EN_10025, Steps, at_thickness
 
 
 @dataclass(frozen=True)
@@ -17,7 +20,7 @@ class Standard(ABC):
     key: str
     title: str
     family: str
-    """Which columns of the material tables it reads: `aisc` or `csa`."""
+    """Which columns of the material tables it reads: `aisc`, `csa` or `en`."""
     combinations: tuple[tuple[float, float], ...]
     """Dead and live load factors."""
     caveats: tuple[str, ...]
@@ -42,6 +45,26 @@ class Standard(ABC):
     """Web crippling and buckling take their end forms within this many column depths of the column's end."""
     moment_note: str = ""
     """What must be said when a method for moments is used under this standard."""
+
+    @property
+    def steel_steps(self) -> Steps:
+        """The strengths that it gives European steels."""
+        return EN_10025
+
+    def steel_at(self, steel: Steel, thickness: Real, *, plate: bool = False) -> Steel:
+        """The steel of a plate, or of a shape whose flange is `thickness` mm thick."""
+        return at_thickness(steel, thickness, plate=plate, steps=self.steel_steps)
+
+    def with_factors(self, factors: Mapping[str, float]) -> "Standard":
+        """The standard with a shop's own partial factors. Raises InputError if it has none to change."""
+        if factors:
+            raise InputError(f"{self.title} has no partial factors to change")
+        return self
+
+    @property
+    def factor_words(self) -> str:
+        """Its partial factors, where a shop may choose them."""
+        return ""
 
     @property
     def load_name(self) -> str:
@@ -161,6 +184,11 @@ class Standard(ABC):
     def cope_moment(self, section: Section, steel: Steel, cope: Cope) -> Equation:
         """Moment resistance of the coped section, N mm (AISC Manual Part 9, which CSA practice borrows)."""
         return copes.manual_moment(section, steel.fy, cope, self.available(0.9), self.modulus)
+
+    def greatest_cope(self, section: Section, steel: Steel, cope: Cope) -> tuple[Equation, Equation]:
+        """The length and the depth of cope that its formulas cover, mm."""
+        source = "AISC Manual Part 9"
+        return equation("c = 2*d", source, d=section.d), equation("dc = d/2", source, d=section.d)
 
     def cope_reactions(self, section: Section, steel: Steel, cope: Cope, arm: Real) -> dict[str, Equation]:
         """The reaction each limit state of a cope allows, N. `arm` runs from the support to the cope's end."""

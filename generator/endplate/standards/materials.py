@@ -50,6 +50,10 @@ class Bolt(Record):
     fillet_clearance: Real
     """From the bolt's centre to the toe of a fillet, for the washer."""
     price: Real = 0.0
+    washer: Real = 0.0
+    """The diameter of one that may be counted on; zero for none."""
+    fittings: Real = 0.0
+    """Its washers and half of its head and nut, which stretch with it; zero for the usual ones."""
 
     @property
     def area(self) -> Real:
@@ -77,11 +81,18 @@ class Weld(Record):
     xu: Real
     price: Real = 0.0
     """Per mm of one fillet."""
+    by_throat: Real = False
+    """Whether the shop gives it by its throat."""
 
     @property
     def groove(self) -> Real:
         """Whether it is a complete-joint-penetration groove weld."""
         return np.equal(self.size, 0)
+
+    @property
+    def throat(self) -> Real:
+        """Of a fillet with equal legs, mm."""
+        return self.size / np.sqrt(2)
 
 
 GROOVE_WELD = Weld("CJP", 0.0, 0.0)
@@ -132,6 +143,16 @@ class Section(Record):
     def web_depth(self) -> Real:
         """Between the flanges."""
         return self.d - 2 * self.tf
+
+    @property
+    def root(self) -> Real:
+        """The radius of its fillets, or the leg of its welds, as its strength may count them."""
+        return self.kdes - self.tf
+
+    @property
+    def area(self) -> Real:
+        """With its fillets, mm²."""
+        return 2 * self.bf * self.tf + self.web_depth * self.tw + np.where(self.welded, 0, (4 - np.pi) * self.root**2)
 
     @property
     def flat_depth(self) -> Real:

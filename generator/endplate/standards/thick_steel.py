@@ -17,10 +17,28 @@ THICK = {
 
 CSA G40.21 is by way of Portland Bolt's table. A572 plate over 4 in is made in Grade 42 only (recalled).
 """
+Steps = dict[str, tuple[tuple[float, float, float], ...]]
+"""By grade: up to each thickness in mm, fy and fu in MPa."""
+EN_10025: Steps = {
+    "S235": ((16, 235, 360), (40, 225, 360), (100, 215, 360), (150, 195, 350)),
+    "S275": ((16, 275, 410), (40, 265, 410), (63, 255, 410), (80, 245, 410), (100, 235, 410), (150, 225, 400)),
+    "S355": ((16, 355, 470), (40, 345, 470), (63, 335, 470), (80, 325, 470), (100, 315, 470), (150, 295, 450)),
+}
+TABLE_3_1: Steps = {
+    "S235": ((40, 235, 360), (80, 215, 360), *EN_10025["S235"][-2:]),
+    "S275": ((40, 275, 430), (80, 255, 410), *EN_10025["S275"][-2:]),
+    "S355": ((40, 355, 490), (80, 335, 470), *EN_10025["S355"][-2:]),
+}
+"""Of EN 1993-1-1, which stops at 80 mm."""
 
 
-def at_thickness(steel: Steel, thickness: Real, *, plate: bool = False) -> Steel:
+def at_thickness(steel: Steel, thickness: Real, *, plate: bool = False, steps: Steps = EN_10025) -> Steel:
     """The steel of a plate or flange `thickness` mm thick. An Fy that is not the grade's usual one is left alone."""
+    if steel.grade in steps:
+        most, fy, fu = np.array([*steps[steel.grade], (np.inf, *steps[steel.grade][-1][1:])]).T
+        at, usual = np.searchsorted(most, thickness - 1e-6), steel.fy <= fy[0]
+        fu = np.where(usual & (at > 0) & (fu[at] != fu[0]), np.minimum(steel.fu, fu[at]), steel.fu)[()]
+        return replace(steel, fy=np.where(usual, np.minimum(steel.fy, fy[at]), steel.fy)[()], fu=fu)
     if steel.grade not in THICK or (steel.grade == "A572-50" and not plate):  # its shapes have no such limit
         return steel
     usual, most, reduced = THICK[steel.grade]

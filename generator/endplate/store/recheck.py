@@ -18,7 +18,6 @@ from endplate.inputs.database import Database
 from endplate.inputs.grades import make_bolt
 from endplate.inputs.shop import Shop
 from endplate.standards.materials import Bolt, Plate, Section, Steel, Weld
-from endplate.standards.thick_steel import at_thickness
 
 CSV_ROUNDING = 1e-5
 """A published load has six figures, so it may be this much above the one that was designed for."""
@@ -31,7 +30,7 @@ def _as_now(stock: Stock, old: Shop, new: Shop) -> Stock:
     welds = {(weld.electrode, weld.size): weld for weld in new.stock.welds}
 
     def plate(was: Plate) -> Plate:
-        steel = at_thickness(Steel(was.grade, was.fy, was.fu), was.thickness, plate=True)
+        steel = new.standard.steel_at(Steel(was.grade, was.fy, was.fu), was.thickness, plate=True)
         return plates.get((was.grade, was.thickness), replace(was, fy=float(steel.fy)))
 
     def bolt(was: Bolt) -> Bolt:

@@ -67,7 +67,7 @@ def _inputs(table: DesignTable) -> tuple[object, ...]:
     """What every shape's results depend on."""
     shop = table.shop
     members = table.members, () if table.shares_plates else shop.twins
-    return table.name, shop.standard_key, shop.steel, table.stock, table.prices, table.settings, members, table.names
+    return table.name, shop.standard, shop.steel, table.stock, table.prices, table.settings, members, table.names
 
 
 def _standard_stock(table: DesignTable, workers: Workers, history: History) -> StandardStock | None:

@@ -19,10 +19,12 @@ BEAM = Beam.of(built_up("beam", 900, 250, 20, 12), Steel("", 345.0, 450.0), AISC
 
 @st.composite
 def joints(draw):
-    plate = make_plate({"grade": draw(st.sampled_from(["A36", "A572-50"])), "thickness": draw(st.floats(5, 16))})
+    plate = make_plate(
+        {"grade": draw(st.sampled_from(["A36", "A572-50"])), "thickness": draw(st.floats(5, 16))}, AISC_LRFD
+    )
     bolt = make_bolt({"grade": "A325", "diameter": draw(st.sampled_from([16, 20, 24]))}, AISC_LRFD)
     sizes = draw(st.integers(2, 9)), draw(st.floats(90, 160)), draw(st.floats(70, 90)), 35, 35, 80
-    detail = FlexibleDetail(plate, bolt, make_weld({"electrode": "E70", "size": 6}), *sizes)
+    detail = FlexibleDetail(plate, bolt, make_weld({"electrode": "E70", "size": 6}, AISC_LRFD), *sizes)
     joint = FlexibleJoint.stack([FlexibleJoint(BeamEnd(BEAM, Support(True, 450.0, 15.0)), detail)])
     return joint, plain.Connection("aisc-360-22-lrfd", BEAM.section, BEAM.steel, detail, 15.0)
 

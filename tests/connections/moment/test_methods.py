@@ -14,6 +14,8 @@ from endplate.standards.aisc import AISC_LRFD
 from endplate.standards.materials import Plate
 from tests.support.shops import by_name, check_entries
 
+GUIDES = {key: method for key, method in METHODS.items() if key != "components"}
+
 
 def entry(tp=0.75, db=0.75, bf=10, **changes):
     return {
@@ -51,7 +53,7 @@ def test_a_thick_plate_needs_no_prying_force(tmp_path):
     assert 12 * found.resistance == pytest.approx(0.75 * 2 * 39.761 * 22, rel=1e-4)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", GUIDES)
 def test_si_equals_us(tmp_path, method):
     us = entry(0.5, 0.875, method=method, moment=150, shear=20)
     si = us | {key: us[key] * 25.4 for key in ("gage", "pfi", "pext")} | {"moment": 203.3727, "shear": 88.96443}
@@ -65,9 +67,9 @@ def test_si_equals_us(tmp_path, method):
 
 
 def test_every_pairing_is_either_defined_or_refused_by_name(tmp_path):
-    assert len(CONFIGURATIONS) == 16
-    assert [len(method.configurations) for method in METHODS.values()] == [15, 9, 10, 4]
-    for key, method in METHODS.items():
+    assert len(CONFIGURATIONS) == 22
+    assert [len(method.configurations) for method in METHODS.values()] == [15, 9, 10, 4, 12]
+    for key, method in GUIDES.items():
         for name, layout in CONFIGURATIONS.items():
             given = entry(
                 method=key,
@@ -86,7 +88,9 @@ def test_every_pairing_is_either_defined_or_refused_by_name(tmp_path):
 
 def test_all_41_column_cases_are_reached():
     assert len(COLUMN) == 41
-    assert {case for layout in CONFIGURATIONS.values() for case in vars(layout.column).values()} == set(COLUMN)
+    assert {
+        case for layout in CONFIGURATIONS.values() if layout.column for case in vars(layout.column).values()
+    } == set(COLUMN)
 
 
 @pytest.mark.parametrize(

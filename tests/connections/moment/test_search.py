@@ -9,6 +9,7 @@ from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
 from endplate.connections.moment.mechanics.costs import total_cost
 from endplate.connections.moment.mechanics.forces import Forces
 from endplate.connections.moment.mechanics.joint import MomentJoint
+from endplate.connections.moment.methods.guides import GUIDE_39
 from endplate.connections.moment.table import MomentTable
 from endplate.connections.stock_list import GROOVE, NONE
 from endplate.core import frame
@@ -149,7 +150,7 @@ def test_search_equals_trying_every_combination(tmp_path, standard, settings):
     assert any(row["mark"] for row in rows)
     for row in rows:
         best, column = math.inf, columns[row["support"]]
-        for name in MomentTable(shop).settings.layouts:
+        for name in swept.layouts:
             joint = MomentJoint(shop.beam(section), swept.detail(every_detail(shop, section, name, column)), column)
             good = all_pass(
                 all_limits(joint, Forces(row["moment"], row["shear"], row["axial"]), MomentTable(shop).rules)
@@ -185,7 +186,7 @@ def test_a_channel_gets_no_moment_plate(tmp_path):
 
 @pytest.mark.parametrize("standard", STANDARDS)
 def test_every_configuration_can_be_chosen_and_is_finite(tmp_path, standard):
-    for name in (name for name in CONFIGURATIONS if name != "MRES1/2"):
+    for name in GUIDE_39.configurations:
         table = {"configurations": name, "moment_levels": 15, "span_to_depth": 30, "supports": ["splice", "W14X233"]}
         table |= {"gages": [4.5, 5.5], "pitches": [3, 4]}
         path = write_shop(

@@ -25,7 +25,7 @@ def further_columns(joint: FlexibleJoint, settings: FlexibleSettings, rules: Fle
     coped = coped_reactions(joint, cope.cope(joint.end.beam.section, None), rules) if cope else 0 * joint.below
     return {
         "coped": coped,
-        "tying": tying_resistance(joint).value,
+        "tying": tying_resistance(joint, standard).value,
         "support_thickness": standard.bolt_shear(joint.detail.bolt).value / support_strength(joint, standard),
     }
 

@@ -156,7 +156,7 @@ def _flexible_values(
         ("neutral_axis", np.where(rigid, state.axis, np.nan), "length"),
         ("top_gap", top_gaps(joint, state)[0], "length"),
         ("min_support_thickness", np.where(carried, thickness, np.nan), "length"),
-        ("tying", tying_resistance(joint).value, "force"),
+        ("tying", tying_resistance(joint, standard).value, "force"),
     ]
     return under_headings(units, **{name: (value, kind) for name, value, kind in found})
 
@@ -234,12 +234,15 @@ def flexible_connection(
 
 def check_flexible(mark: str, entry: FlexibleEntry, job: CheckJob) -> Connection:
     """Check a [[flexible]] entry."""
-    beam = Beam.of(entry.beam.section(job.database), entry.steel.steel(), job.standard)
+    beam = Beam.of(entry.beam.section(job.database), entry.steel.steel(job.standard), job.standard)
     shear = entry.load * entry.span / 2 if entry.load is not None and entry.span else entry.shear
-    detail = entry.detail(job.file.bolt(entry.bolts, job.standard))
-    joint = FlexibleJoint.stack([FlexibleJoint(entry.end(beam, shear or 0.0, job.database), detail)])
+    detail = entry.detail(job.file.bolt(entry.bolts, job.standard), job.standard)
+    joint = FlexibleJoint.stack([FlexibleJoint(entry.end(beam, shear or 0.0, job.database, job.standard), detail)])
     rules = FlexibleRules(
-        standard=job.standard, min_plate_depth=entry.min_plate_depth, structural_integrity=entry.structural_integrity
+        standard=job.standard,
+        min_plate_depth=entry.min_plate_depth,
+        structural_integrity=entry.structural_integrity,
+        tie_force=entry.tie_force,
     )
     midspan = entry.load_type == "midspan"
     axial = Axial(tension=max(entry.axial, 0.0), compression=max(-entry.axial, 0.0))

@@ -209,7 +209,7 @@ def design_flexible(file: FlexibleBeamFile, job: DesignJob) -> BeamDesign:
     values = design.beam_values()
     for name, spec, shear in zip(SIDES, (file.left, file.right or file.left), design.shears, strict=True):
         with located(document.place(name)):
-            ends.append(spec.end(beam, shear, job.database))
+            ends.append(spec.end(beam, shear, job.database, job.shop.standard))
         values[f"{name}_support"] = spec.words
     if reason := overload(beam, 0.0 if loads.rotation else design.peak, max(design.shears)):
         return BeamDesign(job.name, values, DesignOption({}, reason))

@@ -4,7 +4,7 @@ from endplate.connections.detailer import Detailer, sketch_materials
 from endplate.connections.drawing import Drawing, Face, draw
 from endplate.connections.flexible.mechanics.joint import FlexibleDetail
 from endplate.connections.marks import read_sizes, read_weld, sizes_text, weld_text
-from endplate.connections.wording import weld_words
+from endplate.connections.wording import weld_size, weld_words
 from endplate.core.units import Units, figures
 from endplate.standards.materials import NO_WELD, Bolt, Plate
 
@@ -62,7 +62,8 @@ class FlexibleDetailer(Detailer):
             "Rows": f"{int(detail.rows)}",
             "Plate": units.size(detail.plate.thickness),
             "Bolts": f"{units.bolt_size(bolt.diameter).removesuffix(' in')} {bolt.label}",
-            **{name: units.size(size) for name, size in (("Weld", detail.weld.size), ("Gage", detail.gage))},
+            "Weld": weld_size(detail.weld, units),
+            "Gage": units.size(detail.gage),
             "Top": units.size(detail.top),
         }
 

@@ -15,8 +15,8 @@ from endplate.errors import InputError
 from endplate.inputs.database import Database
 from endplate.inputs.document import Distance, Force, Length, Model, Name, Word, measure
 from endplate.inputs.specs import SteelName
+from endplate.standards.base import Standard
 from endplate.standards.materials import Cope, Section, Steel
-from endplate.standards.thick_steel import at_thickness
 
 SupportKind = Word[Literal["rigid", "flexible"]]
 Degrees = Annotated[float, measure("degrees", -360, 360)]
@@ -66,17 +66,23 @@ def check_cope(section: Section, cope: Cope) -> None:
         raise InputError(f"the cope is shallower than the flange of {section.name}, so it does not remove it")
 
 
-def girder_support(girder: Section, rigid: bool, steel: Steel) -> Support:
+def plain_support(rigid: bool, steel: Steel, thickness: float | None, standard: Standard) -> Support:
+    """A support of which only the steel, and perhaps the thickness, is known."""
+    own = standard.steel_at(steel, thickness or 0.0)
+    return Support(rigid=rigid, fu=float(own.fu), fy=float(own.fy), thickness=thickness or np.inf)
+
+
+def girder_support(girder: Section, rigid: bool, steel: Steel, standard: Standard) -> Support:
     """The web of a girder whose top is level with the beam's."""
-    flat = {"flat_top": girder.kdet, "flat_bottom": girder.d - girder.kdet}
-    return Support(rigid=rigid, fu=steel.fu, thickness=girder.tw, fy=float(at_thickness(steel, girder.tf).fy), **flat)
+    support = plain_support(rigid, steel, girder.tf, standard)
+    return replace(support, thickness=girder.tw, flat_top=girder.kdet, flat_bottom=girder.d - girder.kdet)
 
 
-def _column_support(column: Section, rigid: bool, steel: Steel, *, web: bool) -> Support:
-    support = Support(rigid=rigid, fu=steel.fu, fy=float(at_thickness(steel, column.tf).fy), depth=column.d)
+def _column_support(column: Section, rigid: bool, steel: Steel, standard: Standard, *, web: bool) -> Support:
+    support = replace(plain_support(rigid, steel, column.tf, standard), depth=column.d, root=column.root)
     if web:
         return replace(support, thickness=column.tw, flat_width=column.flat_depth, clear_width=column.web_depth)
-    return replace(support, thickness=column.tf, flange_width=column.bf, web_thickness=column.tw, fillet=column.k1)
+    return replace(support, flange_width=column.bf, web_thickness=column.tw, fillet=column.k1)
 
 
 class EndSpec(Model):
@@ -118,16 +124,16 @@ class EndSpec(Model):
         members = {"column flange": self.column_flange, "column web": self.column_web, "girder": self.girder}
         return ", ".join([self.support, *(f"{name} {kind}" for kind, name in members.items() if name)])
 
-    def end(self, beam: Beam, shear: float, database: Database) -> BeamEnd:
+    def end(self, beam: Beam, shear: float, database: Database, standard: Standard) -> BeamEnd:
         """Into a girder the beam is coped to suit, unless a cope is given."""
-        rigid, steel = self.support == "rigid", self.support_steel.steel() if self.support_steel else beam.steel
+        rigid, steel = self.support == "rigid", self.support_steel.steel(standard) if self.support_steel else beam.steel
         spec, skew, slope = self.cope or CopeSpec(girder=self.girder), *map(math.radians, (self.skew, self.slope))
         if column := self.column_flange or self.column_web:
-            support = _column_support(database.support(column), rigid, steel, web=not self.column_flange)
+            support = _column_support(database.support(column), rigid, steel, standard, web=not self.column_flange)
         elif girder := self.girder or spec.girder:
-            support = girder_support(database.support(girder), rigid, steel)
+            support = girder_support(database.support(girder), rigid, steel, standard)
         else:
-            support = Support(rigid=rigid, fu=steel.fu, thickness=self.support_thickness or np.inf)
+            support = plain_support(rigid, steel, self.support_thickness, standard)
         cope = spec.cope(beam.section, database.support(spec.girder) if spec.girder else None, abs(skew), abs(slope))
         check_cope(beam.section, cope)
         share = shear / (shear + self.opposite_shear) if shear else 1.0

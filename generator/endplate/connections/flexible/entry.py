@@ -12,6 +12,7 @@ from endplate.inputs.check_file import BoltSpec, PlateSpec, RowCount, WeldSpec, 
 from endplate.inputs.document import Force, Fraction, Length, Name, SignedForce, Span, refuse_unused
 from endplate.inputs.grades import make_plate
 from endplate.inputs.specs import LineLoad, ShapeName, SteelName
+from endplate.standards.base import Standard
 from endplate.standards.materials import Bolt
 
 
@@ -38,6 +39,7 @@ class FlexibleEntry(EndSpec):
     edge_distance: Length
     min_plate_depth: Fraction = 0.5
     structural_integrity: bool = False
+    tie_force: Force = 0.0
 
     @model_validator(mode="after")
     def _one_load(self) -> Self:
@@ -52,12 +54,12 @@ class FlexibleEntry(EndSpec):
             refuse_unused(self.cope, "a cope that is given by its sizes", {"clearance": self.cope.girder})
         return self
 
-    def detail(self, bolt: Bolt) -> FlexibleDetail:
+    def detail(self, bolt: Bolt, standard: Standard) -> FlexibleDetail:
         """The plate, with these bolts."""
         return FlexibleDetail(
-            plate=make_plate(self.plate.given()),
+            plate=make_plate(self.plate.given(), standard),
             bolt=bolt,
-            weld=self.weld.weld(),
+            weld=self.weld.weld(standard),
             rows=self.rows,
             gage=self.gage,
             pitch=self.pitch,

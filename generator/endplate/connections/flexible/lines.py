@@ -16,7 +16,7 @@ from endplate.connections.flexible.mechanics.analysis import PARTS, analyse, imp
 from endplate.connections.flexible.mechanics.curve import rotation_limit
 from endplate.connections.flexible.mechanics.detailing import detailing_limits
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
-from endplate.connections.flexible.mechanics.shear_only import tying_resistance
+from endplate.connections.flexible.mechanics.shear_only import integrity_limits, tie_share, tying_resistance
 from endplate.core.arrays import Array
 from endplate.core.frame import Frame
 from endplate.core.limits import all_pass
@@ -47,7 +47,9 @@ def _least(joint: FlexibleJoint, parts: Array, rules: FlexibleRules) -> Array:
     """The reaction that every part and any tying force allow, as [joint, step]."""
     least: Array = parts.min(axis=0)
     if rules.structural_integrity:
-        least = np.minimum(least, tying_resistance(joint).value[:, None] / (2 / 3 * rules.standard.load_scale))
+        least = np.minimum(least, tying_resistance(joint, rules.standard).value[:, None] / tie_share(rules.standard))
+    if rules.structural_integrity or rules.tie_force:
+        least = np.where(all_pass(integrity_limits(joint, rules, 0.0))[:, None], least, 0.0)
     return least
 
 

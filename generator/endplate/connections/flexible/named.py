@@ -41,12 +41,12 @@ def _code(detail: NamedDetail, stock_list: StockList, settings: FlexibleSettings
         for b in stock.bolts
     ]
     plates = [alike(p.thickness, d.thickness, d.plate_grade, p.grade) for p in stock.plates]
+    sizes = [(w, w.throat if w.by_throat else w.size) for w in stock.welds]
+    welds = [alike(size, d.weld_size, d.electrode, w.electrode) for w, size in sizes]
     return {
         "plate": _place("plate", "plate grade", plates),
         "bolt": _place("bolt", "bolt grade (such as A325-N) or hole", bolts),
-        "weld": _place(
-            "weld", "electrode", [alike(w.size, d.weld_size, d.electrode, w.electrode) for w in stock.welds]
-        ),
+        "weld": _place("weld", "electrode", welds),
         "rows": d.rows,
         "gage": d.gage,
         "pitch": d.pitch or settings.pitches[0],
@@ -105,7 +105,11 @@ def adopted_details(marks: Frame, names: Mapping[str, str], stock_list: StockLis
         d = flexible_detail(row, stock_list)
         turn, letter = divmod(used[int(d.rows)], len(LETTERS))
         used[int(d.rows)] += 1
-        sizes = {"thickness": d.plate.thickness, "bolt diameter": d.bolt.diameter, "weld size": d.weld.size}
+        sizes = {
+            "thickness": d.plate.thickness,
+            "bolt diameter": d.bolt.diameter,
+            "weld size": d.weld.throat if d.weld.by_throat else d.weld.size,
+        }
         sizes |= {"gage": d.gage, "pitch": d.pitch, "top distance": d.top, "end distance": d.end}
         sizes |= {"edge distance": d.edge, "hole": d.bolt.hole}
         rows.append(

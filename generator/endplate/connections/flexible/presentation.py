@@ -96,7 +96,7 @@ PRESENTATION = Presentation(
     paper_rule="Go to the next longer span and take the first line that is enough.",
     paper_key="Each cell is the greatest reaction. The span columns are for a bare beam within its own limit, which is "
     "printed above them. The Flexible support and Composite beam columns hold for any span. With the standard cope, "
-    "take the lesser of your cell and that column. Tying is the nominal tension. Least support is a thickness.",
+    "take the lesser of your cell and that column. Tying is the tension that it ties. Least support is a thickness.",
     composite=True,
     of_the_grid=("Load level", "Support thickness", "Copes", "Standard cope", "Service values", "Choice"),
     group_heading="Support, load",
@@ -132,11 +132,18 @@ def assumptions(shop: Shop, settings: FlexibleSettings) -> Statements:
     s, units, standard = settings, shop.units, shop.standard
     service = s.service_factor or standard.service_factor
     thickness = f"Checked at {units.size(s.support_thickness)} {units.label('length')}. " if s.support_thickness else ""
-    fu = units.show((s.support_steel.steel() if s.support_steel else shop.steel).fu, "stress")
+    fu = units.show((s.support_steel.steel(standard) if s.support_steel else shop.steel).fu, "stress")
     own = ", and the standard's own shear checks" if standard.shear_only_checks else ""
     asd = " The analysis runs at 1.6 times the load; rotations and deflections are from it."
     asd = asd if standard.load_scale > 1 else ""
-    tying = "Enforced (AISC 360-22 B3.9)." if s.structural_integrity else "Tying resistance is reported, not enforced."
+    enforced = [
+        "the reaction, and at least 75 kN" if standard.family == "en" else "AISC 360-22 B3.9"
+    ] * s.structural_integrity
+    enforced += [units.show(s.tie_force, "force")] * bool(s.tie_force)
+    tying = f"Enforced ({'; '.join(enforced)})." if enforced else "Tying resistance is reported, not enforced."
+    tying += " It is that of the plate, bolts and beam; a support counts only if it is a named column." * (
+        standard.family == "en"
+    )
     return [
         ("Method", f"{FLEXIBLE_METHOD}{own}.{asd}"),
         ("Load level", "Per cent of the uniform or midspan load that the simple beam can carry in moment and shear."),

@@ -73,7 +73,7 @@ def flexible_results(joint: FlexibleJoint, demand: Demand, rules: FlexibleRules,
         "end_moment_ratio": state.moment / scale / beam.moment_resistance,
         "span_moment_ratio": np.where(np.isnan(demand.rotation), demand.peak - relief, np.nan) / beam.moment_resistance,
         "min_support_thickness": least_support_thickness(joint, analysis.rows, standard, shear),
-        "tying": tying_resistance(joint).value,
+        "tying": tying_resistance(joint, standard).value,
         "max_cope_length": np.where(demand.axial.greatest > 0, np.nan, longest_cope(joint, shear, analysis, rules)),
         "notes": frame.texts(range_notes(joint)),
     }

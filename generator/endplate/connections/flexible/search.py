@@ -249,7 +249,7 @@ class FlexibleSearch:
             carried = set(which[all_pass(limits)].tolist())
             for row, misses in nearest_misses(limits, which, AXIAL).items():
                 reason[row] = reason[row] if row in carried else misses
-        if self.rules.structural_integrity:
+        if self.rules.structural_integrity or self.rules.tie_force:
             tied = all_pass(integrity_limits(pool.joint.take(candidate), self.rules, self.demand.shear[case[which]]))
             reason[np.setdiff1d(which, which[tied])] = UNTIED
         return reason

@@ -83,7 +83,7 @@ class FlexibleSelector(Selector):
             **keys, cope=sizes, opposite_shear=1 - share, support_steel=self.table.settings.support_steel
         )
         spec.refuse_the_uncovered()
-        end = spec.end(beam, share, self.database)
+        end = spec.end(beam, share, self.database, self.shop.standard)
         if end.support.is_member:
             return end
         usual = self.table.end(beam, spec.support)

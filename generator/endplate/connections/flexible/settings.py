@@ -7,7 +7,7 @@ from pydantic import model_validator
 from endplate.connections.flexible.ends import CopeSpec, SupportKind
 from endplate.core.constants import GREATEST_ROTATION, INCH
 from endplate.errors import InputError
-from endplate.inputs.document import Count, Fraction, Many, Some, Word, measure
+from endplate.inputs.document import Count, Force, Fraction, Many, Some, Word, measure
 from endplate.inputs.settings import UNIQUE, Levels, Spacing, Spacings, TableSettings, inches
 from endplate.inputs.specs import SteelName
 
@@ -37,6 +37,7 @@ class FlexibleSettings(TableSettings):
     cope: CopeSpec | None = None
     standard_cope: CopeSpec | None = None
     structural_integrity: bool = False
+    tie_force: Force = 0.0
     objective: Word[Literal["cost", "end-moment"]] = "cost"
     alternatives: bool = False
     service_factor: Annotated[float, measure("number", 1, 3)] | None = None

@@ -13,12 +13,12 @@ from endplate.connections.capacity import CapacityTable
 from endplate.connections.flexible.capacities import flexible_capacities, further_columns
 from endplate.connections.flexible.code import FLEXIBLE_CODE, flexible_detail
 from endplate.connections.flexible.detailer import FLEXIBLE_DETAILER
-from endplate.connections.flexible.ends import girder_support
+from endplate.connections.flexible.ends import girder_support, plain_support
 from endplate.connections.flexible.lines import SHOWN, composite_reactions, safe_reactions, worth_listing
 from endplate.connections.flexible.mechanics.analysis import Demand, analyse, solve
 from endplate.connections.flexible.mechanics.curve import rotation_limit
 from endplate.connections.flexible.mechanics.detailing import detailing_limits
-from endplate.connections.flexible.mechanics.joint import BeamEnd, FlexibleDetail, FlexibleJoint, FlexibleRules, Support
+from endplate.connections.flexible.mechanics.joint import BeamEnd, FlexibleDetail, FlexibleJoint, FlexibleRules
 from endplate.connections.flexible.named import adopted_details, named_candidates, named_details, unserved_fillets
 from endplate.connections.flexible.premium import standard_summary
 from endplate.connections.flexible.presentation import PRESENTATION, assumptions
@@ -34,7 +34,7 @@ from endplate.core.frame import Frame
 from endplate.core.limits import Limit, all_pass
 from endplate.errors import InputError, located
 from endplate.inputs.database import Database
-from endplate.standards.materials import Cope, Prices, Section, Steel
+from endplate.standards.materials import Cope, Prices, Section
 
 
 def demand_of(cases: Frame) -> Demand:
@@ -57,7 +57,7 @@ class FlexibleTable(DesignTable):
     usual_support = "rigid"
 
     @classmethod
-    def named_members(cls, settings: FlexibleSettings, database: Database, steel: Steel, place: Place) -> list[Section]:
+    def named_members(cls, settings: FlexibleSettings, database: Database, place: Place) -> list[Section]:
         """The girder that the beams are coped for."""
         with located(place("cope", "girder")):
             return [database.find(settings.cope.girder)] if settings.cope and settings.cope.girder else []
@@ -105,6 +105,7 @@ class FlexibleTable(DesignTable):
             min_plate_depth=self.settings.min_plate_depth,
             structural_integrity=self.settings.structural_integrity,
             tested_range_only=self.settings.tested_range_only,
+            tie_force=self.settings.tie_force,
         )
 
     @property
@@ -124,12 +125,12 @@ class FlexibleTable(DesignTable):
     def end(self, beam: Beam, support: str) -> BeamEnd:
         """A beam's end on a rigid or flexible support, with the table's cope."""
         settings = self.settings
-        steel = settings.support_steel.steel() if settings.support_steel else self.shop.steel
-        plain = Support(rigid=support == "rigid", fu=steel.fu, thickness=settings.support_thickness or np.inf)
+        steel = settings.support_steel.steel(self.shop.standard) if settings.support_steel else self.shop.steel
+        plain = plain_support(support == "rigid", steel, settings.support_thickness, self.shop.standard)
         if settings.cope is None:
             return BeamEnd(beam, plain, Cope())
         girder = next(iter(self.members), None)
-        held = girder_support(girder, plain.rigid, steel) if girder else plain
+        held = girder_support(girder, plain.rigid, steel, self.shop.standard) if girder else plain
         return BeamEnd(beam, held, settings.cope.cope(beam.section, girder))
 
     @property

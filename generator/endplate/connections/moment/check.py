@@ -1,7 +1,7 @@
 """Every limit state of one moment end plate, for checks, designs and look-ups alike."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -15,21 +15,24 @@ from endplate.connections.check_result import (
     verdict_of,
 )
 from endplate.connections.kind import CheckJob
+from endplate.connections.moment.classes import Classes
 from endplate.connections.moment.detailer import MOMENT_DETAILER
 from endplate.connections.moment.entry import MomentEntry
 from endplate.connections.moment.mechanics.analysis import all_limits, joint_resistance
+from endplate.connections.moment.mechanics.components.limits import Components
 from endplate.connections.moment.mechanics.costs import fit_of
 from endplate.connections.moment.mechanics.forces import Forces
 from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.mechanics.prequalification import bracing_limit
-from endplate.connections.moment.methods.base import MomentRules
+from endplate.connections.moment.methods.base import MomentRules, Strength
 from endplate.connections.moment.methods.by_name import check_method
 from endplate.connections.moment.methods.ranges import notes_on
 from endplate.connections.moment.methods.seismic import Aisc358
 from endplate.connections.moment.presentation import HOGGING_ONLY, NOT_CHECKED, SEISMIC_NOT_CHECKED, moment_statements
 from endplate.connections.moment.settings import support_label
-from endplate.connections.moment.workings import MomentWorkings
+from endplate.connections.moment.workings import ComponentWorkings, MomentWorkings
 from endplate.connections.wording import Statements, beam_inputs, sentence
+from endplate.core.arrays import Real
 from endplate.core.limits import Limit, forbid
 from endplate.core.units import Units
 
@@ -43,6 +46,7 @@ _FORCES = {
     "column_shear": ("Column shear", "force"),
     "clear_span": ("Clear span", "span"),
     "gravity_shear": ("Gravity shear", "force"),
+    "span": ("Span", "span"),
 }
 
 
@@ -70,6 +74,8 @@ def _inputs(joint: MomentJoint, forces: Forces | None, rules: MomentRules, units
 def _scope(joint: MomentJoint, rules: MomentRules) -> tuple[str, ...]:
     column, seismic = joint.column, isinstance(rules.method, Aisc358)
     own = [] if column else ["No column was given: this is a splice, or the column is not checked."]
+    if column and Components.of(rules):
+        own.append(f"The stress in the column's web, which is taken to be {column.stress_ratio:g} fy at most.")
     if seismic and column and not column.axial_known:
         own.append(
             "The strong-column rule and the column's web slenderness under its axial force, which was not given."
@@ -77,59 +83,81 @@ def _scope(joint: MomentJoint, rules: MomentRules) -> tuple[str, ...]:
     return *own, *(SEISMIC_NOT_CHECKED if seismic else NOT_CHECKED)
 
 
+@dataclass(frozen=True)
+class _Findings:
+    """What a method reports beside its limits, in N and mm. `broken` holds a limit if its model broke down."""
+
+    nominal: Mapping[str, Real] = field(default_factory=dict)
+    values: Mapping[str, tuple[Real, str]] = field(default_factory=dict)
+    notes: Sequence[str] = ()
+    broken: Sequence[Limit] = ()
+
+
+def _by_yield_lines(joint: MomentJoint, strength: Strength, rules: MomentRules) -> _Findings:
+    method = rules.guide
+    nominal = method.nominal(joint, rules)
+    unknown = nominal.prying is not None and np.isnan(nominal.prying.value) and not strength.thick
+    advice = "the plate is too thin for its bolts, or fails in shear, so the prying force cannot be computed"
+    outside = forbid("prying outside the model", True, nominal.no_prying.reference, part="bolts", advice=advice)
+    return _Findings(
+        nominal={
+            "plate": nominal.plate.value,
+            "bolts_prying": np.nan if nominal.prying is None else nominal.prying.value,
+            "bolts_no_prying": nominal.no_prying.value,
+            "predicted": method.predicted(nominal),
+        },
+        values={"yield_line": (method.yield_line(joint, rules).value, "length")},
+        notes=[f"The plate is designed as {'thick (no prying)' if strength.thick else 'thin (full prying)'}."],
+        broken=[outside] if unknown else [],
+    )
+
+
 def moment_connection(
-    mark: str, joint: MomentJoint, given: Forces | None, rules: MomentRules, units: Units, more: Sequence[Limit] = ()
+    mark: str,
+    joint: MomentJoint,
+    given: Forces | None,
+    rules: MomentRules,
+    units: Units,
+    more: Sequence[Limit] = (),
+    *,
+    span: float | None = None,
 ) -> Connection:
     """Its `resistance` is that of the plate and the tension bolts; `joint_resistance` takes in every part."""
     joint = replace(joint, detail=replace(joint.detail, fit=fit_of(joint, twinned=joint.detail.fit.twinned)))
     method, detail, loaded = rules.method, joint.detail, given is not None
-    loads = method.design_forces(joint, given or Forces(0.0))
-    nominal, strength = method.nominal(joint, rules), method.strength(joint, rules)
+    loads, strength = method.design_forces(joint, given or Forces(0.0)), method.strength(joint, rules)
+    found = _Findings() if Components.of(rules) else _by_yield_lines(joint, strength, rules)
     limits = applicable([*all_limits(joint, loads, rules), *more], loaded=loaded)
-    checks = [Check.of(item, units, loaded=loaded) for item in limits]
-    unknown = nominal.prying is not None and np.isnan(nominal.prying.value) and not strength.thick
-    if unknown:
-        advice = "the plate is too thin for its bolts, or fails in shear, so the prying force cannot be computed"
-        limits.insert(
-            0,
-            forbid("prying outside the model", True, nominal.no_prying.reference, part="bolts", advice=advice),
-        )
-        checks.insert(0, Check.of(limits[0], units))
-    moments = {
-        "plate": nominal.plate.value,
-        "bolts_prying": np.nan if nominal.prying is None else nominal.prying.value,
-        "bolts_no_prying": nominal.no_prying.value,
-        "predicted": method.predicted(nominal),
-    }
-    values = {"yield_line": (method.yield_line(joint, rules).value, "length")}
+    checks = [*(Check.of(i, units) for i in found.broken), *(Check.of(i, units, loaded=loaded) for i in limits)]
+    most = joint_resistance(joint, loads, rules)
+    classes = Classes.of(joint, loads, rules, most)
+    values = {**found.values, "rigid_span": (classes.rigid_span, "span")}
     values |= {name: (each.value, each.dimension) for name, each in method.workings(joint, loads).items()}
     flags = notes_on(MomentJoint.stack([replace(joint, column=None)]), strength, rules)
-    notes = [
-        f"The plate is designed as {'thick (no prying)' if strength.thick else 'thin (full prying)'}.",
-        *moment_statements(rules),
-    ]
-    notes += [sentence(note) for note in flags if note]
+    notes = [*found.notes, *moment_statements(rules), *(sentence(note) for note in flags if note)]
     notes += [sentence(HOGGING_ONLY)] * (loaded and not (detail.reversing or loads.sagging))
     return Connection(
         mark=mark,
         kind="moment",
         ok=verdict_of(checks),
-        resistance=None if unknown else number(units.out(strength.moment, "moment")),
+        resistance=None if found.broken else number(units.out(strength.moment, "moment")),
         resistance_unit=units.label("moment"),
         description=MOMENT_DETAILER.describe(detail, units),
         checks=tuple(checks),
         values=under_headings(units, **values),
-        nominal={name: number(units.out(value, "moment")) for name, value in moments.items()},
+        nominal={name: number(units.out(value, "moment")) for name, value in found.nominal.items()},
         notes=tuple(notes),
         not_checked=_scope(joint, rules),
         workings=Workings(
             units=units,
             standard=rules.standard,
             inputs=_inputs(joint, loads if loaded else None, rules, units),
-            limits=limits,
-            plate=MomentWorkings(joint, loads, rules),
+            limits=[*found.broken, *limits],
+            plate=(ComponentWorkings if Components.of(rules) else MomentWorkings)(joint, loads, rules),
         ),
-        joint_resistance=number(units.out(joint_resistance(joint, loads, rules), "moment")),
+        joint_resistance=number(units.out(most, "moment")),
+        stiffness=number(units.out(classes.stiffness, "stiffness")),
+        classes=classes.words(span or float(loads.span)),
     )
 
 
@@ -140,7 +168,8 @@ def check_moment(mark: str, entry: MomentEntry, job: CheckJob) -> Connection:
     joint = entry.joint(job.file.bolt(entry.bolts, job.standard), job.standard, job.database)
     given, more = None, []
     if entry.bent or entry.seismic:
-        given = replace(entry.forces(job.database), column_shear=entry.column.shear if entry.column else 0.0)
+        column_shear = entry.column.shear if entry.column else 0.0
+        given = replace(entry.forces(job.database), column_shear=column_shear, span=entry.span or np.nan)
     if isinstance(method := rules.method, Aisc358) and entry.unbraced_length:
         more.append(bracing_limit(joint.beam, method.beam_ry(joint.beam), entry.unbraced_length, method.system))
-    return moment_connection(mark, joint, given, rules, job.units, more)
+    return moment_connection(mark, joint, given, rules, job.units, more, span=entry.span)

@@ -1,5 +1,6 @@
 """A moment end plate for one beam end."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -12,6 +13,7 @@ from endplate.connections.moment.ends import MomentEnd, cheapest_plates, senses_
 from endplate.connections.moment.mechanics.forces import Forces
 from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.mechanics.prequalification import RANGES, System
+from endplate.connections.moment.methods.base import YieldLineMethod
 from endplate.connections.moment.methods.by_name import check_method
 from endplate.connections.moment.methods.dessouki import DESSOUKI
 from endplate.connections.moment.methods.procedures import size_by_procedure
@@ -43,7 +45,8 @@ class MomentBeamFile(BeamFile):
 
 def _hand_sizes(joint: MomentJoint, forces: Forces, table: MomentTable, units: Units) -> dict[str, str]:
     """The plate and bolts that each hand procedure arrives at for this layout, for an engineer to compare."""
-    if table.rules.method is DESSOUKI or table.settings.seismic or not joint.detail.layout.prying:
+    by_hand = isinstance(table.rules.method, YieldLineMethod) and table.rules.method is not DESSOUKI
+    if not by_hand or table.settings.seismic or not joint.detail.layout.prying:
         return {}
     found, stock = {}, table.shop.stock_for(table.settings)
     for procedure in ("thick", "thin"):
@@ -67,11 +70,11 @@ def _table(job: DesignJob, spec: EndSpec) -> MomentTable:
         changes |= {"seismic": spec.seismic, "configurations": qualified}
         changes |= {"snug_tight": False, "alternates": (), "procedure": "any"}
     table = MomentTable(shop.with_settings(MomentTable.name, settings.model_copy(update=changes)))
-    check_method(table.rules, table.settings.layouts)
+    check_method(table.rules, table.layouts)
     return table
 
 
-def _end(job: DesignJob, spec: EndSpec, table: MomentTable) -> MomentEnd:
+def _end(job: DesignJob, spec: EndSpec, table: MomentTable, span: float | None) -> MomentEnd:
     seismic = table.settings.seismic is not None
     with located(job.document.place("moment")):
         spec.refuse_unsuited(spec.support, seismic=seismic)
@@ -79,9 +82,11 @@ def _end(job: DesignJob, spec: EndSpec, table: MomentTable) -> MomentEnd:
             raise InputError("a seismic joint needs its column; give support")
         if not seismic and not (spec.bent and spec.shear is not None):
             raise InputError("give the moment and the shear")
-        given = spec.forces(job.database)
+        if table.settings.rigid and span is None:
+            raise InputError("the shop asks for rigid joints, so [beam] needs a span")
+        given = replace(spec.forces(job.database), span=span or math.nan)
     with located(job.document.place("moment", "support")):
-        column = spec.support.column(job.database, job.beam.steel) if spec.support else None
+        column = spec.support.column(job.database, job.beam.steel, job.shop.standard) if spec.support else None
     senses = senses_for(given, symmetric=table.settings.symmetric)
     return MomentEnd(beam=job.beam, column=column, given=given, slope=abs(spec.slope), senses=senses)
 
@@ -91,7 +96,7 @@ def design_moment(file: MomentBeamFile, job: DesignJob) -> BeamDesign:
     assert file.moment is not None
     with located(job.document.place("moment")):
         table = _table(job, file.moment)
-    end, beam, units = _end(job, file.moment, table), job.beam, job.document.units()
+    end, beam, units = _end(job, file.moment, table, file.beam.span), job.beam, job.document.units()
     given = end.given
     values: dict[str, Any] = {
         "shape": beam.section.name,

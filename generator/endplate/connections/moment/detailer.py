@@ -7,7 +7,7 @@ from endplate.connections.drawing import Dimension, Drawing, Face, draw
 from endplate.connections.moment.mark_text import assembly_lines, punching_text, read_detail
 from endplate.connections.moment.mechanics.joint import SEISMIC_FILLET, MomentDetail
 from endplate.connections.moment.views import added_views
-from endplate.connections.wording import piece, weld_words
+from endplate.connections.wording import piece, weld_size, weld_words
 from endplate.core.units import Units
 from endplate.standards.materials import Bolt, Plate, Weld
 
@@ -95,7 +95,7 @@ class MomentDetailer(Detailer):
     def summary(self, detail: MomentDetail, units: Units) -> dict[str, str]:
         """With the configuration, the welds, and what the column needs."""
         added = detail.reinforcement
-        welds = ("CJP" if w.groove else units.size(w.size) for w in (detail.flange_weld, detail.web_weld))
+        welds = (weld_size(w, units) for w in (detail.flange_weld, detail.web_weld))
         pieces = {"S": added.stiffener, "D": added.doubler, "C": added.cap}
         return (
             {"Type": detail.configuration}

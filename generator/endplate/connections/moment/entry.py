@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import Annotated, Any, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from endplate.beam.member import Beam
 from endplate.connections.moment.end_forces import EndForces
@@ -20,7 +20,6 @@ from endplate.inputs.check_file import (
     AnyWeld,
     BoltSpec,
     PlateSpec,
-    RowCount,
     WidePlateSpec,
     refuse_weld_on_rolled,
     weld_or_unknown,
@@ -28,7 +27,7 @@ from endplate.inputs.check_file import (
 from endplate.inputs.database import Database
 from endplate.inputs.document import Distance, Force, Length, Many, Name, Span, named, refuse_unused
 from endplate.inputs.grades import make_plate
-from endplate.inputs.specs import ShapeName, SteelName
+from endplate.inputs.specs import ShapeName, ShapeSpec, SteelName
 from endplate.standards.base import Standard
 from endplate.standards.materials import GROOVE_WELD, NO_PLATE, Bolt, Plate, Section, Steel
 
@@ -60,8 +59,15 @@ class StiffenerSpec(PlateSpec):
 
 
 class CheckedColumn(ColumnSpec):
-    """A column, with whatever is added to it."""
+    """A column, with whatever is added to it. Like a beam, it is a shape's name or has its own dimensions."""
 
+    shape: Name = ""
+    d: Length | None = None
+    bf: Length | None = None
+    tf: Length | None = None
+    tw: Length | None = None
+    weld: Distance = 0.0
+    r: Distance | None = None
     top_distance: Length | None = None
     stiffener: ColumnStiffenerSpec | None = None
     doubler: DoublerSpec | None = None
@@ -70,8 +76,29 @@ class CheckedColumn(ColumnSpec):
     shear: Force = 0.0
     inflections: Many[Span] = ()
 
+    @model_validator(mode="before")
+    @classmethod
+    def _shape_as_a_table(cls, given: Any) -> Any:
+        if not (isinstance(given, dict) and isinstance(shape := given.get("shape"), dict)):
+            return given
+        if twice := set(shape) & set(given):
+            raise InputError(f"{' and '.join(sorted(twice))} is given both in the shape and beside it")
+        return given | {"shape": shape.get("name", "")} | {key: shape[key] for key in shape if key != "name"}
+
+    def _shape(self) -> ShapeSpec:
+        sizes = {name: getattr(self, name) for name in ("d", "bf", "tf", "tw", "weld", "r")}
+        shape = ShapeSpec.model_construct(name=self.shape, **sizes)
+        shape.refuse_partial()
+        refuse_weld_on_rolled(shape)
+        return shape
+
+    def section(self, database: Database) -> Section:
+        """The named shape, or the one of its dimensions."""
+        return super().section(database) if self.d is None else self._shape().section(database)
+
     @model_validator(mode="after")
     def _all_used(self) -> Self:
+        self._shape()
         if self.splice:
             refuse_unused(self, "a splice", {key: key == "shape" for key in type(self).model_fields})
         usable = {"top_distance": self.position != "continuous", "cap": self.position == "cap"}
@@ -86,7 +113,7 @@ class CheckedColumn(ColumnSpec):
 
     def checked(self, database: Database, steel: Steel, standard: Standard) -> Column | None:
         """The column with its forces; None for a splice."""
-        column = self.column(database, steel)
+        column = self.column(database, steel, standard)
         if column is None:
             return None
         ratio = self.axial_ratio
@@ -103,26 +130,32 @@ class CheckedColumn(ColumnSpec):
             inflections=self.inflections,
         )
 
-    def reinforcement(self, section: Section) -> Reinforcement:
+    def reinforcement(self, section: Section, standard: Standard) -> Reinforcement:
         """Its pieces. A cap plate or weld that is needed but not given has NaN sizes."""
         parts: dict[str, Any] = {}
         if self.stiffener:
-            parts |= {"stiffener": make_plate(self.stiffener.given()), "stiffener_width": self.stiffener.width}
-            parts |= {"stiffener_weld": weld_or_unknown(self.stiffener.weld)}
-        if self.doubler:
-            parts |= {"doubler": make_plate(self.doubler.given()), "doubler_weld": weld_or_unknown(self.doubler.weld)}
-        if self.cap:
-            parts |= {"cap": make_plate(self.cap.given()), "cap_width": self.cap.width or section.bf}
             parts |= {
-                "cap_weld": weld_or_unknown(self.cap.weld),
-                "cap_web_weld": weld_or_unknown(self.cap.web_weld or self.cap.weld),
+                "stiffener": make_plate(self.stiffener.given(), standard),
+                "stiffener_width": self.stiffener.width,
+            }
+            parts |= {"stiffener_weld": weld_or_unknown(self.stiffener.weld, standard)}
+        if self.doubler:
+            parts |= {
+                "doubler": make_plate(self.doubler.given(), standard),
+                "doubler_weld": weld_or_unknown(self.doubler.weld, standard),
+            }
+        if self.cap:
+            parts |= {"cap": make_plate(self.cap.given(), standard), "cap_width": self.cap.width or section.bf}
+            parts |= {
+                "cap_weld": weld_or_unknown(self.cap.weld, standard),
+                "cap_web_weld": weld_or_unknown(self.cap.web_weld or self.cap.weld, standard),
             }
         elif self.position == "cap":
             parts |= {
                 "cap": Plate(grade="(not given)", thickness=NOT_GIVEN, fy=NOT_GIVEN, fu=NOT_GIVEN),
                 "cap_width": section.bf,
             }
-            parts |= {"cap_weld": weld_or_unknown(None), "cap_web_weld": weld_or_unknown(None)}
+            parts |= {"cap_weld": weld_or_unknown(None, standard), "cap_web_weld": weld_or_unknown(None, standard)}
         return Reinforcement(**parts)
 
 
@@ -144,7 +177,7 @@ class MomentEntry(MethodSettings, EndForces):
     ps: Length | None = None
     outer_gage: Length | None = None
     projection: Distance = INCH
-    shear_rows: RowCount = 1
+    shear_rows: Annotated[int, Field(ge=0, le=100)] = 1
     shear_pitch: Length | None = None
     flange_weld: AnyWeld | None = None
     web_weld: AnyWeld | None = None
@@ -152,6 +185,7 @@ class MomentEntry(MethodSettings, EndForces):
     stiffener_weld: AnyWeld | None = None
     column: Annotated[CheckedColumn, named("shape")] | None = None
     unbraced_length: Span | None = None
+    span: Span | None = None
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -162,6 +196,7 @@ class MomentEntry(MethodSettings, EndForces):
             "pext or de (one of them)": bool(layout.outer) and (self.pext is None) == (self.de is None),
             "outer_gage": layout.four_wide and self.outer_gage is None,
             "shear_pitch": self.shear_rows > 1 and not self.symmetric and not (self.shear_pitch or self.pb),
+            "a span, to be rigid on": self.rigid and self.span is None,
             "a moment, to go with the other forces": not (self.seismic or self.bent)
             and (self.shear is not None or bool(self.axial or self.opposite_moment)),
         }
@@ -176,7 +211,7 @@ class MomentEntry(MethodSettings, EndForces):
             "projection": layout.flush or not self.symmetric,
             "shear_rows": not self.symmetric,
             "shear_pitch": self.shear_rows > 1 and not self.symmetric,
-            "procedure": self.procedure != "thin" or layout.prying or self.method != "dg39",
+            "procedure": self.procedure != "thin" or layout.prying or self.method not in (None, "dg39"),
         }
         refuse_unused(self, f"a {'reversing' if self.symmetric else 'one-way'} {layout.name} plate as given", usable)
         self.refuse_unsuited(self.column, seismic=self.seismic is not None)
@@ -188,13 +223,13 @@ class MomentEntry(MethodSettings, EndForces):
                 raise InputError(f"this {layout.name} joint cannot use the yield line {name} in alternates; remove it")
         return self
 
-    def _stiffener(self) -> Plate:
+    def _stiffener(self, standard: Standard) -> Plate:
         """A stiffener between the rows that is not described is taken to lie midway."""
         kind = CONFIGURATIONS[self.configuration].stiffener
         if not kind:
             return NO_PLATE
         if self.stiffener:
-            return make_plate(self.stiffener.given())
+            return make_plate(self.stiffener.given(), standard)
         midway = (self.pb or 0.0) - 2 * (self.ps or 0.0)
         return Plate(
             grade="(not given)", thickness=max(midway, 0.0) if kind == "between" else 0.0, fy=NOT_GIVEN, fu=NOT_GIVEN
@@ -204,13 +239,13 @@ class MomentEntry(MethodSettings, EndForces):
         """The joint. Raises InputError if its dimensions are impossible."""
         layout, square = CONFIGURATIONS[self.configuration], self.beam.section(database)
         section = cut_section(square, abs(self.slope))
-        steel = self.steel.steel() if self.steel else Steel("steel not given", NOT_GIVEN, NOT_GIVEN)
+        steel = self.steel.steel(standard) if self.steel else Steel("steel not given", NOT_GIVEN, NOT_GIVEN)
         pfo = (self.pfo or self.pfi) if layout.outer else 0.0
         pb = (self.pb or 0.0) if layout.has_pitch else 0.0
         de = (self.de or (self.pext or 0.0) - pfo - (len(layout.outer) - 1) * pb) if layout.outer else 0.0
         detail = MomentDetail(
             configuration=layout.name,
-            plate=make_plate(self.plate.given(), partial=True),
+            plate=make_plate(self.plate.given(), standard, partial=True),
             bolt=bolt,
             depth=section.d,
             flange=section.tf,
@@ -226,15 +261,19 @@ class MomentEntry(MethodSettings, EndForces):
             reversing=self.symmetric,
             shear_rows=self.shear_rows,
             shear_pitch=self.shear_pitch or self.pb or 0.0,
-            flange_weld=weld_or_unknown(self.flange_weld),
-            web_weld=weld_or_unknown(self.web_weld),
-            stiffener=self._stiffener(),
-            stiffener_weld=weld_or_unknown(self.stiffener_weld) if layout.stiffener else GROOVE_WELD,
+            flange_weld=weld_or_unknown(self.flange_weld, standard),
+            web_weld=weld_or_unknown(self.web_weld, standard),
+            stiffener=self._stiffener(standard),
+            stiffener_weld=weld_or_unknown(self.stiffener_weld, standard) if layout.stiffener else GROOVE_WELD,
             slope=abs(self.slope),
             seismic=self.seismic is not None,
             stiffener_length=(self.stiffener and self.stiffener.length) or 0.0,
         )
         for impossible, cause in (
+            (
+                not self.shear_rows and standard.family != "en",
+                "give at least one of the shear_rows, to carry the shear",
+            ),
             (layout.outer and de <= 0, "pext leaves no plate beyond the outer row"),
             (detail.bolt_spread + bolt.hole >= detail.width, "the holes do not lie within the plate's width"),
             (detail.inner_reach + detail.ps >= section.web_depth, "the inner rows do not fit between the flanges"),
@@ -249,5 +288,5 @@ class MomentEntry(MethodSettings, EndForces):
         if column is not None and self.column is not None:
             if min(column.inflections, default=math.inf) <= section.d:
                 raise InputError("the column's inflections lie within a beam's depth of the joint; check their unit")
-            detail = replace(detail, reinforcement=self.column.reinforcement(column.section))
+            detail = replace(detail, reinforcement=self.column.reinforcement(column.section, standard))
         return MomentJoint(Beam.of(square, steel, standard), detail, column)

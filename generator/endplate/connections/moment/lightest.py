@@ -14,9 +14,14 @@ from endplate.core import frame
 from endplate.core.arrays import Array
 from endplate.core.limits import all_pass
 from endplate.standards.materials import Section
-from endplate.standards.thick_steel import at_thickness
 
-USUAL_SERIES = ("W10", "W12", "W14", "W250", "W310", "W360")
+
+def usual_series(beams: Sequence[Section]) -> tuple[str, ...]:
+    """The series of columns that go with these beams: British, continental or American."""
+    families = {series(beam.name)[:2] for beam in beams}
+    if families & {"UB", "UC"}:
+        return "UC203", "UC254", "UC305"
+    return ("HEA", "HEB", "HEM") if families & {"IP", "HE"} else ("W10", "W12", "W14", "W250", "W310", "W360")
 
 
 def by_series(sections: Iterable[Section]) -> dict[str, list[Section]]:
@@ -36,7 +41,9 @@ def lightest_bare(
     detail = replace(detail, reinforcement=Reinforcement(cap=detail.reinforcement.cap, cap_width=np.inf))
     sections = Section.stack(others)
     plain = MomentJoint(
-        joint.beam.take(each), detail, replace(like, section=sections, steel=at_thickness(like.steel, sections.tf))
+        joint.beam.take(each),
+        detail,
+        replace(like, section=sections, steel=rules.standard.steel_at(like.steel, sections.tf)),
     )
     good = all_pass(support_limits(plain, rules.method.design_forces(plain, given.take(each)), rules))
     choices = frame.texts([*(other.name for other in others), none])

@@ -74,5 +74,6 @@ def resistance_lines(table: "MomentTable", beams: Beam, results: Frame) -> Frame
         **{name: rows[name] for name in ("beam", "mark", "cost")},
         **{"group": rows["support"], "extent": rows["moment"], "reaction": rows["shear"]},
         **{part: rows[f"{part}_resistance"] for part in ("joint", "plate", "bolts")},
+        "rigid_span": rows["rigid_span"],
         **line_texts(table, table.loaded(beams, rows, rows), rows),
     }

@@ -1,6 +1,6 @@
 """Choosing the cheapest of one part, such as a weld or a stiffener, for many candidates at once."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -74,6 +74,14 @@ class PartChooser:
             price = np.where(all_pass(limits), np.round(price, 6), np.inf) + np.zeros((len(cost[at]), 1))
             chosen[at], cost[at] = price.argmin(axis=1), price.min(axis=1)
         return frame.take(options, chosen), cost
+
+    def cheapest_by(
+        self, code: Frame, deciding: Sequence[str], options: Frame, part: Part, column: Column | None
+    ) -> Frame:
+        """The cheapest option for each row, with its `cost`. Rows that agree in `deciding` are worked out once."""
+        first, kind = frame.distinct({name: code[name] for name in deciding})
+        chosen, cost = self.cheapest(frame.take(code, first), options, part, column)
+        return frame.take(chosen | {"cost": cost}, kind)
 
     def add(self, code: Frame, options: Frame, part: Part) -> Frame:
         """The rows that have a passing option, with it and its cost added."""

@@ -15,14 +15,18 @@ from endplate.connections.columns import (
     columns,
     size_column,
 )
+from endplate.connections.moment.classes import BORROWED
+from endplate.connections.moment.mechanics.components.limits import Components
 from endplate.connections.moment.mechanics.joint import Column
 from endplate.connections.moment.mechanics.prequalification import expected_yield
 from endplate.connections.moment.methods.base import MomentRules
+from endplate.connections.moment.methods.eurocode import ComponentMethod
 from endplate.connections.moment.methods.seismic import Aisc358
 from endplate.connections.moment.settings import MomentSettings, support_label
 from endplate.connections.presentation import LookupInput, Presentation
 from endplate.connections.wording import Statements
 from endplate.inputs.shop import Shop
+from endplate.standards.eurocode import Eurocode
 
 LOW_SEISMIC = "For wind and low-seismic use only (R of 3 or less)."
 ONE_WAY = "These plates are one-way: the top flange is in tension, and the moment must not reverse."
@@ -36,7 +40,7 @@ SEISMIC_PRACTICE = (
 NOT_CHECKED = (
     "Lateral-torsional or flexural buckling of the beam, and the column under its own axial force and bending.",
     "A second beam on the column's other flange, unless one is given; and that beam's own plate and bolts.",
-    "Seismic prequalification, fatigue, fire, slip, skew, and the frame's stiffness.",
+    "Seismic prequalification, fatigue, fire, slip, skew, and what the joint's stiffness does to the frame.",
 )
 SEISMIC_NOT_CHECKED = (
     "The beam's lateral bracing, unless its unbraced length is given; and the bracing of its hinges and of the joint.",
@@ -76,6 +80,10 @@ _COLUMNS = (
     ResultColumn("direction"),
     *map(size_column, ("de", "projection")),
     ResultColumn("gravity_shear", "force"),
+    ResultColumn("stiffness", "stiffness"),
+    ResultColumn("rigid_span", "span"),
+    ResultColumn("strength_class", width=16),
+    ResultColumn("rotation_capacity"),
 )
 PRESENTATION = Presentation(
     columns=_COLUMNS,
@@ -89,6 +97,8 @@ PRESENTATION = Presentation(
         ("moment", "moment"),
         ("shear", "force"),
         ("joint_resistance", "moment"),
+        ("stiffness", "stiffness"),
+        ("rigid_span", "span"),
         ("utilization", "number"),
         ("cost", "number"),
     ),
@@ -96,9 +106,9 @@ PRESENTATION = Presentation(
     results_note="Rely on Joint resistance, at the far right: Resistance is the plate and tension bolts alone. ",
     paper_rule="Take the first line whose moment and shear both reach yours.",
     paper_key="Welds: flanges, then web. The column needs S: stiffeners, D: a doubler, C: a cap plate. "
-    "Bare plate: the mark without them. "
+    "Bare plate: the mark without them. Rigid from: the shortest span on which the joint is rigid. "
     "Lightest: the first column of each series that needs neither stiffeners nor a doubler for that line.",
-    texts=("plate_mark", "lightest_column"),
+    texts=("plate_mark", "lightest_column", "strength_class", "rotation_capacity"),
 )
 SEISMIC_PRESENTATION = replace(
     PRESENTATION,
@@ -114,14 +124,70 @@ SEISMIC_PRESENTATION = replace(
 )
 
 
+def limits_of_use(rules: MomentRules) -> list[str]:
+    """What a joint that is not seismic may be used for."""
+    method = rules.method
+    if not isinstance(method, ComponentMethod):
+        return [LOW_SEISMIC]
+    frame = "a braced frame (8 EI/L)" if method.braced else "an unbraced frame (25 EI/L)"
+    return ["Not for dissipative seismic frames.", f"Rigid is for {frame}."]
+
+
+def _component_statements(method: ComponentMethod, standard: Eurocode) -> list[str]:
+    alpha = "the curves of Figure 6.11" if method.charted(standard) else "the closed form for Figure 6.11"
+    stated = [method.note, f"Mode 1 is by method {2 if method.spreads(standard) else 1}, and α is from {alpha}."]
+    if not method.braced:
+        stated.append(
+            "In an unbraced frame, rigid joints also need the beams' I/L to be a tenth of the columns' or more."
+        )
+    return [*stated, "Bolts need not be preloaded."]
+
+
 def moment_statements(rules: MomentRules) -> list[str]:
     """What every moment result must say of its scope, standard, method and bolts."""
+    if components := Components.of(rules):
+        return [*limits_of_use(rules), *_component_statements(components.method, components.standard)]
     statements = [LOW_SEISMIC, rules.standard.moment_note, rules.method.note]
     if isinstance(method := rules.method, Aisc358):
         panel = "The panel zone counts the column's flanges, so the frame's analysis must include its deformation."
         statements = [method.note, SEISMIC_PRACTICE, panel if method.system == "smf" else ""]
     bolts = "Bolts are snug-tight." if rules.snug_tight else "Bolts are pretensioned."
-    return [text for text in (*statements, bolts) if text]
+    return [text for text in (*statements, bolts, BORROWED) if text]
+
+
+def _method(shop: Shop, s: MomentSettings, rules: MomentRules) -> Statements:
+    """The method, and how it loads each case."""
+    layouts, stated = ", ".join(s.layouts(shop.standard)), [("", text) for text in moment_statements(rules)]
+    loads = [
+        ("Moment level", "Per cent of the braced beam's moment resistance."),
+        ("Shear", f"{s.shear_factor:g} M/L, at most the beam's shear resistance."),
+    ]
+    if isinstance(rules.method, Aisc358):
+        ry = rules.method.ry or expected_yield(shop.steel.grade)
+        level = "The gravity end moment, in per cent of the beam's resistance. The hinges set the design moment."
+        return [
+            ("Method", f"{rules.method.title}: {layouts}. Ry is {ry:g}."),
+            *stated,
+            ("Moment level", level),
+            ("Shear", f"The gravity shear is {s.shear_factor:g} M/L on the clear span. The hinges add theirs to it."),
+        ]
+    if isinstance(rules.method, ComponentMethod):
+        asked = [("Rigid", "Every joint is rigid on its beam's shortest tabulated span, and on any longer.")] * s.rigid
+        asked += [("Ductile", "Every joint has the rotation capacity for plastic analysis (6.4.2).")] * s.ductile
+        return [("Method", f"{rules.method.title}."), *stated, ("Configurations", f"{layouts}."), *asked, *loads]
+    thin = "Plates with several inner rows are thick plates only."
+    if s.thin_multiple_rows:
+        thin = "Those with several inner rows use Design Guide 16's row pattern, and their results say so."
+    alternates = "".join(f" Yield line {name}." for name in s.alternates)
+    thick = "Four-wide, 8ES and twelve-bolt plates are thick plates only: no source gives them a prying model."
+    return [
+        ("Method", f"{rules.method.title}. Procedure: {s.procedure}.{alternates}"),
+        *stated,
+        ("Configurations", f"{layouts}. {thick}"),
+        *([("Thin plates", thin)] if rules.method.key == "dg39" else []),
+        *loads,
+        ("Tested range", "Results note each dimension that lies outside the tests behind the method."),
+    ]
 
 
 def assumptions(shop: Shop, settings: MomentSettings, supports: Sequence[Column | None]) -> Statements:
@@ -129,44 +195,14 @@ def assumptions(shop: Shop, settings: MomentSettings, supports: Sequence[Column 
     s, rules, units = settings, settings.rules(shop.standard), shop.units
     framed = [
         f"{support_label(c)}: {c.steel.grade}, axial force up to {c.axial_ratio:g} of its squash load."
+        + (f" Its web's stress is up to {c.stress_ratio:g} fy." if Components.of(rules) else "")
         + (" A like beam on its other flange has up to the same moment, in either sense." if c.two_sided else "")
         for c in supports
         if c is not None
     ]
-    thin = "Plates with several inner rows are thick plates only."
-    if s.thin_multiple_rows:
-        thin = "Those with several inner rows use Design Guide 16's row pattern, and their results say so."
-    alternates = "".join(f" Yield line {name}." for name in s.alternates)
-    method = [
-        ("Method", f"{rules.method.title}. Procedure: {s.procedure}.{alternates}"),
-        *(("", text) for text in moment_statements(rules)),
-        (
-            "Configurations",
-            ", ".join(s.layouts) + ". Four-wide, 8ES and twelve-bolt plates are thick plates "
-            "only: no source gives them a prying model.",
-        ),
-        *([("Thin plates", thin)] if s.method == "dg39" else []),
-        ("Moment level", "Per cent of the braced beam's moment resistance."),
-        ("Shear", f"{s.shear_factor:g} M/L, at most the beam's shear resistance."),
-        ("Tested range", "Results note each dimension that lies outside the tests behind the method."),
-    ]
-    if isinstance(rules.method, Aisc358):
-        ry = rules.method.ry or expected_yield(shop.steel.grade)
-        method = [
-            (
-                "Method",
-                f"{rules.method.title}: {', '.join(s.layouts)}. Ry is {ry:g}.",
-            ),
-            *(("", text) for text in moment_statements(rules)),
-            (
-                "Moment level",
-                "The gravity end moment, in per cent of the beam's resistance. The hinges set the design moment.",
-            ),
-            ("Shear", f"The gravity shear is {s.shear_factor:g} M/L on the clear span. The hinges add theirs to it."),
-        ]
     direction = "Either way: plates are symmetric." if all(s.senses) else ONE_WAY_UNLESS if any(s.senses) else ONE_WAY
     return [
-        *method,
+        *_method(shop, s, rules),
         ("Direction", direction),
         ("Axial force", f"{units.show(s.axial, 'force')}, tension positive."),
         *(("Column", text) for text in framed),

@@ -31,7 +31,7 @@ def _other_column(table: MomentTable, database: Database, label: str, notes: lis
     spec = ColumnSpec.model_validate(
         {"shape": match[1], "position": match[2] or "continuous", "two_sided": bool(match[3])}
     )
-    column = spec.column(database, table.shop.steel)
+    column = spec.column(database, table.shop.steel, table.shop.standard)
     assert column is not None
     place = "to run on above the beam" if spec.position == "continuous" else "to end at the beam"
     notes.append(f"the {column.section.name} is taken {place}, with {spec.axial_ratio:g} of its squash load")
@@ -107,6 +107,9 @@ def moment_end(table: MomentTable, database: Database, beam: Beam, query: Query,
         opposite=query.opposite_moment,
         opposite_arm=other.d - other.tf if other else 0.0,
     )
+    if settings.rigid:
+        given = replace(given, span=query.span or min(settings.spans_of(beam.section.d)))
+        notes.append(f"the joint is rigid on a span of {units.show(given.span, 'span')} or more")
     given = _seismic_forces(query, column, given, notes) if settings.seismic else given
     senses = senses_for(given, symmetric=all(settings.senses))
     notes += [HOGGING_ONLY] * (senses == (False,))

@@ -15,6 +15,13 @@ from endplate.core.frame import Frame
 from endplate.core.limits import Limit, all_pass
 
 
+def nothing_added(count: int) -> Frame:
+    """The code of this many columns that have no reinforcement."""
+    items = ("column_stiffener", "column_weld", "doubler", "doubler_weld", "cap", "cap_weld", "cap_web_weld")
+    absent = {name: np.full(count, float(NONE)) for name in items}
+    return absent | {name: np.zeros(count) for name in ("column_stiffener_width", "cap_width")}
+
+
 class Reinforcing:
     """The cheapest column reinforcement for each layout and level, worked out when it is first asked for."""
 
@@ -25,10 +32,7 @@ class Reinforcing:
         self.rules, self.prices = chooser.rules, chooser.shop.prices
         count = frame.size(pairs)
         self.known = np.full(count, column is None)
-        items = ("column_stiffener", "column_weld", "doubler", "doubler_weld", "cap", "cap_weld", "cap_web_weld")
-        self.parts = {name: np.full(count, float(NONE)) for name in items}
-        self.parts |= {name: np.zeros(count) for name in ("column_stiffener_width", "cap_width", "cost")}
-        self.parts["flange_weld"] = pairs["flange_weld"].copy()
+        self.parts = nothing_added(count) | {"cost": np.zeros(count), "flange_weld": pairs["flange_weld"].copy()}
 
     def of(self, pair: Array) -> Frame:
         """The code of the pieces for these rows, with their `cost`: infinite where nothing will do."""
@@ -44,11 +48,8 @@ class Reinforcing:
         return frame.take(self.pairs, at) | {name: self.parts[name][at] for name in ("cap", "cap_width")}
 
     def _cheapest(self, code: Frame, deciding: Sequence[str], options: Frame, part: Part) -> Frame:
-        """The cheapest option for each row, with its `cost`. Rows that agree in `deciding` are worked out once."""
         by_layout = self.LAYOUT if np.any(code["seismic"]) else ()  # the plate then sets its own moment
-        first, kind = frame.distinct({name: code[name] for name in (*deciding, *by_layout)})
-        chosen, cost = self.chooser.cheapest(frame.take(code, first), options, part, self.column)
-        return frame.take(chosen | {"cost": cost}, kind)
+        return self.chooser.cheapest_by(code, (*deciding, *by_layout), options, part, self.column)
 
     def _keep(self, at: Array, chosen: Frame) -> None:
         self.parts["cost"][at] += chosen.pop("cost")

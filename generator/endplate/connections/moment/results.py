@@ -4,8 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from endplate.connections.moment.classes import Classes
 from endplate.connections.moment.code import FIT_COLUMNS
 from endplate.connections.moment.mechanics.analysis import all_limits, joint_resistance
+from endplate.connections.moment.mechanics.components.limits import JOINT_MOMENT
 from endplate.connections.moment.mechanics.costs import reinforcement_cost, total_cost
 from endplate.connections.moment.mechanics.forces import Forces
 from endplate.connections.moment.mechanics.joint import MomentJoint
@@ -17,11 +19,22 @@ from endplate.core.frame import Frame
 from endplate.core.limits import DETAILING, FRAME, all_pass, least_capacity
 from endplate.standards.materials import Plate, Prices, Weld
 
-_TEXTS = ("behaviour", "direction", "flange_weld_type", "web_weld_type", "governs", "lightest_column", "notes")
+_TEXTS = (
+    "behaviour",
+    "direction",
+    "flange_weld_type",
+    "web_weld_type",
+    "governs",
+    "lightest_column",
+    "notes",
+    "strength_class",
+    "rotation_capacity",
+)
 _NUMBERS = (
     "passes cost reinforcement_cost plate_thickness plate_length bolt_diameter bolt_count flange_weld_size "
     "web_weld_size stiffener_thickness column_stiffener_thickness doubler_thickness cap_thickness plate_resistance "
-    "bolts_resistance resistance joint_resistance shear_resistance utilization face_moment face_shear"
+    "bolts_resistance resistance joint_resistance shear_resistance utilization face_moment face_shear "
+    "stiffness rigid_span"
 )
 
 
@@ -46,6 +59,8 @@ def moment_results(
     loaded = [i for i in limits if i.part not in (DETAILING, FRAME, "beam", "stiffener") and i.kind != "number"]
     with np.errstate(divide="ignore", invalid="ignore"):
         ratios = np.array(np.broadcast_arrays(*(np.where(i.applies, i.demand / i.capacity, 0) for i in loaded)))
+    most, governs = joint_resistance(joint, forces, rules), frame.texts(i.name for i in loaded)[ratios.argmax(axis=0)]
+    classes = Classes.of(joint, forces, rules, most)
     return {
         "passes": all_pass(limits),
         "cost": total_cost(joint, prices),
@@ -64,14 +79,18 @@ def moment_results(
         "column_stiffener_thickness": _size(added.stiffener),
         "doubler_thickness": _size(added.doubler),
         "cap_thickness": _size(added.cap),
-        "joint_resistance": joint_resistance(joint, forces, rules),
+        "joint_resistance": most,
         "plate_resistance": strength.plate.value,
         "bolts_resistance": strength.bolts.value,
         "resistance": strength.moment,
         "shear_resistance": least_capacity(item for item in limits if item.demand is forces.shear),
         "face_moment": forces.moment,
         "face_shear": forces.shear,
-        "governs": frame.texts(item.name for item in loaded)[ratios.argmax(axis=0)],
+        "governs": np.where(governs == JOINT_MOMENT, classes.governs, governs),
+        "stiffness": classes.stiffness,
+        "rigid_span": classes.rigid_span,
+        "strength_class": classes.strength,
+        "rotation_capacity": classes.rotation_capacity,
         "utilization": ratios.max(axis=0),
         "notes": frame.texts(notes_on(joint, strength, rules)),
     }

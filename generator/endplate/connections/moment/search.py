@@ -6,8 +6,9 @@ one exception is a larger flange weld, which spreads its force and may spare the
 dropped as soon as its cost so far exceeds the best found for its case.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -63,6 +64,9 @@ class Stocked:
 class MomentSearch:
     """Cases are numbered by beam, support, level and span. With `every_pairing`, nothing is dropped for its cost."""
 
+    furthest: ClassVar[tuple[str, ...]] = FURTHEST
+    """A case's reason, by the last stage that any of its candidates reached."""
+
     def __init__(
         self,
         shop: Shop,
@@ -78,6 +82,7 @@ class MomentSearch:
         self.shop, self.beams, self.loads, self.columns = shop, beams, loads, columns
         self.reversing, self.stocked, self.every_pairing = reversing, stocked, every_pairing
         self.settings, self.rules, self.stock_list = settings, settings.rules(shop.standard), StockList(shop.stock)
+        self.layouts = settings.layouts(shop.standard)
         self.chooser = PartChooser(shop, self.rules, beams, loads)
         count, levels, spans = loads.shear.shape
         self.shape = (count, len(columns), levels, spans)
@@ -91,7 +96,7 @@ class MomentSearch:
 
     def run(self) -> Frame:
         """Every finished candidate: `case`, `cost` and code, by case, then cost, then the order of ties."""
-        names = sorted(self.settings.layouts, key=lambda name: (CONFIGURATIONS[name].bolts, name))
+        names = sorted(self.layouts, key=lambda name: (CONFIGURATIONS[name].bolts, name))
         for rank, name in enumerate(names):
             start = len(self.found)
             self._configuration(name)
@@ -108,12 +113,12 @@ class MomentSearch:
 
     def reasons(self) -> Array:
         """For each case, the furthest that any candidate got."""
-        reasons = frame.texts(FURTHEST)[self.stage]
+        reasons = frame.texts(self.furthest)[self.stage]
         for beam, reason in self.unbuildable.items():
             reasons[beam][self.stage[beam] == 0] = reason
         if self.settings.seismic:
             for beam, support, level in np.ndindex(self.shape[:3]):
-                own, given, layouts = self.beams.take(beam), self.loads.at(beam, level, 0.0), self.settings.layouts
+                own, given, layouts = self.beams.take(beam), self.loads.at(beam, level, 0.0), self.layouts
                 if refusal := self.rules.method.refusal(
                     own, self.columns[support], given, layouts, self.rules.standard
                 ):
@@ -160,8 +165,9 @@ class MomentSearch:
         }
         return on_layout_step(code, s.layout_step, projects=projects) if s.layout_step else code
 
-    def _configuration(self, name: str) -> None:
-        rules, prices, code = self.rules, self.shop.prices, self._layouts(name)
+    def _buildable(self, name: str) -> Frame:
+        """The layouts that fit their beams, and that the standard stock may hold."""
+        rules, code = self.rules, self._layouts(name)
         limits = beam_side.fit_limits(self.chooser.joint(code), rules)
         limits += range_limits(self.chooser.joint(code), rules) if self.settings.tested_range_only else []
         fits = all_pass(limits)
@@ -169,9 +175,12 @@ class MomentSearch:
             self.unbuildable = {
                 b: r for b, r in nearest_misses(limits, code["beam"]).items() if b not in code["beam"][fits]
             }
-        code = frame.take(
+        return frame.take(
             code, fits if self.stocked is None else fits & self.stocked.may_hold(self.chooser.joint(code).detail)
         )
+
+    def _configuration(self, name: str) -> None:
+        rules, prices, code = self.rules, self.shop.prices, self._buildable(name)
         if CONFIGURATIONS[name].stiffener and frame.size(code):
             options = {"stiffener": self.chooser.pieces["plate"], "stiffener_weld": self.chooser.pieces["weld"]}
             code = self.chooser.add(
@@ -228,6 +237,15 @@ class MomentSearch:
         code = frame.take(code, keep)
         self._reach(5, code["beam"], support, code["level"], code["span"])
         added = Reinforcing(self.chooser, pairs, column)
+        for trial in self._with_shear_rows(code):
+            trial = frame.take(trial, all_pass(beam_side.shear_limits(*self.chooser.loaded(trial, column), self.rules)))
+            self._reach(6, trial["beam"], support, trial["level"], trial["span"])
+            for some in self._cheapest_first(trial):
+                parts = added.of(some["pair"])
+                self._keep(some | parts | {"cost": some["cost"] + parts["cost"]}, column)
+
+    def _with_shear_rows(self, code: Frame) -> Iterator[Frame]:
+        """For each number of shear rows, the candidates that may still be cheapest, with the plate in their cost."""
         for rows in [0] if self.reversing else range(1, self.settings.max_shear_rows + 1):
             code = frame.take(code, code["floor"] + code["cost"] <= self.best[code["case"]] + 1e-5)
             if not frame.size(code):
@@ -236,24 +254,27 @@ class MomentSearch:
                 "shear_rows": np.full(frame.size(code), float(rows)),
                 "shear_pitch": code["spacing"] if rows > 1 else np.zeros(frame.size(code)),
             }
-            joint, forces = self.chooser.loaded(trial, column)
-            trial["cost"] = trial["cost"] + costs.plate_cost(joint, self.shop.prices)
-            trial = frame.take(trial, all_pass(beam_side.shear_limits(joint, forces, self.rules)))
+            trial["cost"] = trial["cost"] + costs.plate_cost(self.chooser.joint(trial), self.shop.prices)
             if self.stocked is not None:
                 trial = frame.take(trial, self.stocked.holds(trial))
-            self._reach(6, trial["beam"], support, trial["level"], trial["span"])
-            order = np.lexsort((trial["cost"], trial["case"]))
-            early = runs(np.diff(firsts(trial["case"][order]), append=order.size))[1] < FIRST_TRIES
-            for at in (order[early], order[~early]):
-                self._finish(frame.take(trial, at[trial["cost"][at] <= self.best[trial["case"][at]] + 1e-5]), added)
+            if frame.size(trial):
+                yield trial
 
-    def _finish(self, code: Frame, added: Reinforcing) -> None:
-        parts = added.of(code["pair"])
-        cost = np.round(code["cost"] + parts.pop("cost"), 5)
+    def _cheapest_first(self, code: Frame) -> Iterator[Frame]:
+        """Each case's few cheapest candidates, and then those of the rest that they have not beaten."""
+        order = np.lexsort((code["cost"], code["case"]))
+        early = runs(np.diff(firsts(code["case"][order]), append=order.size))[1] < FIRST_TRIES
+        for at in (order[early], order[~early]):
+            if (left := at[code["cost"][at] <= self.best[code["case"][at]] + 1e-5]).size:
+                yield frame.take(code, left)
+
+    def _keep(self, code: Frame, column: Column | None) -> None:
+        """Record finished candidates."""
+        cost = np.round(code["cost"], 5)
         if not self.every_pairing:
             np.minimum.at(self.best, code["case"], cost)
         keep = np.isfinite(cost) & (cost <= self.best[code["case"]])
         if keep.any():
-            code = frame.take(code | parts | {"cost": cost}, keep)
-            code |= fit_columns(self.chooser.joint(code, added.column), self.shop.twins, self.settings)
+            code = frame.take(code | {"cost": cost}, keep)
+            code |= fit_columns(self.chooser.joint(code, column), self.shop.twins, self.settings)
             self.found.append({name: code[name] for name in (*MOMENT_CODE.columns, "case", "cost")})

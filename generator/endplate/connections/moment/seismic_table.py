@@ -79,6 +79,7 @@ class SeismicTable(MomentTable):
         return {
             **{name: rows[name] for name in ("beam", "mark", "cost")},
             **{"group": rows["support"], "extent": rows["span"], "reaction": rows["gravity_shear"]},
+            "rigid_span": rows["rigid_span"],
             **line_texts(self, self.loaded(beams, rows, rows), rows),
         }
 
@@ -93,7 +94,7 @@ class SeismicTable(MomentTable):
                 values[place[at]] = mine["reaction"][at]
                 across.append(CapacityColumn(heading="", kind="force", values=values, span=span))
             shortest = np.unique(place, return_index=True)[1]
-            texts = [replace(each, values=each.values[shortest]) for each in table.columns[2:3]]
+            texts = [replace(each, values=each.values[shortest]) for each in table.columns[3:4]]
             yield CapacityTable(
                 title=table.title, marks=marks, columns=[*across, *texts, *self._heaviest(table, place)]
             )
@@ -101,7 +102,7 @@ class SeismicTable(MomentTable):
     def _heaviest(self, table: CapacityTable, place: Array) -> Iterator[CapacityColumn]:
         """For each mark, the heaviest of the lightest columns at its several spans."""
         mass = {section.name: section.mass for section in self.shop.usual_columns}
-        for column in table.columns[3:]:
+        for column in table.columns[4:]:
             names = (
                 max(column.values[place == at], key=lambda name: mass.get(name, np.inf)) for at in np.unique(place)
             )

@@ -106,7 +106,7 @@ class MomentSelector(Selector):
 
     def _unqualified(self, end: MomentEnd) -> str:
         rules = self.table.rules
-        return rules.method.refusal(end.beam, end.column, end.given, self.table.settings.layouts, rules.standard)
+        return rules.method.refusal(end.beam, end.column, end.given, self.table.layouts, rules.standard)
 
     def _search(self, requests: Sequence[MomentRequest], marks: Frame) -> Frame:
         """Within the standard stock, if the shop has one."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
@@ -12,7 +13,8 @@ from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
 from endplate.connections.moment.mechanics.joint import Column
 from endplate.connections.moment.mechanics.prequalification import System
 from endplate.connections.moment.methods.base import Method, MomentRules, Procedure
-from endplate.connections.moment.methods.by_name import METHODS, default_configurations
+from endplate.connections.moment.methods.by_name import METHODS
+from endplate.connections.moment.methods.eurocode import COMPONENTS
 from endplate.connections.moment.methods.seismic import aisc_358
 from endplate.core.arrays import Real
 from endplate.core.constants import INCH
@@ -36,8 +38,7 @@ from endplate.inputs.document import (
 from endplate.inputs.settings import SORTED, UNIQUE, Levels, Spacing, Spacings, TableSettings, inches
 from endplate.inputs.specs import SteelName
 from endplate.standards.base import Standard
-from endplate.standards.materials import Steel
-from endplate.standards.thick_steel import at_thickness
+from endplate.standards.materials import Section, Steel
 
 
 def _configuration(value: Any) -> Any:
@@ -48,7 +49,7 @@ def _configuration(value: Any) -> Any:
 
 
 ConfigurationName = Annotated[str, BeforeValidator(_configuration)]
-MethodKey = Word[Literal["dg39", "dg16", "borgsmiller-1995", "dessouki-2013"]]
+MethodKey = Word[Literal["dg39", "dg16", "borgsmiller-1995", "dessouki-2013", "components"]]
 
 ProcedureName = Word[Procedure]
 REVERSING = " reversing"
@@ -63,6 +64,7 @@ class ColumnSpec(Model):
     steel: SteelName | None = None
     axial_ratio: Fraction = 0.4
     two_sided: bool = False
+    stress_ratio: Fraction = 0.7
 
     @model_validator(mode="after")
     def _has_two_sides(self) -> Self:
@@ -75,16 +77,29 @@ class ColumnSpec(Model):
         """Whether there is no column."""
         return self.shape.casefold() == "splice"
 
-    def column(self, database: Database, steel: Steel) -> Column | None:
-        """The column, in the beam's `steel` unless it has its own; None for a splice."""
-        if self.splice:
-            return None
+    def section(self, database: Database) -> Section:
+        """Of a column that is not a splice."""
         section = database.support(self.shape)
         if section.channel:
             raise InputError(f"{section.name} is a channel; the column checks cover I-shapes only")
-        steel = at_thickness(self.steel.steel() if self.steel else steel, section.tf)
+        return section
+
+    def column(self, database: Database, steel: Steel, standard: Standard) -> Column | None:
+        """The column, in the beam's `steel` unless it has its own; None for a splice."""
+        if self.splice:
+            return None
+        section, european = self.section(database), standard.family == "en"
+        if european and self.position == "cap":
+            raise InputError('a cap plate is not covered under Eurocode 3; position = "top" leaves it out, safely')
+        refuse_unused(self, standard.title, {"stress_ratio": european or self.stress_ratio == 0.7})
         return Column(
-            section=section, steel=steel, position=self.position, axial_ratio=self.axial_ratio, two_sided=self.two_sided
+            section=section,
+            steel=standard.steel_at(self.steel.steel(standard) if self.steel else steel, section.tf),
+            position=self.position,
+            axial_ratio=self.axial_ratio,
+            two_sided=self.two_sided,
+            stress_ratio=self.stress_ratio,
+            long_doubler=european,
         )
 
 
@@ -102,7 +117,7 @@ def support_label(column: Column | None) -> str:
 class MethodSettings(Model):
     """The keys that the shop file's [moment] and a check file's entry share."""
 
-    method: MethodKey = "dg39"
+    method: MethodKey | None = None
     procedure: ProcedureName = "any"
     snug_tight: bool = False
     alternates: Many[Name] = ()
@@ -111,13 +126,23 @@ class MethodSettings(Model):
     axial: SignedForce = 0.0
     seismic: Word[System] | None = None
     ry: Annotated[float, measure("number", 1, 2)] | None = None
+    alpha: Word[Literal["chart", "formula"]] | None = None
+    mode_1: Literal[1, 2] | None = None
+    braced: bool = False
+    rigid: bool = False
+    ductile: bool = False
 
     @model_validator(mode="after")
     def _suits_seismic(self) -> Self:
         if not self.seismic:
             refuse_unused(self, "a joint that is not seismic", {"ry": False})
             return self
-        usable = {"method": False, "procedure": self.procedure == "thick", "snug_tight": False, "alternates": False}
+        usable = {
+            "method": self.method == "dg39",
+            "procedure": self.procedure == "thick",
+            "snug_tight": False,
+            "alternates": False,
+        }
         refuse_unused(self, "AISC 358", usable)
         return self
 
@@ -126,16 +151,21 @@ class MethodSettings(Model):
         """Whether every plate must take its moment in either sense."""
         return self.reversing or self.seismic is not None
 
-    @property
-    def design_method(self) -> Method:
-        """AISC 358's for a seismic joint, and else the one that is named."""
-        return aisc_358(self.seismic, self.ry) if self.seismic else METHODS[self.method]
+    def design_method(self, standard: Standard) -> Method:
+        """AISC 358's for a seismic joint, and else the one that is named. Eurocode 3 has its own by default."""
+        own = {name: getattr(self, name) for name in ("alpha", "mode_1", "braced", "rigid", "ductile")}
+        if standard.family != "en" and (given := [name for name, value in own.items() if value]):
+            raise InputError(f"{' and '.join(given)} can be used under Eurocode 3 only, not {standard.title}")
+        if self.seismic:
+            return aisc_358(self.seismic, self.ry)
+        name = self.method or (COMPONENTS.key if standard.family == "en" else "dg39")
+        return replace(COMPONENTS, **own) if name == COMPONENTS.key else METHODS[name]
 
     def rules(self, standard: Standard) -> MomentRules:
         """These choices under a standard."""
         return MomentRules(
             standard=standard,
-            method=self.design_method,
+            method=self.design_method(standard),
             procedure=self.procedure,
             snug_tight=self.snug_tight,
             alternates=self.alternates,
@@ -191,10 +221,9 @@ class MomentSettings(TableSettings, MethodSettings):
         """The shear that the table takes with a moment on a span, N."""
         return np.minimum(self.shear_factor * moment / span, beam.shear_resistance)
 
-    @property
-    def layouts(self) -> tuple[str, ...]:
+    def layouts(self, standard: Standard) -> tuple[str, ...]:
         """The configurations that are searched: those listed, or else the method's usual ones."""
-        return self.configurations or default_configurations(self.design_method)
+        return self.configurations or self.design_method(standard).usual
 
 
 def by_every_label(columns: Iterable[Column | None]) -> dict[str, Column | None]:

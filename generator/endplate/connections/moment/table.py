@@ -1,6 +1,6 @@
 """The moment end-plate table."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any, cast
@@ -10,19 +10,21 @@ import numpy as np
 from endplate.beam.member import Beam, series
 from endplate.connections.capacity import CapacityColumn, CapacityTable
 from endplate.connections.moment.code import MOMENT_CODE, moment_detail
+from endplate.connections.moment.component_search import ComponentSearch
 from endplate.connections.moment.detailer import MOMENT_DETAILER
 from endplate.connections.moment.fit import fit_columns, habits
-from endplate.connections.moment.lightest import USUAL_SERIES, by_series, lightest_bare
+from endplate.connections.moment.lightest import by_series, lightest_bare, usual_series
 from endplate.connections.moment.lines import BARE_PLATE, resistance_lines
 from endplate.connections.moment.loaded import LoadedJoints
 from endplate.connections.moment.mark_text import plate_outline
 from endplate.connections.moment.mechanics.analysis import all_limits
+from endplate.connections.moment.mechanics.components.limits import Components
 from endplate.connections.moment.mechanics.forces import Forces
 from endplate.connections.moment.mechanics.joint import Column, MomentDetail, MomentJoint
 from endplate.connections.moment.methods.base import MomentRules
 from endplate.connections.moment.methods.by_name import check_method
 from endplate.connections.moment.part_chooser import LoadGrid
-from endplate.connections.moment.presentation import LOW_SEISMIC, ONE_WAY, ONE_WAY_UNLESS, PRESENTATION, assumptions
+from endplate.connections.moment.presentation import ONE_WAY, ONE_WAY_UNLESS, PRESENTATION, assumptions, limits_of_use
 from endplate.connections.moment.results import blank_results, moment_results
 from endplate.connections.moment.search import MomentSearch, Stocked
 from endplate.connections.moment.settings import REVERSING, MomentSettings, by_every_label, support_label
@@ -37,7 +39,7 @@ from endplate.errors import InputError, located
 from endplate.inputs.catalog import Stock
 from endplate.inputs.database import Database
 from endplate.inputs.shop import Shop
-from endplate.standards.materials import Section, Steel
+from endplate.standards.materials import Section
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,6 @@ class MomentTable(DesignTable):
     loads = ("moment", "shear", "axial")
     shares_plates = False
     takes_moment = True
-    column_series = USUAL_SERIES
 
     @classmethod
     def of(cls, shop: Shop) -> DesignTable:
@@ -63,22 +64,25 @@ class MomentTable(DesignTable):
         return (SeismicTable if getattr(shop.settings.get(cls.name), "seismic", None) else MomentTable)(shop)
 
     @classmethod
-    def named_members(cls, settings: MomentSettings, database: Database, steel: Steel, place: Place) -> list[Section]:
+    def column_series(cls, beams: Sequence[Section]) -> Sequence[str]:
+        """Those that go with the beams' own range of shapes."""
+        return usual_series(beams)
+
+    @classmethod
+    def named_members(cls, settings: MomentSettings, database: Database, place: Place) -> list[Section]:
         """Each column with the rest of its series, among which the lightest that needs no stiffening is sought."""
-        members, labels = [], set()
-        for spec in settings.supports:
-            with located(place("supports")):
-                column = spec.column(database, steel)
-                if support_label(column) in labels:
-                    raise InputError(f"{support_label(column)} is listed twice")
-                labels.add(support_label(column))
-                members += database.same_series(column.section) if column else []
-        return members
+        with located(place("supports")):
+            columns = [spec.section(database) for spec in settings.supports if not spec.splice]
+        return [member for column in columns for member in database.same_series(column)]
 
     def validate(self, place: Place) -> None:
-        """The method must define the configurations and suit the standard."""
+        """The method must define the configurations and suit the standard, and each support be listed once."""
         with located(place(self.name)):
-            check_method(self.rules, self.settings.layouts)
+            check_method(self.rules, self.layouts)
+        with located(place(self.name, "supports")):
+            labels = [support_label(column) for column in self.columns]
+            if twice := [label for label in labels if labels.count(label) > 1]:
+                raise InputError(f"{twice[0]} is listed twice")
 
     @cached_property
     def settings(self) -> MomentSettings:
@@ -91,6 +95,11 @@ class MomentTable(DesignTable):
         return self.settings.rules(self.shop.standard)
 
     @property
+    def layouts(self) -> tuple[str, ...]:
+        """The configurations that are searched."""
+        return self.settings.layouts(self.shop.standard)
+
+    @property
     def levels(self) -> tuple[float, ...]:
         """Per cent of the beam's moment resistance."""
         return self.settings.moment_levels
@@ -99,7 +108,7 @@ class MomentTable(DesignTable):
     def columns(self) -> list[Column | None]:
         """The supports. None is a splice."""
         database = Database.of(self.shop.section_source, self.shop.members)
-        return [spec.column(database, self.shop.steel) for spec in self.settings.supports]
+        return [spec.column(database, self.shop.steel, self.shop.standard) for spec in self.settings.supports]
 
     @cached_property
     def supports(self) -> dict[str, Column | None]:
@@ -125,9 +134,8 @@ class MomentTable(DesignTable):
         """The direction, the limit to wind and low-seismic use, and any adaptation to the standard."""
         note, senses = self.shop.standard.moment_note, self.settings.senses
         direction = "" if all(senses) else ONE_WAY_UNLESS if any(senses) else ONE_WAY
-        return " ".join(
-            filter(None, (direction, LOW_SEISMIC, "An adaptation to CSA: see Basis." if note and brief else note))
-        )
+        adapted = "An adaptation to CSA: see Basis." if note and brief else note
+        return " ".join(filter(None, (direction, *limits_of_use(self.rules), adapted)))
 
     @property
     def stock(self) -> Stock:
@@ -147,7 +155,7 @@ class MomentTable(DesignTable):
     def workload(self) -> tuple[int, int]:
         """Cases for each shape, and at most how many candidates each has."""
         s = self.settings
-        layouts = len(self.settings.layouts) * len(s.gages) * len(s.flange_distances) * len(s.pitches)
+        layouts = len(self.layouts) * len(s.gages) * len(s.flange_distances) * len(s.pitches)
         cases = len(s.span_steps) * len(s.moment_levels) * len(s.supports) * len(s.senses)
         return cases, layouts * len(self.shop.stock_for(s).plates) * len(self.stock.bolts)
 
@@ -171,15 +179,23 @@ class MomentTable(DesignTable):
 
     def given_forces(self, beams: Beam, cases: Frame) -> Forces:
         """The forces in the axes of each case's beam."""
-        return Forces(moment=cases["moment"], shear=cases["shear"], axial=cases["axial"])
+        span = self.shortest_span(beams.section.d) if self.settings.rigid else np.nan
+        return Forces(moment=cases["moment"], shear=cases["shear"], axial=cases["axial"], span=span)
+
+    def shortest_span(self, depth: Array) -> Array:
+        """The shortest that is tabulated, on which a shop that asks for rigid joints gets them, mm."""
+        depths, at = np.unique(depth, return_inverse=True)
+        return np.array([min(self.settings.spans_of(each)) for each in depths.tolist()])[at]
 
     def searching(self, beams: Beam, loads: LoadGrid, columns: list[Column | None], **how: Any) -> MomentSearch:
         """The search for these beams on these supports."""
-        return MomentSearch(self.shop, self.settings, beams, loads, columns, **how)
+        search = ComponentSearch if Components.of(self.rules) else MomentSearch
+        return search(self.shop, self.settings, beams, loads, columns, **how)
 
     def load_grid(self, cases: Frame) -> LoadGrid:
         """From one support's cases, as [beam, level, span]."""
-        return LoadGrid(cases["moment"][:, :, 0], cases["shear"], {"axial": self.settings.axial})
+        more = {"axial": self.settings.axial, "span": cases["span"].min(axis=2)}
+        return LoadGrid(cases["moment"][:, :, 0], cases["shear"], more)
 
     def _searched(self, beams: Beam, cases: Frame, **how: Any) -> tuple[Frame, Array]:
         """Each direction's finished candidates, by case and cost; and each case's reason for having none."""
@@ -306,10 +322,10 @@ class MomentTable(DesignTable):
     def offered(self, code: Frame) -> Array:
         """Whether each choice is still among the shop's habits."""
         s, plates = self.settings, self.shop.stock_for(self.settings).plates
-        own = [habits(name, s) for name in s.layouts]
+        own = [habits(name, s) for name in self.layouts]
         gages, distances, pitches = ([size for each in own for size in each[key]] for key in ("gage", "pfi", "pb"))
         allowed: dict[str, Any] = {
-            "configuration": frame.texts(s.layouts),
+            "configuration": frame.texts(self.layouts),
             "gage": gages,
             "pb": pitches,
             "reversing": s.senses,
@@ -340,6 +356,7 @@ class MomentTable(DesignTable):
             columns = [
                 CapacityColumn(heading="Moment", kind="moment", values=mine["extent"], beam=beam.moment_resistance),
                 CapacityColumn(heading="Shear", kind="force", values=mine["reaction"], beam=beam.shear_resistance),
+                CapacityColumn(heading="Rigid from", kind="span", values=mine["rigid_span"], least=True),
                 *(CapacityColumn(name, "text", mine[name]) for name in self.line_texts),
             ]
             yield CapacityTable(

@@ -9,6 +9,7 @@ from endplate.connections.tee.entry import TeeEntry
 from endplate.connections.tee.mechanics import hanger_limits, slip_moment, stub_force, support_limits
 from endplate.connections.wording import beam_inputs
 from endplate.core.limits import least_capacity, limit
+from endplate.errors import InputError
 
 NOT_CHECKED = (
     "Rupture and block shear of the stem, and shear, bearing and tearout at its bolts.",
@@ -19,7 +20,9 @@ NOT_CHECKED = (
 def check_tee(mark: str, entry: TeeEntry, job: CheckJob) -> Connection:
     """Check a [[tee]] entry."""
     standard, units = job.standard, job.units
-    tee, load = entry.build(job.file.bolt(entry.bolts, standard), job.database), entry.tension or entry.moment
+    if standard.family == "en":
+        raise InputError(f"tees follow the AISC Manual, and are not covered under {standard.title}")
+    tee, load = entry.build(job.file.bolt(entry.bolts, standard), job.database, standard), entry.tension or entry.moment
     sizes = ", ".join(
         f"{name} {units.size(getattr(tee, name))}" for name in ("bf", "tf", "tw", "length", "gage", "spacing")
     )
@@ -31,7 +34,9 @@ def check_tee(mark: str, entry: TeeEntry, job: CheckJob) -> Connection:
         inputs.append(("Load", units.show(load, kind)))
     limits = hanger_limits(tee, force, standard)
     if entry.support:
-        support = Beam.of(entry.support.section(job.database), (entry.support_steel or entry.steel).steel(), standard)
+        support = Beam.of(
+            entry.support.section(job.database), (entry.support_steel or entry.steel).steel(standard), standard
+        )
         limits += support_limits(tee, support, force, standard)
         inputs += beam_inputs(support, units)
     strength = least_capacity(item for item in limits if item.kind == "force") * (depth + tee.tw if entry.beam else 1)

@@ -11,8 +11,8 @@ from endplate.inputs.check_file import BoltSpec, RowCount, refuse_weld_on_rolled
 from endplate.inputs.database import Database, shape_key
 from endplate.inputs.document import Count, Force, Fraction, Length, Model, Moment, Name, named, refuse_unused
 from endplate.inputs.specs import ShapeName, SteelName
+from endplate.standards.base import Standard
 from endplate.standards.materials import Bolt, Section
-from endplate.standards.thick_steel import at_thickness
 
 
 class TeeSection(Model):
@@ -68,10 +68,10 @@ class TeeEntry(Model):
         refuse_weld_on_rolled(self.beam or self.support)
         return self
 
-    def build(self, bolt: Bolt, database: Database) -> Tee:
+    def build(self, bolt: Bolt, database: Database, standard: Standard) -> Tee:
         """The tee. Raises InputError if its holes do not fit it."""
         bf, tf, tw = self.tee.sizes(database)
-        steel = at_thickness(self.steel.steel(), tf)
+        steel = standard.steel_at(self.steel.steel(standard), tf)
         tee = Tee(
             steel=steel,
             bolt=bolt,

@@ -52,5 +52,7 @@ def is_the_steel(text: str, steel: Steel) -> bool:
     for grade in (text, *re.findall(r"A ?\d{2,4}(?:[ -]*(?:Gr(?:ade)?\.? ?)?\d\d\b)?|\d{3}W", text, re.IGNORECASE)):
         with suppress(InputError):
             found = make_steel({"grade": grade})
-            return bool(np.isclose(found.fy, steel.fy, rtol=0.005) and found.fu >= 0.995 * steel.fu)
+            return found.grade == steel.grade == grade.upper()[:4] or bool(
+                np.isclose(found.fy, steel.fy, rtol=0.005) and found.fu >= 0.995 * steel.fu
+            )
     return text.casefold() == steel.grade.casefold()

@@ -20,7 +20,7 @@ from endplate.inputs.sheets.sheet import Sheet, Shown
 from endplate.inputs.shop import Shop
 from endplate.jobs.bill import MarkUse
 from endplate.jobs.marking import MarkedBeam
-from endplate.outputs.excel.writer import WRAP, Workbook, workbook
+from endplate.outputs.excel.writer import WRAP, Workbook, paper_of, workbook
 
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,11})(\.\d{1,2}|\.\d{4,})?")
 _END_WIDTHS = (15, 9, 11, 44)
@@ -146,7 +146,9 @@ def schedule_workbook(
 ) -> bytes:
     """A sheet for each of the user's that lists beams, then Bill, Marks, Reading and Warnings."""
     stream = io.BytesIO()
-    with workbook(stream, "Connection schedule", f"{shop.name[:50]}, {shop.standard.title}") as excel:
+    with workbook(
+        stream, "Connection schedule", f"{shop.name[:50]}, {shop.standard.title}", paper=paper_of(shop.standard)
+    ) as excel:
         for number, (source, headings) in enumerate(beam_list.headings.items(), 1):
             beams = [beam for beam in job if beam.listed.sheet is source]
             _schedule(excel, _sheet_name(source, number), source, headings, beams, shop.units)

@@ -199,7 +199,7 @@ def write_workbook(file: BinaryIO, published: PublishedTable, changes: list[Chan
     footer = f"{shop.name[:50]}, {shop.standard.title}, edition {published.edition}" + (
         ", example prices" if shop.example_prices else ""
     )
-    with workbook(file, f"{shop.name}: {published.title}", footer, scratch) as excel:
+    with workbook(file, f"{shop.name}: {published.title}", footer, scratch, layout.paper_of(shop.standard)) as excel:
         write_contents(excel, published)
         write_capacities(excel, published)
         front = excel.sheet("Look-up", lookup_sheet.WIDTHS)

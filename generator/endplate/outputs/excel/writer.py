@@ -12,11 +12,12 @@ from typing import Any, BinaryIO
 from endplate.core import frame
 from endplate.core.frame import Frame
 from endplate.outputs.excel.sheet_rows import MAX_TEXT, Body, copy_with_rows
+from endplate.standards.base import Standard
 from endplate.store.writing import STAMP
 
 MAX_ROWS = 1_048_576
 LETTER, A4 = 1, 9
-PAGE_WIDTH, PORTRAIT_WIDTH = 140, 102
+PAGE_WIDTH, PORTRAIT_WIDTH = 140, 98
 """Characters across Letter or A4 when 10 pt type is scaled to 8 pt, in the widest font that stands in for Calibri."""
 WRAP = "wrap"
 HEAD_ROWS = 3
@@ -47,6 +48,11 @@ STYLES: dict[str, dict[str, Any]] = {
 def inert(text: str) -> str:
     """xlsxwriter takes text between <r> and </r> for its own markup; a trailing space keeps it text."""
     return text[:MAX_TEXT] + " " if text.endswith("</r>") else text[:MAX_TEXT]
+
+
+def paper_of(standard: Standard) -> int:
+    """A4 in Europe, and Letter elsewhere."""
+    return A4 if standard.family == "en" else LETTER
 
 
 def pages_across(widths: Sequence[float], repeated: int = 0) -> int:

@@ -8,28 +8,38 @@ import numpy as np
 
 from endplate.connections.beam_result import Grid
 from endplate.connections.check_result import Connection, cell
+from endplate.core.equation import Equation
 from endplate.core.limits import DETAILING
+from endplate.core.units import Units
 from endplate.outputs.cad.svg import svg
 from endplate.outputs.html.formulas import Step, steps
 from endplate.outputs.html.rendering import render
 from endplate.outputs.pictures import chart
 
 
+def _lines(equations: Sequence[Equation | str], units: Units, seen: set[Step | str]) -> list[Step | str]:
+    """Their steps, less those that the sheet has `seen` already."""
+    lines: list[Step | str] = []
+    for equation in equations:
+        if isinstance(equation, str):
+            lines.append(equation)
+            continue
+        *before, last = steps(equation, units)
+        lines += [step for step in dict.fromkeys(before) if step not in seen and step not in lines]
+        lines += [last] if last.formula else []
+    seen.update(lines)
+    return lines
+
+
 def _section(connection: Connection) -> dict[str, Any]:
     plate, units = connection.workings.plate, connection.workings.units
-    checks, geometry, seen = [], [], set[Step]()
+    checks, geometry, seen = [], [], set[Step | str]()
     for check, limit in zip(connection.checks, connection.workings.limits, strict=True):
         if limit.part == DETAILING and check.status == "pass":
             geometry.append(check)
             continue
         lead, equations = plate.explain(limit, units) if plate else ("", limit.equations)
-        lines: list[Step] = []
-        for equation in equations:
-            *before, last = steps(equation, units)
-            lines += [step for step in dict.fromkeys(before) if step not in seen and step not in lines]
-            lines += [last] if last.formula else []
-        seen.update(lines)
-        checks.append((check, lead, lines))
+        checks.append((check, lead, _lines(equations, units, seen)))
     made = [check for check, *_ in checks if check.status in ("pass", "fail")]
     governs = max(made, key=lambda check: (check.status == "fail", check.ratio or 0), default=None)
     section: dict[str, Any] = {
@@ -41,9 +51,10 @@ def _section(connection: Connection) -> dict[str, Any]:
         "broad": False,
         "chart": "",
         "rows": [],
+        "further": [(title, _lines([each], units, seen)) for title, each in (plate.further() if plate else {}).items()],
     }
     if plate is not None:
-        image = chart(plate, units, "svg")
+        image = chart(plate.plot, units, "svg")
         drawing = plate.drawing()
         section |= {"drawing": svg(drawing, units), "broad": len(drawing.views) > 1, "rows": plate.rows(units)}
         section["chart"] = base64.b64encode(image).decode()

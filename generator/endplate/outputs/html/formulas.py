@@ -22,6 +22,10 @@ _GREEK = {
     "lam": "λ",
     "mu": "μ",
     "pi": "π",
+    "omega": "ω",
+    "eta": "η",
+    "eps": "ε",
+    "chi": "χ",
 }
 
 
@@ -72,12 +76,17 @@ def _typeset(node: ast.expr, word: Callable[[str], str]) -> str:
     return re.sub(r"\b[A-Za-z]\w*", replace, text).replace("\0", "²")
 
 
-def steps(equation: Equation, units: Units, symbol: str = "") -> Iterator[Step]:
-    """The equation after those that it rests on. Each number carries its unit."""
+def steps(
+    equation: Equation, units: Units, symbol: str = "", done: set[tuple[int, str]] | None = None
+) -> Iterator[Step]:
+    """The equation after those that it rests on, each of them once. Each number carries its unit."""
+    done = set() if done is None else done
     node, shown = _branch_taken(equation), SYSTEMS["si"] if equation.si_only else units
-    for name in dict.fromkeys(part.id for part in ast.walk(node) if isinstance(part, ast.Name)):
-        if isinstance(term := equation.terms.get(name), Equation):
-            yield from steps(term, units, name)
+    used = sorted((part for part in ast.walk(node) if isinstance(part, ast.Name)), key=lambda part: part.col_offset)
+    for name in dict.fromkeys(part.id for part in used):
+        if isinstance(term := equation.terms.get(name), Equation) and (id(term), name) not in done:
+            done.add((id(term), name))
+            yield from steps(term, units, name, done)
 
     def quantity(value: Real, kind: str, system: Units) -> str:
         plain = number(value_of(value))

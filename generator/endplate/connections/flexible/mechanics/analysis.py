@@ -206,7 +206,8 @@ def longest_cope(joint: FlexibleJoint, shear: Array, analysis: Analysis, rules: 
     standard, beam, own = rules.standard, joint.end.beam, joint.end.cope
     top = np.where(own.present, own.top, joint.detail.above)
     (web,) = (item.equations[-1] for item in analysis.limits if item.key is Solved.WEB)
-    possible = (own.present | (web.terms["V_along"] >= shear)) & (top <= beam.section.d / 2)
+    longest, deepest = standard.greatest_cope(beam.section, beam.steel, Cope(top, own.bottom))
+    possible = (own.present | (web.terms["V_along"] >= shear)) & (top <= deepest.value)
     moment = analysis.state.moment / standard.load_scale
 
     def passes(length: Array) -> Array:
@@ -216,4 +217,4 @@ def longest_cope(joint: FlexibleJoint, shear: Array, analysis: Analysis, rules: 
         carried = np.all([reaction.value >= shear for reaction in reactions.values()], axis=0)
         return np.asarray(possible & carried & (moment <= bending))
 
-    return np.floor(greatest(passes, 2 * beam.section.d, 11))
+    return np.floor(greatest(passes, longest.value, 11))

@@ -2,10 +2,12 @@
 
 import numpy as np
 
+from endplate.connections.flexible.mechanics import european
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
 from endplate.core.arrays import Real
 from endplate.core.limits import FIT, SHOP, Limit, forbid, rule
 from endplate.standards import oblique
+from endplate.standards.eurocode import Eurocode
 
 TESTED_THICKNESS = (6.35, 12.7)
 TESTED_GAGE = (101.6, 140.0)
@@ -47,13 +49,14 @@ def _plate_rules(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
     greatest = standard.greatest_pitch(t)
     if greatest is not None:
         limits.append(rule("greatest pitch", detail.pitch, greatest, advice="a smaller pitch would help"))
-    return limits
+    return limits + european.detailing_limits(joint, standard) if isinstance(standard, Eurocode) else limits
 
 
 def _beam_rules(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
     detail, section, cope = joint.detail, joint.end.beam.section, joint.end.cope
     bolt, lean = detail.bolt, np.cos(joint.end.skew)
     to_web, overhang = (detail.gage - section.tw / lean) / 2, oblique.overhang(bolt, joint.end.skew)
+    longest, deepest = rules.standard.greatest_cope(section, joint.end.beam.steel, cope)
     lower = "a greater top distance would help"
     shorter = "the web is too shallow for it; a smaller pitch, end distance or top distance would help"
     smaller = "the method does not cover this cope; reinforce or reduce it"
@@ -78,15 +81,8 @@ def _beam_rules(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
         ),
         rule("plate below the top cope", cope.top, detail.above, FIT, applies=cope.top > 0, advice=lower),
         rule("plate above the bottom cope", cope.bottom, joint.below, FIT, applies=cope.bottom > 0, advice=shorter),
-        rule("cope length", cope.length, 2 * section.d, "AISC Manual Part 9", applies=cope.present, advice=smaller),
-        rule(
-            "cope depth",
-            np.maximum(cope.top, cope.bottom),
-            section.d / 2,
-            "AISC Manual Part 9",
-            applies=cope.present,
-            advice=smaller,
-        ),
+        rule("cope length", cope.length, longest, applies=cope.present, advice=smaller),
+        rule("cope depth", np.maximum(cope.top, cope.bottom), deepest, applies=cope.present, advice=smaller),
     ]
 
 

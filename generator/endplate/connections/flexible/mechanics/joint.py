@@ -77,6 +77,8 @@ class Support(Record):
     """These three serve the checks for axial force: a column's depth, and whether it runs on past the plate."""
     depth: Real = np.inf
     continuous: Real = False
+    root: Real = 0.0
+    """The radius of a column's fillets, for its strength."""
 
     @property
     def is_member(self) -> Real:
@@ -162,3 +164,5 @@ class FlexibleRules:
     """As a fraction of the web's flat depth."""
     structural_integrity: bool = False
     tested_range_only: bool = False
+    tie_force: float = 0.0
+    """A tying force to enforce, N."""

@@ -2,24 +2,30 @@
 
 import numpy as np
 
+from endplate.connections.flexible.mechanics import european
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
 from endplate.core.arrays import Real
 from endplate.core.constants import KIP
 from endplate.core.equation import Equation, equation
 from endplate.core.limits import Limit, limit
 from endplate.standards.base import Standard
+from endplate.standards.eurocode import Eurocode
 from endplate.standards.materials import Bolt
 from endplate.standards.prying import MANUAL, tension_with_prying
 
 
 def hole_strength(standard: Standard, bolt: Bolt, thickness: Real, fu: Real, end: Real, clear: Real) -> Equation:
     """Bearing, and tearout where the standard checks it hole by hole, N."""
+    if isinstance(standard, Eurocode):  # as an inner hole, which is on the safe side for an end one
+        return standard.hole_bearing(bolt, thickness, fu, pitch=clear + bolt.hole)
     bearing, tearout = standard.bearing(bolt, thickness, fu, end), standard.tearout(clear, thickness, fu)
     return bearing if tearout is None else equation("R = min(Rb, Rt)", bearing.reference, Rb=bearing, Rt=tearout)
 
 
 def _support_hole(joint: FlexibleJoint, standard: Standard, thickness: Real) -> Equation:
     detail = joint.detail
+    if isinstance(standard, Eurocode):
+        return european.support_hole(joint, standard, thickness)
     return hole_strength(
         standard, detail.bolt, thickness, joint.end.support.fu, detail.end, detail.pitch - detail.bolt.hole
     )
@@ -27,7 +33,10 @@ def _support_hole(joint: FlexibleJoint, standard: Standard, thickness: Real) -> 
 
 def support_strength(joint: FlexibleJoint, standard: Standard) -> Real:
     """What one hole in the support offers this beam, N per mm of thickness. The support has no edge nearby."""
-    return _support_hole(joint, standard, 1.0).value * joint.end.support.share
+    each = _support_hole(joint, standard, 1.0).value
+    for local in european.support_shear(joint, standard, 1.0).values() if isinstance(standard, Eurocode) else ():
+        each = np.minimum(each, local.value / joint.detail.rows)
+    return each * joint.end.support.share
 
 
 def support_limits(joint: FlexibleJoint, standard: Standard, shear: Real) -> list[Limit]:
@@ -35,13 +44,19 @@ def support_limits(joint: FlexibleJoint, standard: Standard, shear: Real) -> lis
     support = joint.end.support
     hole = _support_hole(joint, standard, support.thickness)
     group = equation("Vr = n*R*rho", hole.reference, n=2 * joint.detail.rows, R=hole, rho=support.share)
-    return [limit("support bearing and tearout", "bolts", shear, group, applies=np.isfinite(support.thickness))]
+    groups = {"support bearing and tearout": group}
+    if isinstance(standard, Eurocode) and np.isfinite(support.thickness).any():
+        for name, line in european.support_shear(joint, standard, support.thickness).items():
+            groups[name] = equation("Vr = 2*V_line*rho", line.reference, V_line=line, rho=support.share)
+    return [limit(name, "bolts", shear, each, applies=np.isfinite(support.thickness)) for name, each in groups.items()]
 
 
 def standard_limits(joint: FlexibleJoint, standard: Standard, shear: Real) -> list[Limit]:
     """Bolts, plate, welds and web in shear alone (AISC Manual Part 10), N. The top row tears out."""
     if not standard.shear_only_checks:
         return []
+    if isinstance(standard, Eurocode):
+        return european.shear_limits(joint, standard, shear)
     detail, beam = joint.detail, joint.end.beam
     plate, bolt, rows, length = detail.plate, detail.bolt, detail.rows, detail.length
     t, fy, fu, hole, tw = plate.thickness, plate.fy, plate.fu, standard.net_hole(bolt), beam.section.tw
@@ -89,8 +104,10 @@ def cope_limits(joint: FlexibleJoint, standard: Standard, shear: Real) -> list[L
     return [limit(name, "cope", shear, reaction, applies=cope.present) for name, reaction in reactions.items()]
 
 
-def tying_resistance(joint: FlexibleJoint) -> Equation:
-    """Nominal strength in tension along the beam, N: bolts with prying, welds and web (AISC 360-22 B3.9)."""
+def tying_resistance(joint: FlexibleJoint, standard: Standard) -> Equation:
+    """In tension along the beam, N: Eurocode 3's, or else the nominal strength of AISC 360-22 B3.9."""
+    if isinstance(standard, Eurocode):
+        return european.tying_resistance(joint, standard)
     detail, beam = joint.detail, joint.end.beam
     plate, bolt, weld, tw = detail.plate, detail.bolt, detail.weld, beam.section.tw
     strip = np.minimum(detail.pitch, detail.length / detail.rows)
@@ -112,12 +129,18 @@ def tying_resistance(joint: FlexibleJoint) -> Equation:
     )
 
 
+def tie_share(standard: Standard) -> float:
+    """The tying force over the reaction. Eurocode 3 leaves the force to the designer, so there it is the whole."""
+    return 1.0 if isinstance(standard, Eurocode) else 2 / 3 * standard.load_scale
+
+
 def integrity_limits(joint: FlexibleJoint, rules: FlexibleRules, shear: Real) -> list[Limit]:
-    """The tying force of AISC 360-22 B3.9 in N, if the shop enforces it."""
-    if not rules.structural_integrity:
+    """The tying force in N, if the shop enforces one: its own, or that of AISC 360-22 B3.9 or EN 1991-1-7 A.5."""
+    if not (rules.structural_integrity or rules.tie_force):
         return []
-    force = equation(
-        "T = max(rho*V, T_min)", "AISC 360-22 B3.9", rho=2 / 3 * rules.standard.load_scale, V=shear, T_min=10 * KIP
-    )
+    standard, enforced = rules.standard, rules.structural_integrity
+    least, source = (75e3, "EN 1991-1-7 A.5") if isinstance(standard, Eurocode) else (10 * KIP, "AISC 360-22 B3.9")
+    terms = {"rho": tie_share(standard) * enforced, "V": shear, "T_min": max(least * enforced, rules.tie_force)}
     advice = "a thicker plate or a narrower gage would help"
-    return [limit("structural integrity", "tying", force, tying_resistance(joint), advice=advice)]
+    force, strength = equation("T = max(rho*V, T_min)", source, **terms), tying_resistance(joint, standard)
+    return [limit("structural integrity", "tying", force, strength, advice=advice)]

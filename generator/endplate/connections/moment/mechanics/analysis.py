@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from endplate.connections.moment.mechanics import beam_side, cap_plate, column_side
+from endplate.connections.moment.mechanics.components.limits import Components
 from endplate.connections.moment.mechanics.forces import Forces
 from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.methods.base import MomentRules
@@ -17,6 +18,8 @@ LARGE_MOMENT = 1e14
 
 def all_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
     """Every limit state and detailing rule under the method's `design_forces`, in N and mm. Each cites its source."""
+    if components := Components.of(rules):
+        return components.all_limits(joint, forces)
     limits = [
         *beam_side.plate_limits(joint, forces, rules.method.strength(joint, rules), rules),
         *beam_side.shear_limits(joint, forces, rules),
@@ -33,6 +36,8 @@ def all_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[L
 
 def support_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
     """Those of `all_limits` that the column's section bears on, a cap plate's aside."""
+    if components := Components.of(rules):
+        return components.support_limits(joint, forces)
     return column_side.column_limits(joint, forces, rules) + beam_side.shear_limits(joint, forces, rules)
 
 
@@ -63,6 +68,8 @@ def joint_resistance(joint: MomentJoint, forces: Forces, rules: MomentRules) -> 
     the rules that a weld develop what it joins are separate checks. It is NaN where a part's strength is not known,
     and zero where a part fails whatever the moment.
     """
+    if components := Components.of(rules):
+        return components.joint_resistance(joint, forces)
     most = _first_failure(joint, LARGE_MOMENT / 2, LARGE_MOMENT, forces, rules)
     knees = forces.tension, forces.compression, forces.opposite, joint.detail.reinforcement.cap.thickness
     if any(map(np.any, knees)) or (joint.column and joint.column.two_sided):

@@ -11,16 +11,14 @@ from endplate.connections.moment.mechanics.far_flange import FarFlange
 from endplate.connections.moment.mechanics.forces import Forces
 from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.mechanics.yield_lines import reach
-from endplate.connections.moment.methods.base import MomentRules, Strength
+from endplate.connections.moment.methods.base import DG4, MomentRules, Strength
 from endplate.core.arrays import Real
-from endplate.core.constants import INCH
 from endplate.core.equation import Equation, equation
 from endplate.core.limits import FIT, SHOP, Limit, forbid, limit, only_where, rule
 from endplate.standards.base import Standard
 from endplate.standards.materials import Bolt, Weld
 from endplate.standards.oblique import overhang, square_fillet
 
-DG4 = "AISC Design Guide 4 section 2.4"
 STIFFENER_SLOPE = np.tan(np.radians(30))
 GREATEST_SLOPE = 30
 """Degrees. Past it, the acute side's fillets lose their root (AWS D1.1 2.4.2.6)."""
@@ -42,7 +40,7 @@ def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
     standard, detail, section = rules.standard, joint.detail, joint.section
     bolt, layout, t = detail.bolt, detail.layout, detail.plate.thickness
     side = (detail.width - detail.bolt_spread) / 2
-    to_flange = bolt.diameter + np.where(bolt.diameter <= INCH + 0.01, 0.5, 0.75) * INCH
+    to_flange, source = rules.method.least_flange_distance(bolt)
     least = np.maximum(to_flange, bolt.wrench_clearance + overhang(bolt, np.radians(detail.slope)))
     nearest = detail.pfi if layout.flush else np.minimum(detail.pfi, detail.pfo)
     smaller = "smaller bolts or more room would help"
@@ -62,7 +60,7 @@ def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
             standard.greatest_edge(t),
             advice="a wider gage or a thicker plate would help",
         ),
-        rule("bolt clear of the flange", least, nearest, DG4, advice=smaller),
+        rule("bolt clear of the flange", least, nearest, source, advice=smaller),
         rule(
             "wrench clearance to the web", bolt.wrench_clearance, (detail.gage - section.tw) / 2, SHOP, advice=smaller
         ),
@@ -80,10 +78,20 @@ def fit_limits(joint: MomentJoint, rules: MomentRules) -> list[Limit]:
         limits.append(rule("least pitch", standard.least_pitch(bolt), detail.pb, advice=smaller))
     if layout.four_wide:
         limits.append(rule("least outer gage", standard.least_pitch(bolt), detail.outer_gage, advice=smaller))
-    if rules.snug_tight:
+    if rules.snug_tight and standard.family != "en":
         advice = "snug-tight bolts in tension must be A325"
         limits.append(forbid("snug-tight A490", bolt.a490_class, "AISC 360-22 J3.2", advice=advice))
     return limits
+
+
+def thrust_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
+    """What a sloping beam's flanges put into the plane of the plate, N."""
+    detail = joint.detail
+    if not np.any(detail.slope):
+        return []
+    thrust = forces.flange_force(detail) * np.tan(np.radians(detail.slope))
+    in_plane = rules.standard.tension_yield(detail.plate.fy, rules.method.width(joint) * detail.plate.thickness)
+    return [limit("plate under the sloping flanges' thrust", "plate", thrust, in_plane)]
 
 
 def plate_limits(joint: MomentJoint, forces: Forces, strength: Strength, rules: MomentRules) -> list[Limit]:
@@ -98,21 +106,18 @@ def plate_limits(joint: MomentJoint, forces: Forces, strength: Strength, rules: 
         thin = np.logical_not(strength.thick)
         limits.append(forbid("prying in a thick-plate design", thin, rules.method.title, part="plate"))
     if layout.outer and not layout.stiffener:
-        shear, width = rules.method.extension_shear(detail, forces), rules.method.width(joint)
+        shear, width = rules.guide.extension_shear(detail, forces), rules.method.width(joint)
         gross = width * plate.thickness
         net = gross - layout.outer[-1] * standard.net_hole(detail.bolt) * plate.thickness
-        own = rules.method.connection_standard(standard)
+        own = rules.guide.connection_standard(standard)
         limits += [
             limit("extension shear yielding", "plate", shear, own.shear_yield(plate.fy, gross)),
             limit("extension shear rupture", "plate", shear, own.shear_rupture(plate.fy, plate.fu, gross, net)),
         ]
-    if np.any(detail.slope):
-        thrust = forces.flange_force(detail) * np.tan(np.radians(detail.slope))
-        in_plane = standard.tension_yield(plate.fy, rules.method.width(joint) * plate.thickness)
-        limits.append(limit("plate under the sloping flanges' thrust", "plate", thrust, in_plane))
-    web = rules.method.web_tension(detail, forces)
+    limits += thrust_limits(joint, forces, rules)
+    web = rules.guide.web_tension(detail, forces)
     if web is not None:
-        area = rules.method.web_tension_length(joint) * joint.section.tw
+        area = rules.guide.web_tension_length(joint) * joint.section.tw
         limits.append(
             limit("web yielding at the tension bolts", "web", web, standard.tension_yield(beam.steel.fy, area))
         )
@@ -128,7 +133,7 @@ def shear_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
     Their outermost row tears out towards the nearer end of the plate; a column flange has no edge nearby.
     Where axial force puts them in tension too, that reduces their shear strength.
     """
-    standard, detail, layout = rules.method.connection_standard(rules.standard), joint.detail, joint.detail.layout
+    standard, detail, layout = rules.guide.connection_standard(rules.standard), joint.detail, joint.detail.layout
     bolt, plate, mirrored = detail.bolt, detail.plate, detail.reversing
     inside = detail.pfi + detail.flange + detail.projection
     end = np.where(mirrored & (not layout.flush), detail.de, inside)
@@ -170,24 +175,28 @@ def shear_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list
         R_end=equation(f"R_end = min({', '.join(outer)})", source, **outer),
         R_inner=equation(f"R_inner = min({', '.join(inner)})", source, **inner),
     )
-    least = standard.least_pitch(bolt)
+    bolts = limit("bolt shear, bearing and tearout", "shear", forces.shear, group)
+    return [bolts, *limits, *shear_row_rules(joint, standard)]
+
+
+def shear_row_rules(joint: MomentJoint, standard: Standard) -> list[Limit]:
+    """Whether the bolts at the compression flange fit, mm."""
+    detail, least = joint.detail, standard.least_pitch(joint.detail.bolt)
+    several = (detail.shear_rows > 1) & np.logical_not(detail.reversing)
     return [
-        limit("bolt shear, bearing and tearout", "shear", forces.shear, group),
-        *limits,
-        rule(
-            "least pitch of the shear bolts", least, detail.shear_pitch, applies=(rows > 1) & np.logical_not(mirrored)
-        ),
-        rule("room between the bolt groups", least, _between_groups(joint), advice="the beam is too shallow for it"),
+        rule("least pitch of the shear bolts", least, detail.shear_pitch, applies=several),
+        rule("room between the bolt groups", least, between_groups(joint), advice="the beam is too shallow for it"),
     ]
 
 
-def _between_groups(joint: MomentJoint) -> Real:
+def between_groups(joint: MomentJoint) -> Real:
     """Between the innermost rows of the two flanges, less what a stiffener below the rows takes, mm."""
     detail = joint.detail
     taken = detail.inner_reach
     if detail.layout.stiffener == "below":
         taken = taken + detail.ps + detail.stiffener.thickness
-    opposite = np.where(detail.reversing, taken, detail.pfi + (detail.shear_rows - 1) * detail.shear_pitch)
+    own = np.where(detail.shear_rows > 0, detail.pfi + (detail.shear_rows - 1) * detail.shear_pitch, 0.0)
+    opposite = np.where(detail.reversing, taken, own)
     return joint.section.web_depth - taken - opposite
 
 
@@ -205,21 +214,24 @@ def flange_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -
         tf=joint.beam.section.tf,
         Cs=standard.load_scale,
     )
-    length = rules.method.flange_weld_length(section)
-    strength = standard.fillet(square_fillet(weld, slope), length, _welded_fu(joint), transverse=True)
-    spread = weld.size * (1 / np.cos(slope) - 1)
-    room = (detail.pfi if detail.layout.flush else np.minimum(detail.pfi, detail.pfo)) - spread
+    length = rules.guide.flange_weld_length(section)
+    strength = standard.fillet(square_fillet(weld, slope), length, joint.welded_fu, transverse=True)
     return [
         limit("flange weld", "weld", force, strength, applies=~weld.groove, carried=carried),
-        *fillet_limits("flange weld", standard, weld, (section.tf, detail.plate.thickness), detail.bolt, room),
-        rule("plate beyond the flange weld", weld.size + spread, detail.far_extension, FIT),
-        *rules.method.flange_weld_rules(joint),
+        *flange_fillet_rules(joint, standard),
+        *rules.guide.flange_weld_rules(joint),
     ]
 
 
-def _welded_fu(joint: MomentJoint) -> Real:
-    """The tensile strength of the weaker of beam and end plate."""
-    return np.minimum(joint.beam.steel.fu, joint.detail.plate.fu)
+def flange_fillet_rules(joint: MomentJoint, standard: Standard) -> list[Limit]:
+    """The least size of the flanges' fillets, and the room for them, mm."""
+    detail, weld = joint.detail, joint.detail.flange_weld
+    spread = weld.size * (1 / np.cos(np.radians(detail.slope)) - 1)
+    room = (detail.pfi if detail.layout.flush else np.minimum(detail.pfi, detail.pfo)) - spread
+    return [
+        *fillet_limits("flange weld", standard, weld, (detail.flange, detail.plate.thickness), detail.bolt, room),
+        rule("plate beyond the flange weld", weld.size + spread, detail.far_extension, FIT),
+    ]
 
 
 def web_shear_length(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Real:
@@ -228,17 +240,17 @@ def web_shear_length(joint: MomentJoint, forces: Forces, rules: MomentRules) -> 
     A far flange in tension takes the length of web that carries its force at 0.6 Fy, which every weld develops.
     """
     section, detail = joint.section, joint.detail
-    left = section.web_depth - rules.method.web_tension_length(joint)
+    left = section.web_depth - rules.guide.web_tension_length(joint)
     if np.any(far := forces.far_moment(detail)):
         per_length = 0.6 * joint.beam.steel.fy * section.tw / rules.standard.load_scale
-        taken = np.minimum(far / (detail.depth - detail.flange) / per_length, rules.method.web_tension_length(joint))
+        taken = np.minimum(far / (detail.depth - detail.flange) / per_length, rules.guide.web_tension_length(joint))
         left = np.maximum(left - taken, 0)
     return np.minimum(section.web_depth / 2, left)
 
 
 def _web_weld_in_tension(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Limit:
-    standard, method, weld = rules.standard, rules.method, joint.detail.web_weld
-    strength = standard.fillet(weld, 2 * method.web_tension_length(joint), _welded_fu(joint), transverse=True)
+    standard, method, weld = rules.standard, rules.guide, joint.detail.web_weld
+    strength = standard.fillet(weld, 2 * method.web_tension_length(joint), joint.welded_fu, transverse=True)
     detail, force = joint.detail, method.web_weld_force(joint, forces, standard)
     carried = forces.flange_tension(detail) * sum(detail.layout.inner) / detail.layout.bolts
     if method.web_tension(detail, forces) is None:  # a weld that develops the web yields it before it breaks
@@ -253,7 +265,7 @@ def web_weld_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> l
     """
     standard, detail, beam, weld = rules.standard, joint.detail, joint.beam, joint.detail.web_weld
     tw, length = joint.section.tw, web_shear_length(joint, forces, rules)
-    sheared = standard.fillet(weld, 2 * length, _welded_fu(joint))
+    sheared = standard.fillet(weld, 2 * length, joint.welded_fu)
     rupture = standard.shear_rupture(beam.steel.fy, beam.steel.fu, length * tw, length * tw)
     limits = [
         _web_weld_in_tension(joint, forces, rules),

@@ -44,6 +44,7 @@ def flange_yield_line(joint: MomentJoint, rules: MomentRules, *, stiffened: bool
     """
     column, detail, layout = column_of(joint), joint.detail, joint.detail.layout
     (pso, psi), added, cases = to_stiffener(joint), detail.reinforcement, layout.column
+    assert cases is not None
     width = column.section.bf
     if stiffened:
         width = np.minimum(width, 2 * added.stiffener_width + column.section.tw + INCH)
@@ -75,11 +76,11 @@ def flange_limit(joint: MomentJoint, forces: Forces, rules: MomentRules, *, stif
     """The flange must be thick enough to cause no prying. Both sides are forces at the beam's flange, N."""
     column, detail = column_of(joint), joint.detail
     line, arm = flange_yield_line(joint, rules, stiffened=stiffened, capped=capped), detail.arm
-    moment = rules.method.column_flange_moment(detail, forces, rules.standard)
+    moment = rules.guide.column_flange_moment(detail, forces, rules.standard)
     capacity = equation(
         "Rr = phi*Fy*tc**2*Y/h",
         line.reference,
-        phi=rules.method.connection_standard(rules.standard).available(0.9),
+        phi=rules.guide.connection_standard(rules.standard).available(0.9),
         Fy=column.steel.fy,
         tc=column.section.tf,
         Y=line,

@@ -19,6 +19,7 @@ from endplate.core.arrays import Real, round_up
 from endplate.core.constants import INCH
 from endplate.core.equation import equation
 from endplate.core.limits import DETAILING, SHOP, Limit, least_capacity, limit, only_where, rule
+from endplate.standards.base import Standard
 
 J10_8 = "AISC 360-22 J10.8"
 DG13 = "AISC Design Guide 13 "
@@ -58,7 +59,7 @@ def _bearing(joint: MomentJoint, beyond: Real, rules: MomentRules) -> tuple[Real
     The force spreads through the plate at 45 degrees, but not past its end (Design Guide 39 Example 5.2-1).
     """
     leg, t = np.nan_to_num(joint.detail.flange_weld.size), joint.detail.plate.thickness
-    return rules.method.weld_bearing(joint.detail), t + np.clip(beyond - leg, 0, t)
+    return rules.guide.weld_bearing(joint.detail), t + np.clip(beyond - leg, 0, t)
 
 
 def _pulled_web(joint: MomentJoint, force: Real, rules: MomentRules) -> Limit:
@@ -79,11 +80,11 @@ def _pushed_web(joint: MomentJoint, force: Real, below_top: Real, beyond: Real, 
     section, fy, at_top = column.section, column.steel.fy, np.bool_(column.position != "continuous")
     near, very_near = at_top & (below_top <= section.d), at_top & (below_top <= standard.column_end_zone * section.d)
     legs, spread = _bearing(joint, beyond, rules)
-    length = rules.method.crippling_length(detail, detail.flange + legs + spread)
+    length = rules.guide.crippling_length(detail, detail.flange + legs + spread)
     strengths = {
         "yielding, compression": standard.column_web_yielding(section, fy, detail.flange, legs, spread, near),
         "crippling": standard.column_web_crippling(section, fy, length, very_near),
-        "buckling": rules.method.column_web_buckling(joint, standard, very_near),
+        "buckling": rules.guide.column_web_buckling(joint, standard, very_near),
     }
     return [limit(f"column web {name}", "column", force, strength) for name, strength in strengths.items()]
 
@@ -105,7 +106,7 @@ def unstiffened(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Unsti
         loaded += [(force, item) for item in only_where(far.pulled, pulled, far_flange.SUFFIX)]
     shortfall, least, limits = 0.0, np.inf, [item for _, item in loaded]
     for at, (force, item) in enumerate(loaded):
-        capacity = item.capacity * (1.0 if at else rules.method.stiffened_share())
+        capacity = item.capacity * (1.0 if at else rules.guide.stiffened_share())
         shortfall, least = np.maximum(shortfall, force - capacity), np.minimum(least, capacity)
     if not np.any(other := forces.opposite_force(joint)):
         return Unstiffened(limits, shortfall, shortfall)
@@ -145,6 +146,29 @@ def stiffener_edges(joint: MomentJoint) -> tuple[Real, Real]:
     return joint.detail.reinforcement.stiffener_width - clip, between_flanges(joint) - 2 * clip
 
 
+def stiffener_rules(joint: MomentJoint, standard: Standard) -> list[Limit]:
+    """Whether the column's stiffeners and their fillets fit its flange and clear the bolts, mm."""
+    detail, section, added = joint.detail, column_of(joint).section, joint.detail.reinforcement
+    (pso, psi), parts = to_stiffener(joint), (added.stiffener.thickness, section.tf)
+    room = psi if detail.layout.flush else np.minimum(pso, psi)
+    return [
+        rule("column stiffener within the flange", added.stiffener_width, (section.bf - section.tw) / 2, "geometry"),
+        rule("wrench clearance to the column stiffener", detail.bolt.wrench_clearance, room, SHOP),
+        *fillet_limits("column stiffener weld", standard, added.stiffener_weld, parts, detail.bolt, room),
+    ]
+
+
+def doubler_weld_rules(joint: MomentJoint, standard: Standard) -> list[Limit]:
+    """A fillet-welded doubler is bevelled over its thickness, so the throat through the bevel governs a small weld."""
+    plate, weld = joint.detail.reinforcement.doubler, joint.detail.reinforcement.doubler_weld
+    throat, fillet = equation("f = sqrt(2)*t", DG13 + "Eq. 4.4-7", t=plate.thickness), ~weld.groove
+    least = standard.least_fillet(plate.thickness, column_of(joint).section.tf)
+    return [
+        rule("doubler weld through the bevel", throat, weld.size, applies=fillet),
+        rule("least size of the doubler weld", least, weld.size, applies=fillet),
+    ]
+
+
 def stiffener_limits(joint: MomentJoint, forces: Forces, bare: Unstiffened, rules: MomentRules) -> list[Limit]:
     """A pair of stiffeners that carries what the `bare` column cannot, and the flange as they hold it, in N and mm.
 
@@ -154,8 +178,7 @@ def stiffener_limits(joint: MomentJoint, forces: Forces, bare: Unstiffened, rule
     added, section, force, into_web = detail.reinforcement, column.section, bare.shortfall, bare.into_web
     plate, weld, width = added.stiffener, added.stiffener_weld, added.stiffener_width
     ts, fillet, (end, side) = plate.thickness, ~weld.groove, stiffener_edges(joint)
-    pso, psi = to_stiffener(joint)
-    room, fu = psi if detail.layout.flush else np.minimum(pso, psi), np.minimum(plate.fu, column.steel.fu)
+    fu = np.minimum(plate.fu, column.steel.fu)
     radius = (2 * width + section.tw) * np.sqrt(
         ts * (2 * width + section.tw) / 12 / (2 * width * ts + 12 * section.tw**2)
     )
@@ -188,10 +211,8 @@ def stiffener_limits(joint: MomentJoint, forces: Forces, bare: Unstiffened, rule
         limit("column stiffener slenderness", DETAILING, slenderness, 25.0),
         rule("least column stiffener thickness", thinnest, ts),
         rule("least column stiffener width", joint.beam.section.bf / 3, width + section.tw / 2, J10_8),
-        rule("column stiffener within the flange", width, (section.bf - section.tw) / 2, "geometry"),
-        rule("wrench clearance to the column stiffener", detail.bolt.wrench_clearance, room, SHOP),
-        *fillet_limits("column stiffener weld", standard, weld, (ts, section.tf), detail.bolt, room),
-        *rules.method.reinforcement_rules(joint, forces, "stiffener"),
+        *stiffener_rules(joint, standard),
+        *rules.guide.reinforcement_rules(joint, forces, "stiffener"),
     ]
     if (far := FarFlange.of(joint, forces, rules)) is not None:
         flange = flange_limit(far.joint, far.forces, far.rules, stiffened=True, capped=False)
@@ -200,37 +221,27 @@ def stiffener_limits(joint: MomentJoint, forces: Forces, bare: Unstiffened, rule
 
 
 def panel_limits(joint: MomentJoint, forces: Forces, rules: MomentRules) -> list[Limit]:
-    """The panel zone with any doubler (J10.6; Design Guide 13 Eqs. 4.4-5, 4.4-7), N. Its welds develop all of it.
-
-    A fillet-welded doubler is bevelled over its thickness, so the throat through the bevel governs a small weld.
-    """
+    """The panel zone with any doubler (J10.6; Design Guide 13 Eqs. 4.4-5, 4.4-7), N. Its welds develop all of it."""
     standard, column, detail = rules.standard, column_of(joint), joint.detail
     plate, weld, section = detail.reinforcement.doubler, detail.reinforcement.doubler_weld, column.section
-    shear, web = forces.panel_shear(joint), rules.method.panel_zone(joint, standard)
+    shear, web = forces.panel_shear(joint), rules.guide.panel_zone(joint, standard)
     if not np.any(plate.thickness):
         return [limit("panel zone shear", "column", shear, web)]
     doubled, fillet = plate.thickness > 0, (plate.thickness > 0) & ~weld.groove
-    added = rules.method.panel_zone(joint, standard, plate)
+    added = rules.guide.panel_zone(joint, standard, plate)
     both = equation(
         "Vr = V_web + V_doubler if t > 0 else V_web", web.reference, V_web=web, V_doubler=added, t=plate.thickness
     )
     stocky = equation(
         "t = h/(2.45*sqrt(E/Fy))", DG13 + "Eq. 4.4-5", h=section.web_depth, E=standard.modulus, Fy=plate.fy
     )
-    throat = equation("f = sqrt(2)*t", DG13 + "Eq. 4.4-7", t=plate.thickness)
     welded = standard.fillet(weld, section.d, np.minimum(plate.fu, column.steel.fu))
     return [
         limit("panel zone shear", "column", shear, both),
         rule("doubler slenderness", stocky, plate.thickness, applies=doubled),
         limit("doubler weld", "stiffener", added, welded, applies=fillet, carried=shear.value - web.value),
-        rule("doubler weld through the bevel", throat, weld.size, applies=fillet),
-        rule(
-            "least size of the doubler weld",
-            standard.least_fillet(plate.thickness, section.tf),
-            weld.size,
-            applies=fillet,
-        ),
-        *only_where(doubled, rules.method.reinforcement_rules(joint, forces, "doubler")),
+        *only_where(doubled, doubler_weld_rules(joint, standard)),
+        *only_where(doubled, rules.guide.reinforcement_rules(joint, forces, "doubler")),
     ]
 
 

@@ -27,7 +27,8 @@ class Configuration:
     """Bolts in each row inside it."""
     prying: str
     """A letter a row: Q carries load with prying, T only its pretension. Empty where no source has a model."""
-    column: ColumnCases
+    column: ColumnCases | None = None
+    """None for a layout that only the component method defines."""
     stiffener: Literal["", "extension", "between", "below"] = ""
 
     @property
@@ -165,6 +166,16 @@ CONFIGURATIONS = {
             prying="",
             column=_cases("3-13", "abcde"),
             stiffener="extension",
+        ),
+        *(
+            Configuration(name=f"{2 * rows}F", title=f"flush, {rows} rows", outer=(), inner=(2,) * rows, prying="")
+            for rows in (4, 5, 6)
+        ),
+        *(
+            Configuration(
+                name=f"MRE1/{rows}", title=f"multiple-row extended 1/{rows}", outer=(2,), inner=(2,) * rows, prying=""
+            )
+            for rows in (4, 5, 6)
         ),
     )
 }

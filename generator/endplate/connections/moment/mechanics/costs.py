@@ -117,9 +117,12 @@ def column_stiffeners(joint: MomentJoint) -> Piece:
 
 
 def doubler(joint: MomentJoint) -> Piece:
-    """Between the column's flanges, over the beam's depth and 2.5 k beyond each beam flange."""
-    added, section = joint.detail.reinforcement, column_of(joint).section
-    height = joint.detail.cut(joint.detail.depth + 5 * section.kdes)
+    """Between the column's flanges, and 2.5 k beyond each beam flange, or past the web's effective widths."""
+    detail, column = joint.detail, column_of(joint)
+    added, beyond = detail.reinforcement, 2.5 * column.section.kdes
+    if column.long_doubler:
+        beyond = np.maximum(beyond + detail.far_extension, detail.pfo + np.pi * (detail.gage - column.section.tw) / 2)
+    height = detail.cut(detail.depth + 2 * beyond)
     sides = between_flanges(joint), height
     return Piece(
         name="doubler",

@@ -30,6 +30,8 @@ class Forces(Record):
     gravity_shear: Real = 0.0
     gravity_load: Real = 0.0
     """These three set a seismic joint's forces. The load, in N/mm, is any uniform part of what gives the shear."""
+    span: Real = np.nan
+    """The beam's, which a joint's stiffness is classed by."""
     in_beam: "Forces | None" = None
     """What the beam's own section carries, where that is not what the plate does."""
 

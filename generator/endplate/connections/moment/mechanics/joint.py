@@ -211,6 +211,10 @@ class Column(Record):
     """False where `axial_ratio` is only the default."""
     inflections: tuple[float, ...] = ()
     """From the joint to the points of no moment in the column, below and above it."""
+    stress_ratio: Real = 0.7
+    """The compressive stress in its web beside the fillets, over Fy. Up to 0.7 it does not weaken the web."""
+    long_doubler: bool = False
+    """Whether a doubler covers the widths of web that the bolt rows pull on, as Eurocode 3 asks."""
 
 
 @dataclass(frozen=True)
@@ -226,6 +230,11 @@ class MomentJoint(Record):
     def section(self) -> Section:
         """The beam's section where the plate cuts it."""
         return cut_section(self.beam.section, self.detail.slope)
+
+    @property
+    def welded_fu(self) -> Real:
+        """The tensile strength of the weaker of beam and end plate."""
+        return np.minimum(self.beam.steel.fu, self.detail.plate.fu)
 
 
 def cut_section(section: Section, slope: Real) -> Section:

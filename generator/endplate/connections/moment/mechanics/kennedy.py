@@ -65,8 +65,8 @@ class SplitTee:
 
 def bolt_force_curve(joint: MomentJoint, rules: MomentRules, moments: Array) -> tuple[Array, Array] | None:
     """Force in a first inner bolt (N) and its stage at each moment (N mm); None where there is no prying model."""
-    nominal, detail = rules.method.nominal(joint, rules), joint.detail
-    net, distance = rules.method.prying_geometry(joint)
+    nominal, detail = rules.guide.nominal(joint, rules), joint.detail
+    net, distance = rules.guide.prying_geometry(joint)
     if nominal.prying is None or distance.value <= 0 or net <= 0:
         return None
     tee = SplitTee(
@@ -79,4 +79,4 @@ def bolt_force_curve(joint: MomentJoint, rules: MomentRules, moments: Array) -> 
     )
     direct = moments / nominal.no_prying.value * detail.bolt.fnt * detail.bolt.area
     prying, stage = tee.prying(2 * direct)
-    return np.maximum(direct + prying, rules.method.pretension(joint, rules)), stage
+    return np.maximum(direct + prying, rules.guide.pretension(joint, rules)), stage

@@ -9,16 +9,18 @@ import numpy as np
 
 from endplate.beam.member import Beam
 from endplate.connections.moment.mechanics import bolts
+from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
 from endplate.connections.moment.mechanics.forces import Forces, resolved
 from endplate.connections.moment.mechanics.joint import Column, MomentDetail, MomentJoint
 from endplate.core.arrays import Real
 from endplate.core.constants import INCH
 from endplate.core.equation import Equation, equation
-from endplate.core.limits import Limit
+from endplate.core.limits import SHOP, Limit
 from endplate.standards.base import Standard
-from endplate.standards.materials import Plate, Section
+from endplate.standards.materials import Bolt, Plate, Section
 
 Procedure = Literal["any", "thick", "thin"]
+DG4 = "AISC Design Guide 4 section 2.4"
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,12 @@ class MomentRules:
     """Alternate yield lines to use in place of the design forms (`dg39`)."""
     thin_multiple_rows: bool = True
     """Whether `dg39` may take a plate with several inner rows as thin, on Design Guide 16's row pattern."""
+
+    @property
+    def guide(self) -> "YieldLineMethod":
+        """The method, where it is known to be one of yield lines."""
+        assert isinstance(self.method, YieldLineMethod)
+        return self.method
 
 
 @dataclass(frozen=True)
@@ -67,7 +75,7 @@ class Strength:
 
 @dataclass(frozen=True)
 class Method(ABC):
-    """The parts a method's source leaves out (welds, shear, the column) default to Design Guides 16 and 4."""
+    """A way to find a moment joint's strength."""
 
     key: str
     title: str
@@ -75,6 +83,15 @@ class Method(ABC):
     note: str
     encroachment: ClassVar[float] = 0.0
     """How far a washer may ride on the column's fillet, mm."""
+
+    @property
+    def usual(self) -> tuple[str, ...]:
+        """The configurations that are searched unless a shop lists its own: all but the four-wide ones."""
+        return tuple(name for name in self.configurations if not CONFIGURATIONS[name].four_wide)
+
+    def charted(self, standard: Standard) -> bool:
+        """Whether the stiffness reads alpha from the curves of EN 1993-1-8, not from their closed form."""
+        return False
 
     def design_forces(self, joint: MomentJoint, forces: Forces) -> Forces:
         """What the plate is designed for, from the forces that are given in the beam's axes."""
@@ -102,6 +119,39 @@ class Method(ABC):
     def frame_limits(self, joint: MomentJoint, forces: Forces) -> list[Limit]:
         """What the method asks of the column as a member."""
         return []
+
+    def width(self, joint: MomentJoint) -> Real:
+        """The plate width that counts, mm."""
+        return joint.detail.width
+
+    def least_flange_distance(self, bolt: Bolt) -> tuple[Real, str]:
+        """From a bolt's centre to a flange, in mm, beyond what its wrench needs; and the rule's source."""
+        return 0.0, SHOP
+
+    @abstractmethod
+    def strength(self, joint: MomentJoint, rules: MomentRules) -> Strength:
+        """Available strength of plate and tension bolts."""
+
+    def scope_limits(self, joint: MomentJoint, rules: MomentRules) -> list[Limit]:
+        """Conditions without which the method does not apply at all."""
+        return []
+
+    def remarks(self, detail: MomentDetail, strength: Strength) -> Real:
+        """What a result must say about how its strength was found: text, or an array of it."""
+        return ""
+
+
+@dataclass(frozen=True)
+class YieldLineMethod(Method):
+    """The parts a method's source leaves out (welds, shear, the column) default to Design Guides 16 and 4."""
+
+    def width(self, joint: MomentJoint) -> Real:
+        """The plate width that counts, mm."""
+        return np.minimum(joint.detail.width, joint.section.bf + INCH)
+
+    def least_flange_distance(self, bolt: Bolt) -> tuple[Real, str]:
+        """Half an inch more than its diameter, or three quarters past 1 in."""
+        return bolt.diameter + np.where(bolt.diameter <= INCH + 0.01, 0.5, 0.75) * INCH, DG4
 
     def flange_weld_rules(self, joint: MomentJoint) -> list[Limit]:
         """What the method asks of the flange welds beyond their strength."""
@@ -138,10 +188,6 @@ class Method(ABC):
             return standard.panel_zone(column.section, column.steel.fy, column.axial_ratio)
         return standard.panel_zone(replace(column.section, tw=doubler.thickness), doubler.fy, column.axial_ratio)
 
-    def width(self, joint: MomentJoint) -> Real:
-        """The plate width that counts, mm."""
-        return np.minimum(joint.detail.width, joint.section.bf + INCH)
-
     @abstractmethod
     def yield_line(self, joint: MomentJoint, rules: MomentRules) -> Equation:
         """Y, mm."""
@@ -173,14 +219,6 @@ class Method(ABC):
     @abstractmethod
     def predicted(self, nominal: Nominal) -> Real:
         """The expected strength, N mm."""
-
-    @abstractmethod
-    def strength(self, joint: MomentJoint, rules: MomentRules) -> Strength:
-        """Available strength of plate and tension bolts."""
-
-    def scope_limits(self, joint: MomentJoint, rules: MomentRules) -> list[Limit]:
-        """Conditions without which the method does not apply at all."""
-        return []
 
     def extension_shear(self, detail: MomentDetail, forces: Forces) -> Real:
         """Shear on an unstiffened extension, N: M/h for 4E (Murray 2017), and less as more bolts lie inside."""
@@ -222,10 +260,6 @@ class Method(ABC):
     def crippling_length(self, detail: MomentDetail, whole: Real) -> Real:
         """The bearing length for the column's web crippling, mm, of the `whole` under flange, welds and plate."""
         return detail.flange
-
-    def remarks(self, detail: MomentDetail, strength: Strength) -> Real:
-        """What a result must say about how its strength was found: text, or an array of it."""
-        return ""
 
 
 def factored(

@@ -7,7 +7,7 @@ import numpy as np
 from endplate.connections.moment.mechanics.bolts import THESIS
 from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.mechanics.yield_lines import reach
-from endplate.connections.moment.methods.base import Method, MomentRules, Nominal, Strength, factored
+from endplate.connections.moment.methods.base import MomentRules, Nominal, Strength, YieldLineMethod, factored
 from endplate.core.arrays import Real
 from endplate.core.constants import INCH, KIP, KSI
 from endplate.core.equation import Equation, equation
@@ -42,7 +42,7 @@ THRESHOLD = 0.9
 
 
 @dataclass(frozen=True)
-class Borgsmiller(Method):
+class Borgsmiller(YieldLineMethod):
     """The thesis's own yield lines and threshold for prying."""
 
     def width(self, joint: MomentJoint) -> Real:

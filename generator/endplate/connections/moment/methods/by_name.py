@@ -1,26 +1,24 @@
 """The methods by name, and the pairings they allow."""
 
-from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
 from endplate.connections.moment.mechanics.yield_lines import ALTERNATES
 from endplate.connections.moment.methods.base import Method, MomentRules
 from endplate.connections.moment.methods.borgsmiller import BORGSMILLER
 from endplate.connections.moment.methods.dessouki import DESSOUKI
+from endplate.connections.moment.methods.eurocode import COMPONENTS, ComponentMethod
 from endplate.connections.moment.methods.guides import GUIDE_16, GUIDE_39
 from endplate.connections.moment.methods.seismic import Aisc358
 from endplate.errors import InputError, suggest
 from endplate.standards.aisc import AISC_LRFD
 
-METHODS: dict[str, Method] = {m.key: m for m in (GUIDE_39, GUIDE_16, BORGSMILLER, DESSOUKI)}
-
-
-def default_configurations(method: Method) -> tuple[str, ...]:
-    """All that the method defines, except the four-wide and twelve-bolt plates."""
-    return tuple(name for name in method.configurations if not CONFIGURATIONS[name].four_wide)
+METHODS: dict[str, Method] = {m.key: m for m in (GUIDE_39, GUIDE_16, BORGSMILLER, DESSOUKI, COMPONENTS)}
 
 
 def check_method(rules: MomentRules, configurations: tuple[str, ...]) -> None:
     """Refuse, by name, what the method does not define."""
-    method, faults = rules.method, []
+    method, faults, european = rules.method, [], rules.standard.family == "en"
+    if isinstance(method, ComponentMethod) != european and not isinstance(method, Aisc358):
+        suited = "components" if european else "dg39"
+        raise InputError(f"the method {method.key} does not go with {rules.standard.title}; use {suited}")
     for name in configurations:
         if name not in method.configurations:
             others = ", ".join(key for key, other in METHODS.items() if name in other.configurations)
@@ -34,7 +32,7 @@ def check_method(rules: MomentRules, configurations: tuple[str, ...]) -> None:
         faults.append(f"alternate yield lines belong to dg39, not {method.key}")
     if rules.snug_tight and not rules.standard.allows_snug_tight:
         faults.append(f"{rules.standard.title} requires bolts in tension to be pretensioned")
-    elif rules.snug_tight and method not in (GUIDE_16, GUIDE_39):
+    elif rules.snug_tight and method not in (GUIDE_16, GUIDE_39) and not european:
         faults.append(f"{method.key} covers pretensioned bolts only")
     if isinstance(method, Aisc358) and rules.standard.key != AISC_LRFD.key:
         faults.append(
@@ -42,5 +40,7 @@ def check_method(rules: MomentRules, configurations: tuple[str, ...]) -> None:
         )
     if rules.procedure == "thin" and method is DESSOUKI:
         faults.append(f"{method.key} has no thin-plate procedure")
+    if rules.procedure != "any" and european:
+        faults.append(f"{method.key} has no thick-plate or thin-plate procedure")
     if faults:
         raise InputError(*faults)

@@ -6,7 +6,7 @@ import numpy as np
 
 from endplate.connections.moment.mechanics.bolts import arm_terms
 from endplate.connections.moment.mechanics.joint import MomentJoint
-from endplate.connections.moment.methods.base import Method, MomentRules, Nominal, Strength
+from endplate.connections.moment.methods.base import MomentRules, Nominal, Strength, YieldLineMethod
 from endplate.core.arrays import Real
 from endplate.core.equation import Equation, equation
 
@@ -22,7 +22,7 @@ LENGTHS = {
 
 
 @dataclass(frozen=True)
-class Dessouki(Method):
+class Dessouki(YieldLineMethod):
     """Yield lines fitted to finite-element models, with no prying term."""
 
     def yield_line(self, joint: MomentJoint, rules: MomentRules) -> Equation:

@@ -10,7 +10,7 @@ from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
 from endplate.connections.moment.mechanics.forces import Forces
 from endplate.connections.moment.mechanics.joint import MomentDetail, MomentJoint
 from endplate.connections.moment.mechanics.yield_lines import PLATE, Pattern, reach, yield_line
-from endplate.connections.moment.methods.base import Method, MomentRules, Nominal, Strength, factored
+from endplate.connections.moment.methods.base import MomentRules, Nominal, Strength, YieldLineMethod, factored
 from endplate.core.arrays import Real
 from endplate.core.constants import INCH
 from endplate.core.equation import Equation, equation
@@ -30,7 +30,7 @@ def _distances(detail: MomentDetail) -> dict[str, Real]:
 
 
 @dataclass(frozen=True)
-class Guide39(Method):
+class Guide39(YieldLineMethod):
     """AISC Design Guide 39."""
 
     def width(self, joint: MomentJoint) -> Real:
@@ -145,7 +145,7 @@ _STIFFENED = {
 
 
 @dataclass(frozen=True)
-class Guide16(Method):
+class Guide16(YieldLineMethod):
     """AISC Design Guide 16."""
 
     def yield_line(self, joint: MomentJoint, rules: MomentRules) -> Equation:

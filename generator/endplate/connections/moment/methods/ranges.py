@@ -5,6 +5,7 @@ import numpy as np
 from endplate.connections.moment.mechanics.joint import MomentJoint
 from endplate.connections.moment.methods.base import MomentRules, Strength
 from endplate.connections.moment.methods.dessouki import DESSOUKI
+from endplate.connections.moment.methods.eurocode import ComponentMethod
 from endplate.connections.moment.methods.seismic import Aisc358
 from endplate.core.arrays import Real
 from endplate.core.constants import INCH, KSI
@@ -55,7 +56,7 @@ def _outside(joint: MomentJoint, rules: MomentRules) -> dict[str, Real] | None:
         "pb": detail.pb, "pext": detail.extension, "g": detail.gage, "d": detail.depth, "bf": joint.beam.section.bf,
         "tf": detail.flange,
     }  # fmt: skip
-    if isinstance(rules.method, Aisc358):  # its own limits are those of its tests
+    if isinstance(rules.method, Aisc358 | ComponentMethod):  # their own limits are their range
         return {"": np.zeros(np.shape(detail.gage), bool)}
     if rules.method is DESSOUKI:
         ranges, unit = STUDIED, 1.0

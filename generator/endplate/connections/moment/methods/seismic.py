@@ -15,7 +15,7 @@ from endplate.connections.moment.mechanics.hinges import PROVISIONS, SOURCE, Hin
 from endplate.connections.moment.mechanics.joint import SEISMIC_FILLET, Column, MomentDetail, MomentJoint
 from endplate.connections.moment.mechanics.prequalification import MODULUS, RANGES, System, expected_yield
 from endplate.connections.moment.mechanics.yield_lines import PLATE, reach, yield_line
-from endplate.connections.moment.methods.base import Method, MomentRules, Nominal, Strength
+from endplate.connections.moment.methods.base import MomentRules, Nominal, Strength, YieldLineMethod
 from endplate.core.arrays import Real
 from endplate.core.constants import INCH
 from endplate.core.equation import Equation, equation
@@ -41,7 +41,7 @@ PREQUALIFIED = _Prequalified(**vars(AISC_LRFD))
 
 
 @dataclass(frozen=True)
-class Aisc358(Method):
+class Aisc358(YieldLineMethod):
     """A thick plate that carries the moment of the beam's plastic hinge."""
 
     encroachment = INCH / 8

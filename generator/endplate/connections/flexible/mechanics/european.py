@@ -1,0 +1,172 @@
+"""A partial-depth plate to Eurocode 3, by the checks of SCI P358 and Steel Buildings in Europe, Multi-Storey Part 5."""
+
+import numpy as np
+
+from endplate.connections.flexible.mechanics.joint import FlexibleJoint
+from endplate.core.arrays import Real
+from endplate.core.equation import Equation, equation
+from endplate.core.limits import Limit, limit, rule
+from endplate.standards import t_stub
+from endplate.standards.eurocode import JOINTS, Eurocode
+from endplate.standards.iso_bolts import head_width
+
+CHECK = "SCI P358 check "
+MILD_THROAT = 0.42
+"""Throat over web thickness in P358's Example 1, in S275. Its rule, recalled as 0.40, was not seen."""
+
+
+def _pitch(joint: FlexibleJoint) -> Real:
+    return np.where(joint.detail.rows > 1, joint.detail.pitch, np.inf)
+
+
+def detailing_limits(joint: FlexibleJoint, standard: Eurocode) -> list[Limit]:
+    """A weld that outlasts the web, and a plate that yields before its bolts break, mm."""
+    detail, beam, weld = joint.detail, joint.end.beam, joint.square_weld
+    throat = standard.full_strength_throat(beam.section.tw, beam.steel.fy, joint.welded_fu, weld)
+    if standard.uk:
+        mild = (beam.steel.fy <= 275) & (joint.welded_fu >= 410)
+        terms = {"K": MILD_THROAT, "tw": beam.section.tw, "a_full": throat, "n_mild": mild}
+        throat = equation("a = K*tw if n_mild > 0 else a_full", CHECK + "2", **terms)
+    ductile = t_stub.ductile_thickness(detail.bolt, detail.plate.fy)
+    return [
+        rule("least weld throat", throat, weld.throat, advice="a larger weld would help"),
+        rule("ductile plate thickness", detail.plate.thickness, ductile, advice="a thinner or milder plate would help"),
+        rule("least gage", standard.least_gage(detail.bolt), detail.gage, advice="a wider gage would help"),
+    ]
+
+
+def shear_limits(joint: FlexibleJoint, standard: Eurocode, shear: Real) -> list[Limit]:
+    """Web, bolts, plate and welds in shear alone, N. The bolts' 0.8 allows for the tension that rotation causes."""
+    detail, beam = joint.detail, joint.end.beam
+    plate, bolt, rows, length, tw = detail.plate, detail.bolt, detail.rows, detail.length, beam.section.tw
+    t, fy, fu, short = plate.thickness, plate.fy, plate.fu, length < 1.36 * detail.gage
+    bearing = standard.hole_bearing(
+        bolt, t, fu, end=detail.end, pitch=_pitch(joint), edge=detail.edge, gage=detail.gage
+    )
+    sizes = {"t": t, "L": length, "n": rows, "d0": bolt.hole, "e1": detail.end, "e2": detail.edge}
+    sheared = equation("Anv = 2*t*(L - e1 - (n - 0.5)*d0)", CHECK + "9", **sizes)
+    pulled = equation("Ant = 2*K*t*(e2 - d0/2)", CHECK + "9", K=np.where(short & (rows > 1), 0.5, 1.0), **sizes)
+    web = equation("Av = K*L*tw", CHECK + "4", K=0.9 if standard.uk else 1.0, L=length, tw=tw)
+    bolts = equation("Vr = 2*n*min(0.8*Vb, Rb)", CHECK + "8", n=rows, Vb=standard.bolt_shear(bolt), Rb=bearing)
+    bending = equation(
+        "Vr = 2*t*L**2*Fy/(3*(g - tw)*gamma_M0)",
+        CHECK + "9",
+        Fy=fy,
+        g=detail.gage,
+        tw=tw,
+        gamma_M0=standard.gamma_m0,
+        **sizes,
+    )
+    net = equation("Anv = 2*t*(L - n*d0)", CHECK + "9", **sizes)
+    welded = 2 * (length - 2 * joint.square_weld.throat)
+    return [
+        limit("bolt shear and bearing", "bolts", shear, bolts),
+        limit(
+            "plate shear yielding",
+            "plate",
+            shear,
+            standard.shear_yield(fy, equation("Av = 2*t*L/1.27", CHECK + "9", **sizes)),
+        ),
+        limit("plate shear rupture", "plate", shear, standard.shear_rupture(fy, fu, net, net)),
+        limit("plate block shear", "plate", shear, standard.block_shear(fy, fu, sheared, sheared, pulled)),
+        limit("plate bending in its plane", "plate", shear, bending, applies=short),
+        limit("weld metal", "weld", shear, standard.fillet(joint.square_weld, welded, joint.welded_fu)),
+        limit("web shear yielding", "web", shear, standard.shear_yield(beam.steel.fy, web)),
+    ]
+
+
+def support_hole(joint: FlexibleJoint, standard: Eurocode, thickness: Real) -> Equation:
+    """Bearing in the support, as at an inner bolt, N."""
+    detail, support = joint.detail, joint.end.support
+    edge = (support.flange_width - detail.gage) / 2
+    return standard.hole_bearing(detail.bolt, thickness, support.fu, pitch=_pitch(joint), edge=edge, gage=detail.gage)
+
+
+def support_shear(joint: FlexibleJoint, standard: Eurocode, thickness: Real) -> dict[str, Equation]:
+    """The support's local shear along one line of bolts, N. Its top is taken to be level with the beam's."""
+    detail, support = joint.detail, joint.end.support
+    terms = {"t": thickness, "n": detail.rows, "p": detail.pitch, "db": detail.bolt.diameter, "g": detail.gage}
+    below = support.flat_bottom + support.flat_top - detail.top - (detail.rows - 1) * detail.pitch
+    gross = equation(
+        "Av = t*(min(et, 5*db) + (n - 1)*p + min(eb, g/2, 5*db))",
+        CHECK + "10",
+        et=detail.top,
+        eb=np.minimum(below, detail.gage),
+        **terms,
+    )
+    net = equation("Anv = Av - n*d0*t", CHECK + "10", Av=gross, d0=detail.bolt.hole, **terms)
+    return {
+        "support shear yielding": standard.shear_yield(support.fy, gross),
+        "support shear rupture": standard.shear_rupture(support.fy, support.fu, gross, net),
+    }
+
+
+def _tied_flange(
+    joint: FlexibleJoint, standard: Eurocode, thickness: Real, fu: Real, m: Real, edge: Real, length: Real
+) -> Equation:
+    """A T-stub at its tensile strength, N."""
+    bolt, factor = joint.detail.bolt, standard.gamma_mu
+    terms = {"n": 2 * joint.detail.rows, "Fub": bolt.fu, "As": bolt.stress_area, "gamma_Mu": factor}
+    bolts = equation("T3 = n*0.9*Fub*As/gamma_Mu", CHECK + "11", **terms)
+    plastic, arm = t_stub.plastic_moment(thickness, fu, factor), t_stub.prying_arm(edge, m)
+    washer = head_width(bolt)
+    modes: dict[str, Real] = {
+        "T1": t_stub.mode_1(length, plastic, m, arm, washer),
+        "T2": t_stub.mode_2(length, plastic, m, arm, bolts),
+    }
+    return equation("T = min(T1, T2, T3)", CHECK + "11", T3=bolts, **modes)
+
+
+def _tied_column(joint: FlexibleJoint, standard: Eurocode) -> dict[str, Equation]:
+    detail, support, found = joint.detail, joint.end.support, {}
+    terms = {"n": detail.rows, "p": detail.pitch, "g": detail.gage, "d0": detail.bolt.hole}
+    if np.isfinite(support.flange_width).any():
+        m, edge = (
+            (detail.gage - support.web_thickness) / 2 - 0.8 * support.root,
+            (support.flange_width - detail.gage) / 2,
+        )
+        length = equation(
+            "L = min(2*pi*m, 4*m + 1.25*e) + (n - 1)*min(p, 2*pi*m, 4*m + 1.25*e)",
+            JOINTS + "Table 6.4",
+            m=m,
+            e=edge,
+            **terms,
+        )
+        found["flange"] = _tied_flange(
+            joint, standard, support.thickness, support.fu, m, np.minimum(edge, detail.edge), length
+        )
+    if np.isfinite(support.flat_width).any():
+        terms["dc"] = support.clear_width - 2 * support.root
+        found["web"] = equation(
+            "T = 8*Pm/(1 - beta)*(eta + 1.5*sqrt(1 - beta)*sqrt(1 - gamma))",
+            CHECK + "14",
+            Pm=t_stub.plastic_moment(support.thickness, support.fu, standard.gamma_mu),
+            beta=equation("beta = g/dc", CHECK + "14", **terms),
+            gamma=equation("gamma = d0/dc", CHECK + "14", **terms),
+            eta=equation("eta = ((n - 1)*p - n*d0/2)/dc", CHECK + "14", **terms),
+        )
+    return found
+
+
+def tying_resistance(joint: FlexibleJoint, standard: Eurocode) -> Equation:
+    """The plate and bolts, the beam's web and any column, apart from the shear, N. The weld outlasts the web."""
+    detail, beam, support = joint.detail, joint.end.beam, joint.end.support
+    sizes = {"g": detail.gage, "tw": beam.section.tw, "f": detail.weld.size, "d0": detail.bolt.hole}
+    m, clear = (
+        equation("m = (g - tw)/2 - 0.8*f", CHECK + "11", **sizes),
+        equation("w = g - tw - 2*f + d0", CHECK + "11", **sizes),
+    )
+    length = equation(
+        "L = 2*min(e1, w/2) + (n - 1)*min(p, w)", CHECK + "11", e1=detail.end, w=clear, n=detail.rows, p=detail.pitch
+    )
+    edge = np.minimum(detail.edge, (support.flange_width - detail.gage) / 2)
+    parts: dict[str, Real] = {
+        "T_plate": _tied_flange(joint, standard, detail.plate.thickness, detail.plate.fu, m, edge, length),
+        "T_web": equation(
+            "T = tw*L*Fu/gamma_Mu", CHECK + "12", L=detail.length, Fu=beam.steel.fu, gamma_Mu=standard.gamma_mu, **sizes
+        ),
+    }
+    for name, strength in _tied_column(joint, standard).items():
+        known = np.isfinite(support.flange_width if name == "flange" else support.flat_width)
+        parts[f"T_column_{name}"] = strength if known.all() else np.where(known, strength.value, np.inf)
+    return equation(f"T = min({', '.join(parts)})", "SCI P358 checks 11, 12 and 14", **parts)

@@ -1,0 +1,66 @@
+"""A moment joint's stiffness and classes, as results give them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from endplate.connections.moment.mechanics.components import stiffness
+from endplate.connections.moment.mechanics.components.classes import ductile, stiffnesses, strength_class
+from endplate.connections.moment.mechanics.components.limits import Components
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import MomentJoint
+from endplate.connections.moment.methods.base import MomentRules
+from endplate.core import frame
+from endplate.core.arrays import Array, Real
+
+BORROWED = "The stiffness is an estimate, borrowed from EN 1993-1-8. Rigid is 20 EI/L or more (AISC 360-22 B3.4)."
+
+
+@dataclass(frozen=True, kw_only=True)
+class Classes:
+    """In N and mm. The stiffness is NaN, and a text empty, where it is not known."""
+
+    stiffness: Real
+    rigid_span: Real
+    """The shortest span on which the joint is rigid."""
+    pinned_span: Real
+    """The longest on which it is nominally pinned."""
+    strength: Array
+    rotation_capacity: Array
+    governs: Array
+    """The component that limits its moment. These three are for Eurocode 3 only."""
+
+    @classmethod
+    def of(cls, joint: MomentJoint, forces: Forces, rules: MomentRules, resistance: Real) -> "Classes":
+        """Of joints of one configuration, whose moment `resistance` is known."""
+        components, blank = Components.of(rules), frame.texts([""])
+        found: Real = np.nan
+        for where, each in stiffnesses(joint, forces, rules):
+            found = np.where(where, each.value, found)
+        braced = components is not None and components.method.braced
+        pinned, rigid, _ = stiffness.class_factors(rules.standard, braced=braced)
+        span = stiffness.rigid_span(joint, rules.standard, found, braced=braced).value
+        strength = rotates = governs = blank
+        for where, rows in components.each_strengthening(joint, forces) if components else ():
+            strength = strength_class(joint, np.asarray(resistance), rows.standard.gamma_m0)
+            rotates = np.where(where, frame.either(ductile(rows), "yes", "no"), rotates)
+            governs = np.where(where, rows.governs, governs)
+        return cls(
+            stiffness=found,
+            rigid_span=span,
+            pinned_span=span * pinned / rigid,
+            strength=strength,
+            rotation_capacity=rotates,
+            governs=governs,
+        )
+
+    def words(self, span: float) -> dict[str, str]:
+        """One joint's classes by name. That by stiffness needs the beam's span, in mm."""
+        own = "rigid" if span >= self.rigid_span else "nominally pinned" if span <= self.pinned_span else "semi-rigid"
+        named = {
+            "stiffness_class": own if np.isfinite(span + self.rigid_span) else "",
+            "strength_class": np.ravel(self.strength)[0],
+            "rotation_capacity": np.ravel(self.rotation_capacity)[0],
+            "limited_by": np.ravel(self.governs)[0],
+        }
+        return {name: text for name, text in named.items() if text}

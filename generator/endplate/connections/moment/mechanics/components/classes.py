@@ -1,0 +1,74 @@
+"""How a joint is classed: by stiffness under every standard, and by strength and ductility under Eurocode 3."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+
+from endplate.connections.moment.mechanics.components.rows import FLANGE, PLATE, Rows
+from endplate.connections.moment.mechanics.components.stiffness import initial_stiffness
+from endplate.connections.moment.mechanics.components.webs import Strengthening, transformation
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import MomentJoint
+from endplate.connections.moment.methods.base import MomentRules
+from endplate.core import frame
+from endplate.core.arrays import Array, Real
+from endplate.core.equation import Equation
+from endplate.standards import t_stub
+
+STRONGEST_DUCTILE = 355.0
+"""MPa. The rules of 6.4.2 are for S235 to S355."""
+
+
+def strengthenings(joint: MomentJoint) -> Iterator[tuple[Strengthening, Real]]:
+    """Each strengthening that some of these joints have, and which joints have it."""
+    added = joint.detail.reinforcement
+    has = np.greater(added.stiffener.thickness, 0), np.greater(added.doubler.thickness, 0)
+    for stiffened, doubled in product((False, True), repeat=2):
+        where = (has[0] == stiffened) & (has[1] == doubled)
+        if np.any(where) or not (np.size(where) or stiffened or doubled):
+            yield Strengthening(stiffened=stiffened, doubled=doubled), where
+
+
+def stiffness_of(joint: MomentJoint, rules: MomentRules, added: Strengthening, beta: Real) -> Equation:
+    """Sj,ini in N mm/rad, with the method's own reading of alpha."""
+    return initial_stiffness(
+        joint, rules.standard, added, np.minimum(beta, 2), chart=rules.method.charted(rules.standard)
+    )
+
+
+def stiffnesses(joint: MomentJoint, forces: Forces, rules: MomentRules) -> Iterator[tuple[Real, Equation]]:
+    """Sj,ini under each strengthening, and which joints have it. There is none for rows of four bolts."""
+    beta = transformation(joint, forces) if joint.column else 0.0
+    for added, where in () if joint.detail.layout.four_wide else strengthenings(joint):
+        yield where, stiffness_of(joint, rules, added, beta)
+
+
+def ductile(rows: Rows) -> Real:
+    """Whether the joint has the rotation capacity for plastic analysis (6.4.2).
+
+    Either the panel's shear caps it, or nothing does and every row is limited by bending of the plate or the column's
+    flange, one of which is thin. A joint 1.2 times as strong as its beam needs neither (6.4.1(3)).
+    """
+    joint, bolt = rows.joint, rows.joint.detail.bolt
+    plies = [ply for ply in (rows.plate, rows.flange) if ply is not None]
+    thin = np.any(np.broadcast_arrays(*(p.thickness <= t_stub.ductile_thickness(bolt, p.fy).value for p in plies)), 0)
+    mild, bent = joint.beam.steel.fy <= STRONGEST_DUCTILE, thin & ~rows.capped
+    for ply in plies:
+        mild = mild & (ply.fy <= STRONGEST_DUCTILE)
+    for at in range(len(rows.potentials)):
+        names = rows.limited_by(at)
+        bent = bent & ((names == PLATE) | (names == FLANGE))
+    stronger = rows.moment.value >= 1.2 * joint.beam.section.zx * joint.beam.steel.fy / rows.standard.gamma_m0
+    return (mild & (bent | (rows.governs == "panel zone shear"))) | stronger
+
+
+def strength_class(joint: MomentJoint, resistance: Real, factor: float) -> Array:
+    """5.2.3, against the plastic moment of the beam, or of the lengths of column that meet there if that is less."""
+    full = joint.beam.section.zx * joint.beam.steel.fy / factor
+    if (column := joint.column) is not None:
+        lengths = 2 if column.position == "continuous" else 1
+        full = np.minimum(full, lengths * column.section.zx * column.steel.fy / factor)
+    names = frame.texts(["nominally pinned", "partial strength", "full strength", ""])
+    rank = (resistance > full / 4).astype(int) + (resistance >= full * (1 - 1e-9))
+    return np.asarray(names[np.where(np.isnan(resistance), 3, rank)])

@@ -1,0 +1,203 @@
+"""The end plate and the column's flange as T-stubs: their bolt rows and effective lengths (Tables 6.4 to 6.6).
+
+Every length in those tables is what a pattern reaches above its first row, plus what it reaches below its last, plus
+the distance between them (twice, for circular patterns). So a row is described by its two reaches.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from endplate.connections.moment.mechanics.column_flange import column_of, to_top
+from endplate.connections.moment.mechanics.joint import MomentJoint
+from endplate.core.arrays import Real
+from endplate.core.equation import Equation, equation, value_of
+from endplate.core.roots import greatest
+from endplate.standards import t_stub
+from endplate.standards.eurocode import JOINTS
+from endplate.standards.materials import Weld
+
+LENGTHS, FIGURE = JOINTS + "Tables 6.4 to 6.6", JOINTS + "Figure 6.8"
+LEAST_ALPHA, GREATEST_ALPHA = 4.45, 8.0
+
+
+@dataclass(frozen=True)
+class Reach:
+    """What the circular and the other patterns take up on one side of a row, mm."""
+
+    circular: Real
+    other: Real
+
+
+@dataclass(frozen=True, kw_only=True)
+class Row:
+    """Two bolts, `height` mm from the centre of compression. Only rows of one `run` can act as a group."""
+
+    height: Real
+    run: int
+    m: Equation
+    arm: Equation
+    above: Reach
+    below: Reach
+    alpha: Equation | None = None
+    """Where a flange or a stiffener is beside it."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flange:
+    """One of the two plies that the bolts bend."""
+
+    thickness: Real
+    fy: Real
+    rows: list[Row]
+
+    def groups_ending_at(self, last: int) -> Iterator[int]:
+        """The first row of each, beginning with the row alone."""
+        return (first for first in range(last, -1, -1) if self.rows[first].run == self.rows[last].run)
+
+    def lengths(self, first: int, last: int) -> tuple[Equation, Equation]:
+        """The circular and the non-circular length of these rows together, mm."""
+        top, bottom = self.rows[first], self.rows[last]
+        between = {"p": top.height - bottom.height} if last > first else {}
+        circular = {"l_above": top.above.circular, "l_below": bottom.below.circular}
+        other = {"l_above": top.above.other, "l_below": bottom.below.other}
+        return (
+            equation("L_cp = l_above + l_below" + " + 2*p" * bool(between), LENGTHS, **circular, **between),
+            equation("L_nc = l_above + l_below" + " + p" * bool(between), LENGTHS, **other, **between),
+        )
+
+    def least_length(self, at: int) -> Real:
+        """A row's least length, alone or as its share of any group, mm (Table 6.11)."""
+        row, sides = self.rows[at], []
+        for own, other in ((row.above, at - 1), (row.below, at + 1)):
+            sides.append([(value_of(own.circular), value_of(own.other))])
+            if 0 <= other < len(self.rows) and self.rows[other].run == row.run:
+                pitch = np.abs(self.rows[other].height - row.height)
+                sides[-1].append((pitch, pitch / 2))
+        return reduce(np.minimum, (a[kind] + b[kind] for a in sides[0] for b in sides[1] for kind in (0, 1)))
+
+
+def _charted(across: Real, along: Real) -> Real:
+    """The curves of SCI P398 Appendix G, solved for alpha from λ1 and λ2. Each distinct pair is solved once."""
+    pairs, place = np.unique(across + 1j * along, return_inverse=True)
+
+    def inside(rise: Real) -> Real:
+        alpha = LEAST_ALPHA + rise
+        limit = 1.25 / (alpha - 2.75)
+        short = np.maximum(1 - pairs.imag / (alpha * limit / 2), 0)
+        return pairs.real <= limit + (1 - limit) * short ** (0.185 * alpha**1.785)
+
+    rise = greatest(inside, np.full(pairs.shape, GREATEST_ALPHA - LEAST_ALPHA), 22)
+    return (LEAST_ALPHA + rise)[place].reshape(np.broadcast(across, along).shape)
+
+
+def alpha(m: Real, e: Real, m2: Real, *, chart: bool) -> Equation:
+    """Figure 6.11, by the curves that P398 fits to it or by the closed form of the 2024 edition's draft."""
+    if not chart:
+        text = "alpha = min(8, max(4 + 1.25*e/m, 4 + 1.67*e/m*(m/m2)**0.67))"
+        return equation(text, JOINTS + "Figure 6.11, in closed form", m=m, e=e, m2=m2)
+    across, along = (np.divide(value_of(each), value_of(m) + e) for each in (m, m2))
+    return equation("alpha = alpha_read", JOINTS + "Figure 6.11", alpha_read=_charted(across, along), m2=m2)
+
+
+def _plain(m: Equation, e: Real) -> Reach:
+    return Reach(equation("l = pi*m", LENGTHS, m=m), equation("l = 2*m + 0.625*e", LENGTHS, m=m, e=e))
+
+
+def _held(m: Equation, e: Real, factor: Equation) -> Reach:
+    """Towards a flange or a stiffener."""
+    reach = equation("l = max(alpha*m - 2*m - 0.625*e, 0)", LENGTHS, alpha=factor, m=m, e=e)
+    return Reach(_plain(m, e).circular, reach)
+
+
+def _free(m: Equation, e: Real, end: Real) -> Reach:
+    """Towards a free end, `end` mm away."""
+    terms = {"m": m, "e": e, "e1": end}
+    return Reach(
+        equation("l = min(pi*m, 2*e1)", LENGTHS, **terms), equation("l = min(2*m + 0.625*e, e1)", LENGTHS, **terms)
+    )
+
+
+def _leg(weld: Weld) -> Real:
+    """One that is not given counts for nothing."""
+    return np.nan_to_num(weld.size)
+
+
+def _run(
+    heights: list[Real], run: int, m: Equation, edges: tuple[Real, Real], ends: tuple[Reach | Equation | None, ...]
+) -> list[Row]:
+    """Rows beside one web. `edges` are e and emin. Each of the two `ends` is plain, a reach, or a stiffener's alpha."""
+    plain, arm = _plain(m, edges[0]), t_stub.prying_arm(edges[1], m)
+    first, last = (_held(m, edges[0], end) if isinstance(end, Equation) else end or plain for end in ends)
+    rows = []
+    for at, height in enumerate(heights):
+        own = [ends[0] if at == 0 else None, ends[1] if at == len(heights) - 1 else None]
+        rows.append(
+            Row(
+                height=height,
+                run=run,
+                m=m,
+                arm=arm,
+                above=first if at == 0 else plain,
+                below=last if at == len(heights) - 1 else plain,
+                alpha=next((end for end in own if isinstance(end, Equation)), None),
+            )
+        )
+    return rows
+
+
+def _least_edge(joint: MomentJoint) -> Real:
+    width = joint.detail.width if joint.column is None else np.minimum(joint.detail.width, joint.column.section.bf)
+    return (width - joint.detail.gage) / 2
+
+
+def _beside_web(gage: Real, web: Real, fillet: Real) -> Equation:
+    return equation("m = (g - tw)/2 - 0.8*r", FIGURE, g=gage, tw=web, r=fillet)
+
+
+def _beside_flange(distance: Real, weld: Weld) -> Equation:
+    return equation("m = pf - 0.8*f", FIGURE, pf=distance, f=_leg(weld))
+
+
+def _extension(joint: MomentJoint, *, chart: bool) -> list[Row]:
+    """A stiffened extension bends about its stiffener, as the inner rows do about the web."""
+    detail = joint.detail
+    heights, e = detail.lever_arms[: len(detail.layout.outer)], (detail.width - detail.gage) / 2
+    mx = _beside_flange(detail.pfo, detail.flange_weld)
+    if detail.layout.stiffener == "extension":
+        m = _beside_web(detail.gage, detail.stiffener.thickness, _leg(detail.stiffener_weld))
+        return _run(heights, 0, m, (e, _least_edge(joint)), (_free(m, e, detail.de), alpha(m, e, mx, chart=chart)))
+    terms = {"mx": mx, "ex": detail.de, "e": e, "g": detail.gage, "bp": detail.width}
+    whole = Reach(
+        equation("l = min(2*pi*mx, pi*mx + g, pi*mx + 2*e)", LENGTHS, **terms),
+        equation("l = min(4*mx + 1.25*ex, e + 2*mx + 0.625*ex, bp/2, g/2 + 2*mx + 0.625*ex)", LENGTHS, **terms),
+    )
+    arm = t_stub.prying_arm(detail.de, mx)
+    return [Row(height=heights[0], run=0, m=mx, arm=arm, above=whole, below=Reach(0.0, 0.0))]
+
+
+def end_plate(joint: MomentJoint, *, chart: bool) -> Flange:
+    """No group crosses the beam's flange."""
+    detail, outer = joint.detail, len(joint.detail.layout.outer)
+    m, e = _beside_web(detail.gage, joint.section.tw, _leg(detail.web_weld)), (detail.width - detail.gage) / 2
+    held = alpha(m, e, _beside_flange(detail.pfi, detail.flange_weld), chart=chart)
+    inner = _run(detail.lever_arms[outer:], 1, m, (e, _least_edge(joint)), (held, None))
+    rows = (_extension(joint, chart=chart) if outer else []) + inner
+    return Flange(thickness=detail.plate.thickness, fy=detail.plate.fy, rows=rows)
+
+
+def column_flange(joint: MomentJoint, *, stiffened: bool, chart: bool) -> Flange:
+    """No group crosses a stiffener, whose m2 is taken to its centre line, on the safe side."""
+    detail, column, outer = joint.detail, column_of(joint), len(joint.detail.layout.outer)
+    section, heights = column.section, detail.lever_arms
+    m, e = _beside_web(detail.gage, section.tw, section.root), (section.bf - detail.gage) / 2
+    top = None if column.position == "continuous" else _free(m, e, to_top(joint, capped=False))
+    edges = e, _least_edge(joint)
+    if not stiffened:
+        return Flange(thickness=section.tf, fy=column.steel.fy, rows=_run(heights, 0, m, edges, (top, None)))
+    rows = _run(heights[outer:], 1, m, edges, (alpha(m, e, detail.pfi + detail.flange / 2, chart=chart), None))
+    if outer:
+        rows[:0] = _run(heights[:outer], 0, m, edges, (top, alpha(m, e, detail.pfo + detail.flange / 2, chart=chart)))
+    return Flange(thickness=section.tf, fy=column.steel.fy, rows=rows)

@@ -1,0 +1,219 @@
+"""Every limit of a moment joint under Eurocode 3, in the groups that the search takes them in."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+import numpy as np
+
+from endplate.connections.moment.mechanics import beam_side, column_side, far_flange
+from endplate.connections.moment.mechanics.column_flange import to_top
+from endplate.connections.moment.mechanics.components import pieces, webs
+from endplate.connections.moment.mechanics.components.classes import ductile, stiffness_of, strengthenings
+from endplate.connections.moment.mechanics.components.rows import BEAM_FLANGE, Rows
+from endplate.connections.moment.mechanics.components.stiffness import rigid_span
+from endplate.connections.moment.mechanics.components.webs import Strengthening
+from endplate.connections.moment.mechanics.far_flange import FarFlange
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import MomentJoint
+from endplate.connections.moment.methods.base import MomentRules
+from endplate.connections.moment.methods.eurocode import ComponentMethod
+from endplate.core.arrays import Real
+from endplate.core.equation import Equation, equation
+from endplate.core.limits import FRAME, Limit, forbid, limit, only_where, rule
+from endplate.standards.eurocode import JOINTS, Eurocode, epsilon
+from endplate.standards.oblique import square_fillet
+
+JOINT_MOMENT = "joint moment"
+PULLED_SHEAR = 0.28
+"""What a bolt in full tension has left of its shear resistance: 0.4/1.4 in Table 3.4, as SCI P398 rounds it."""
+
+
+class Found(Enum):
+    """The keys of the limits that a program looks for."""
+
+    MOMENT = auto()
+
+
+@dataclass(frozen=True)
+class Components:
+    """The checks under a Eurocode standard and its method."""
+
+    rules: MomentRules
+    standard: Eurocode
+    method: ComponentMethod
+
+    @classmethod
+    def of(cls, rules: MomentRules) -> "Components | None":
+        """None for rules that go by yield lines."""
+        if isinstance(rules.method, ComponentMethod) and isinstance(rules.standard, Eurocode):
+            return cls(rules=rules, standard=rules.standard, method=rules.method)
+        return None
+
+    def rows(self, joint: MomentJoint, forces: Forces, added: Strengthening) -> Rows:
+        """The tension rows."""
+        return Rows.under(joint, forces, self.standard, self.method, added)
+
+    def each_strengthening(self, joint: MomentJoint, forces: Forces) -> Iterator[tuple[Real, Rows]]:
+        """The rows under each strengthening that some of these joints have, and which joints have it."""
+        return ((where, self.rows(joint, forces, added)) for added, where in strengthenings(joint))
+
+    def flange_weld_limits(self, joint: MomentJoint) -> list[Limit]:
+        """Welds must never limit the joint (6.2.3(4)), so the fillets develop the flange, mm."""
+        weld = square_fillet(joint.detail.flange_weld, np.radians(joint.detail.slope))
+        least = self.standard.full_strength_throat(joint.beam.section.tf, joint.beam.steel.fy, joint.welded_fu, weld)
+        return [
+            rule(
+                "full-strength flange weld", least, weld.throat, applies=~weld.groove, advice="a larger weld would help"
+            ),
+            *beam_side.flange_fillet_rules(joint, self.standard),
+        ]
+
+    def web_weld_limits(self, joint: MomentJoint) -> list[Limit]:
+        """The same for the web, mm."""
+        detail, weld, tw = joint.detail, joint.detail.web_weld, joint.section.tw
+        least = self.standard.full_strength_throat(tw, joint.beam.steel.fy, joint.welded_fu, weld)
+        parts, room = (tw, detail.plate.thickness), (detail.gage - tw) / 2
+        return [
+            rule("full-strength web weld", least, weld.throat, applies=~weld.groove, advice="a larger weld would help"),
+            *beam_side.fillet_limits("web weld", self.standard, weld, parts, detail.bolt, room),
+        ]
+
+    def column_rules(self, joint: MomentJoint) -> list[Limit]:
+        """The bolts must fit the flange, and the panel's rule holds for a stocky web only, mm."""
+        assert joint.column is not None
+        section, source = joint.column.section, JOINTS + "6.2.6.1(1)"
+        slender = equation("lam = dc/tw", source, dc=section.d - 2 * section.kdes, tw=section.tw)
+        most = equation("lam = 69*eps", source, eps=epsilon(joint.column.steel.fy))
+        return [*column_side.fit_limits(joint, self.rules), rule("column web slenderness", slender, most)]
+
+    def _far(self, rows: Rows, forces: Forces) -> list[Limit]:
+        """A one-way plate's far bolts, when sagging or axial tension pulls them. The top flange then presses."""
+        far = FarFlange.of(rows.joint, forces, self.rules)
+        if far is None:
+            return []
+        turned = MomentJoint(far.joint.beam, replace(far.joint.detail, reversing=True), rows.joint.column)
+        held = limit(JOINT_MOMENT, "plate", far.forces.moment, replace(rows, joint=turned).moment)
+        bolted = forbid("no bolts", np.equal(rows.joint.detail.shear_rows, 0), "geometry", part="bolts")
+        return only_where(far.pulled, [held, bolted], far_flange.SUFFIX)
+
+    def _opposite(self, rows: Rows, forces: Forces) -> list[Limit]:
+        """A beam across the column is taken to bear as this one does. It may load the web when this one does not."""
+        if not np.any(forces.opposite):
+            return []
+        other, panel = np.abs(forces.opposite_force(rows.joint)), rows.caps["panel zone shear"].terms["Vwp"]
+        limits = [limit("panel zone shear", "column", forces.panel_shear(rows.joint), panel)]
+        if not rows.added.stiffened:
+            pushed = rows.caps["column web in compression"]
+            limits.append(limit("column web in compression, opposite beam", "column", other, pushed))
+        return only_where(forces.opposite != 0, limits)
+
+    def moment_limits(self, rows: Rows, forces: Forces) -> list[Limit]:
+        """The moment resistance in N mm, and the stiffness and ductility that the shop may ask for."""
+        joint, method = rows.joint, self.method
+        limits = [limit(JOINT_MOMENT, "plate", forces.equivalent_moment(joint.detail), rows.moment, key=Found.MOMENT)]
+        limits += [*self._far(rows, forces), *self._opposite(rows, forces)]
+        if method.rigid:
+            span = rigid_span(
+                joint, self.standard, stiffness_of(joint, self.rules, rows.added, rows.beta), braced=method.braced
+            )
+            advice = "a thicker plate, an extension or a stiffer column would help"
+            limits.append(limit("rigid on this span", FRAME, span, forces.span, advice=advice))
+        if method.ductile:
+            advice = "a thinner plate, or larger bolts, would help"
+            limits.append(forbid("no rotation capacity", ~ductile(rows), JOINTS + "6.4.2", part=FRAME, advice=advice))
+        return limits
+
+    def piece_limits(self, joint: MomentJoint, forces: Forces, added: Strengthening) -> list[Limit]:
+        """Of the column's stiffeners and web plate."""
+        limits = pieces.stiffener_limits(joint, forces, self.standard) if added.stiffened else []
+        return limits + (pieces.doubler_limits(joint, self.standard) if added.doubled else [])
+
+    def _bearing(self, joint: MomentJoint) -> dict[str, Real]:
+        """In each ply, at the least end distance and pitch of any bolt."""
+        detail, layout, bolt, column = joint.detail, joint.detail.layout, joint.detail.bolt, joint.column
+        end = detail.pfi + detail.flange + np.minimum(detail.extension, detail.far_extension)
+        pitch = np.where((detail.shear_rows > 1) & np.logical_not(detail.reversing), detail.shear_pitch, np.inf)
+        pitch = np.minimum(pitch, np.maximum(beam_side.between_groups(joint), 2.2 * bolt.hole))
+        if layout.outer:
+            end, pitch = np.minimum(end, detail.de), np.minimum(pitch, detail.pfo + detail.flange + detail.pfi)
+        spacing = {"pitch": np.minimum(pitch, detail.pb) if layout.has_pitch else pitch, "gage": detail.gage}
+        plate, edge = detail.plate, (detail.width - detail.gage) / 2
+        found = {"Rb": self.standard.hole_bearing(bolt, plate.thickness, plate.fu, end=end, edge=edge, **spacing)}
+        if column is not None:
+            top = np.inf if column.position == "continuous" else to_top(joint, capped=False)
+            edge = (column.section.bf - detail.gage) / 2
+            found["Rbc"] = self.standard.hole_bearing(
+                bolt, column.section.tf, column.steel.fu, end=top, edge=edge, **spacing
+            )
+        return found
+
+    def _bolt_group(self, joint: MomentJoint, forces: Forces) -> Equation:
+        """Every tension row is taken to be fully pulled, and so are the far bolts once anything pulls them. N."""
+        detail, bearing = joint.detail, self._bearing(joint)
+        pulled = detail.layout.bolts + np.where(forces.far_moment(detail) > 0, detail.shear_bolts, 0)
+        least = ", ".join(bearing)
+        return equation(
+            f"Vr = (n - n_pulled)*min(Vb, {least}) + n_pulled*min(K*Vb, {least})",
+            JOINTS + "6.2.2",
+            n=detail.bolts,
+            n_pulled=pulled,
+            K=PULLED_SHEAR,
+            Vb=self.standard.bolt_shear(detail.bolt),
+            **bearing,
+        )
+
+    def shear_limits(self, joint: MomentJoint, forces: Forces, lever: Real) -> list[Limit]:
+        """Bolts and web weld in N; and the compression flange, `lever` mm from the rows, as the shear weakens it."""
+        standard, beam, weld, own = self.standard, joint.beam, joint.detail.web_weld, forces.in_beam or forces
+        welded = standard.fillet(weld, 2 * joint.section.web_depth, joint.welded_fu)
+        left = webs.pushed_flange(joint, standard, standard.moment_with_shear(beam.section, beam.steel.fy, own.shear))
+        pushed = forces.main_moment(joint.detail) / np.maximum(lever, 1.0) + forces.compression / 2
+        return [
+            limit("bolt shear and bearing", "shear", forces.shear, self._bolt_group(joint, forces)),
+            limit("web weld in shear", "weld", forces.shear, welded, applies=~weld.groove),
+            limit(f"{BEAM_FLANGE}, with shear", "web", pushed, left, applies=own.shear > beam.shear_resistance / 2),
+            *beam_side.shear_row_rules(joint, standard),
+        ]
+
+    def support_limits(self, joint: MomentJoint, forces: Forces) -> list[Limit]:
+        """All that the column's section bears on."""
+        limits: list[Limit] = []
+        lever: Real = 0.0
+        for where, rows in self.each_strengthening(joint, forces):
+            limits += only_where(where, self.moment_limits(rows, forces) + self.piece_limits(joint, forces, rows.added))
+            lever = np.where(where, rows.lever, lever)
+        return limits + self.shear_limits(joint, forces, lever) + (self.column_rules(joint) if joint.column else [])
+
+    def all_limits(self, joint: MomentJoint, forces: Forces) -> list[Limit]:
+        """Every limit state and detailing rule."""
+        return [
+            *self.support_limits(joint, forces),
+            *beam_side.thrust_limits(joint, forces, self.rules),
+            *self.method.member_limits(joint, forces, self.rules),
+            *self.flange_weld_limits(joint),
+            *self.web_weld_limits(joint),
+            *beam_side.fit_limits(joint, self.rules),
+        ]
+
+    def joint_resistance(self, joint: MomentJoint, forces: Forces) -> Real:
+        """Mj,Rd at the panel's β under `forces`, less what axial tension takes, N mm.
+
+        It is no more than the beam, the flange welds and the stiffeners carry. A web plate that breaks its rules, or
+        stiffeners that do, leave it unknown.
+        """
+        detail = joint.detail
+        most: Real = np.nan
+        for where, rows in self.each_strengthening(joint, forces):
+            own = rows.moment.value - forces.tension * detail.arm / 2
+            lowest = np.minimum(detail.lever_arms[-1], detail.arm)
+            for item in self.piece_limits(joint, replace(forces, moment=own, sagging=0.0), rows.added):
+                carried = item.capacity * lowest if item.part == "column" else np.nan
+                own = np.where(item.passes, own, np.minimum(own, carried))
+            weld = square_fillet(detail.flange_weld, np.radians(detail.slope))
+            welded = self.standard.fillet(
+                weld, 2 * joint.section.bf - joint.section.tw, joint.welded_fu, transverse=True
+            )
+            developed = self.flange_weld_limits(joint)[0].passes
+            most = np.where(where, np.where(developed, own, np.minimum(own, welded.value * detail.arm)), most)
+        return np.maximum(np.minimum(most, joint.beam.moment_resistance), 0) + 0 * detail.web_weld.size

@@ -1,0 +1,376 @@
+"""EN 1993-1-8:2005 with EN 1993-1-1:2005, from extracts and design guides: see `EN_RECOMMENDED.caveats`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from endplate.core.arrays import Real
+from endplate.core.equation import Equation, equation
+from endplate.standards import copes
+from endplate.standards.base import Standard
+from endplate.standards.iso_bolts import iso_size
+from endplate.standards.materials import Bolt, Cope, Section, Steel, Weld
+from endplate.standards.thick_steel import EN_10025, TABLE_3_1, Steps
+
+JOINTS, MEMBERS = "EN 1993-1-8 ", "EN 1993-1-1 "
+NOTCHES = "Steel Buildings in Europe, Multi-Storey Part 5, 2.2"
+FACTORS = {"gamma_m0": "γM0", "gamma_m1": "γM1", "gamma_m2": "γM2", "gamma_net": "γM2 on net areas", "gamma_mu": "γMu"}
+
+
+def epsilon(fy: Real) -> Equation:
+    """Table 5.2 of EN 1993-1-1, for fy in MPa."""
+    return equation("eps = sqrt(F_235/Fy)", MEMBERS + "Table 5.2", F_235=235.0, Fy=fy)
+
+
+@dataclass(frozen=True)
+class Eurocode(Standard):
+    """The provisions of Eurocode 3, in N, mm and MPa."""
+
+    uk: bool = False
+    """Whether it has the UK annex, and so the practice of SCI P358 and P398."""
+    gamma_m0: float = 1.0
+    gamma_m1: float = 1.0
+    gamma_m2: float = 1.25
+    gamma_net: float = 1.25
+    gamma_mu: float = 1.1
+    eta: float = 1.2
+
+    @property
+    def steel_steps(self) -> Steps:
+        """The UK annex takes the product standard's strengths (3.2.1)."""
+        return EN_10025 if self.uk else TABLE_3_1
+
+    def with_factors(self, factors: Mapping[str, float]) -> "Eurocode":
+        """A change of γM2 carries over to net areas, unless the annex gives those a factor of their own."""
+        if not factors:
+            return self
+        given: dict[str, Any] = {"gamma_net": factors["gamma_m2"]} if "gamma_m2" in factors and not self.uk else {}
+        given |= factors
+        return replace(self, title=f"{self.title}, own partial factors", **given)
+
+    @property
+    def factor_words(self) -> str:
+        """Each with its value."""
+        return "; ".join(f"{words} = {getattr(self, name):g}" for name, words in FACTORS.items())
+
+    def shear_area(self, section: Section) -> Equation:
+        """6.2.6(3), mm². A welded web counts alone."""
+        s = section
+        return equation(
+            "Av = eta*hw*tw if n_welded > 0 else max(A - 2*b*tf + (tw + n_roots*r)*tf, eta*hw*tw)",
+            MEMBERS + "6.2.6(3)",
+            A=s.area - np.where(s.channel, (2 - np.pi / 2) * s.root**2, 0),
+            b=s.bf,
+            tf=s.tf,
+            tw=s.tw,
+            r=s.root,
+            hw=s.web_depth,
+            eta=np.where(s.channel, 1.0, self.eta),
+            n_roots=np.where(s.channel, 1, 2),
+            n_welded=s.welded,
+        )
+
+    def section_class(self, section: Section, fy: Real) -> Real:
+        """In bending, 2 for classes 1 and 2 (Table 5.2). A channel is class 3 at best."""
+        s, eps = section, epsilon(fy).value
+        outstand = np.where(s.channel, s.bf - s.tw - s.root, (s.bf - s.tw) / 2 - s.root)
+        flange, web = outstand / s.tf / eps, (s.web_depth - 2 * s.root) / s.tw / eps
+        return np.where((flange > 14) | (web > 124), 4, np.where((flange > 10) | (web > 83) | s.channel, 3, 2))
+
+    def beam_moment(self, section: Section, fy: Real) -> Equation:
+        """6.2.5, N mm. NaN for class 4."""
+        grade = self.section_class(section, fy)
+        terms = {"Zx": section.zx, "Sx": section.sx, "Fy": fy, "gamma_M0": self.gamma_m0, "n_class": grade}
+        moment = equation("Mc = Fy*(Zx if n_class < 3 else Sx)/gamma_M0", MEMBERS + "6.2.5", **terms)
+        return replace(moment, value=np.where(grade < 4, moment.value, np.nan))
+
+    def moment_with_shear(self, section: Section, fy: Real, shear: Real) -> Equation:
+        """6.2.8: the moment resistance that a shear of more than half the web's leaves, N mm."""
+        share = equation(
+            "rho = (2*min(V/Vr, 1) - 1)**2 if V > Vr/2 else 0",
+            MEMBERS + "6.2.8",
+            V=shear,
+            Vr=self.beam_shear(section, fy),
+        )
+        return equation(
+            "Mv = Mc - rho*hw**2*tw/4*Fy/gamma_M0",
+            share.reference,
+            Mc=self.beam_moment(section, fy),
+            rho=share,
+            hw=section.web_depth,
+            tw=section.tw,
+            Fy=fy,
+            gamma_M0=self.gamma_m0,
+        )
+
+    def greatest_web_slenderness(self, section: Section, fy: Real) -> tuple[Equation, Equation]:
+        """The limit of class 3 (Table 5.2)."""
+        source = MEMBERS + "Table 5.2"
+        own = equation("lam = c/tw", source, c=section.web_depth - 2 * section.root, tw=section.tw)
+        return own, equation("lam = 124*eps", source, eps=epsilon(fy))
+
+    def beam_interaction(self, moment: Real, axial: Real, bending: Real, squash: Real) -> Equation:
+        """The straight line of 6.2.1(7). Moments in N mm, forces in N."""
+        return equation("U = P/Pr + M/Mr", MEMBERS + "6.2.1(7)", P=np.abs(axial), Pr=squash, M=moment, Mr=bending)
+
+    def beam_shear(self, section: Section, fy: Real) -> Equation:
+        """6.2.6, and for a web past 72 eps/eta the buckling of EN 1993-1-5 section 5 (recalled), N."""
+        terms = {"hw": section.web_depth, "tw": section.tw, "Fy": fy, "eps": epsilon(fy), "eta": self.eta}
+        buckling = equation(
+            "Vb = 0.83*86.4*eps*tw**2*Fy/(sqrt(3)*gamma_M1)", "EN 1993-1-5 5.2, 5.3", gamma_M1=self.gamma_m1, **terms
+        )
+        plastic = self.shear_yield(fy, self.shear_area(section))
+        return equation(
+            "Vr = min(Vpl, Vb) if hw/tw > 72*eps/eta else Vpl", MEMBERS + "6.2.6", Vpl=plastic, Vb=buckling, **terms
+        )
+
+    def bolt_shear(self, bolt: Bolt) -> Equation:
+        """Table 3.4: one bolt in single shear, N. Only class 8.8 and its like have 0.6 through their threads."""
+        return equation(
+            "Vb = alpha_v*Fu*A/gamma_M2",
+            JOINTS + "Table 3.4",
+            alpha_v=np.where(bolt.threads_excluded | ((bolt.fu >= 800) & (bolt.fu < 900)), 0.6, 0.5),
+            Fu=bolt.fu,
+            A=np.where(bolt.threads_excluded, bolt.area, bolt.stress_area),
+            gamma_M2=self.gamma_m2,
+        )
+
+    def bolt_tension(self, bolt: Bolt) -> Equation:
+        """Table 3.4: one bolt in tension, N."""
+        return equation(
+            "Tb = 0.9*Fu*As/gamma_M2", JOINTS + "Table 3.4", Fu=bolt.fu, As=bolt.stress_area, gamma_M2=self.gamma_m2
+        )
+
+    def punching(self, bolt: Bolt, thickness: Real, fu: Real) -> Equation:
+        """Table 3.4: a head or nut through a plate, N."""
+        across = (iso_size("flats", bolt.diameter) + iso_size("points", bolt.diameter)) / 2
+        return equation(
+            "Bp = 0.6*pi*dm*t*Fu/gamma_M2", JOINTS + "Table 3.4", dm=across, t=thickness, Fu=fu, gamma_M2=self.gamma_m2
+        )
+
+    def bolt_shear_left(self, bolt: Bolt, tension: Real, across: Real) -> Equation:
+        """Table 3.4, solved for the vertical shear that a bolt has left, N."""
+        terms = {"Vb": self.bolt_shear(bolt), "Tb": self.bolt_tension(bolt), "B": tension, "H": across}
+        return equation("V = sqrt((Vb*(1 - B/(1.4*Tb)))**2 - H**2) if B <= Tb else 0", JOINTS + "Table 3.4", **terms)
+
+    def bolt_tension_left(self, bolt: Bolt, shear: Real) -> Equation:
+        """Table 3.4, solved for the tension that a bolt has left, N."""
+        terms = {"Vb": self.bolt_shear(bolt), "Tb": self.bolt_tension(bolt), "V": shear}
+        return equation("B = Tb*min(1, max(1.4*(1 - V/Vb), 0))", JOINTS + "Table 3.4", **terms)
+
+    def hole_bearing(
+        self,
+        bolt: Bolt,
+        thickness: Real,
+        fu: Real,
+        *,
+        end: Real = np.inf,
+        pitch: Real = np.inf,
+        edge: Real = np.inf,
+        gage: Real = np.inf,
+    ) -> Equation:
+        """Table 3.4: bearing at a hole with these distances along the shear and across it, N."""
+        source, hole = JOINTS + "Table 3.4", bolt.hole
+        far = {
+            name: np.minimum(size, 4 * hole) for name, size in {"e1": end, "p1": pitch, "e2": edge, "p2": gage}.items()
+        }
+        along = equation(
+            "alpha_b = min(e1/(3*d0), p1/(3*d0) - 1/4, Fub/Fu, 1)", source, d0=hole, Fub=bolt.fu, Fu=fu, **far
+        )
+        across = equation("K1 = min(2.8*e2/d0 - 1.7, 1.4*p2/d0 - 1.7, 2.5)", source, d0=hole, **far)
+        terms = {"Fu": fu, "db": bolt.diameter, "t": thickness, "gamma_M2": self.gamma_m2}
+        return equation("Rb = K1*alpha_b*Fu*db*t/gamma_M2", source, K1=across, alpha_b=along, **terms)
+
+    def bearing(self, bolt: Bolt, thickness: Real, fu: Real, end: Real) -> Equation:
+        """Table 3.4: at an end hole with no edge beside it, N."""
+        return self.hole_bearing(bolt, thickness, fu, end=end)
+
+    def net_hole(self, bolt: Bolt) -> Real:
+        """The hole itself (6.2.2.2), mm."""
+        return bolt.hole
+
+    def shear_yield(self, fy: Real, gross: Real) -> Equation:
+        """6.2.6(2): shear yielding of an area in mm², N."""
+        return equation("Vr = Av*Fy/(sqrt(3)*gamma_M0)", MEMBERS + "6.2.6(2)", Av=gross, Fy=fy, gamma_M0=self.gamma_m0)
+
+    def shear_rupture(self, fy: Real, fu: Real, gross: Real, net: Real) -> Equation:
+        """Shear of a net area in mm², N (SCI P358, check 9)."""
+        return equation("Vr = Anv*Fu/(sqrt(3)*gamma_M2)", "SCI P358 check 9", Anv=net, Fu=fu, gamma_M2=self.gamma_net)
+
+    def block_shear(self, fy: Real, fu: Real, gross: Real, net: Real, tension: Real) -> Equation:
+        """3.10.2 under a concentric load, from areas in mm², N."""
+        terms = {"Fy": fy, "Fu": fu, "Anv": net, "Ant": tension, "gamma_M0": self.gamma_m0, "gamma_M2": self.gamma_net}
+        return equation("Vr = Fu*Ant/gamma_M2 + Fy*Anv/(sqrt(3)*gamma_M0)", JOINTS + "3.10.2", **terms)
+
+    def tension_yield(self, fy: Real, gross: Real) -> Equation:
+        """6.2.3: yielding of an area in mm², N."""
+        return equation("Tr = Ag*Fy/gamma_M0", MEMBERS + "6.2.3", Ag=gross, Fy=fy, gamma_M0=self.gamma_m0)
+
+    def tension_rupture(self, fu: Real, net: Real) -> Equation:
+        """6.2.3: rupture of an area in mm², N."""
+        return equation("Tr = 0.9*An*Fu/gamma_M2", MEMBERS + "6.2.3", An=net, Fu=fu, gamma_M2=self.gamma_m2)
+
+    def fillet(self, weld: Weld, length: Real, fu: Real, *, transverse: bool = False) -> Equation:
+        """4.5.3.2 along or across its axis, N. The filler counts only where it is weaker than the weaker part."""
+        strength = np.where(weld.xu > 0, np.minimum(weld.xu, fu), fu)
+        return equation(
+            f"Vr = a*L*Fu/(sqrt({2 if transverse else 3})*beta_w*gamma_M2)",
+            JOINTS + "4.5.3.2",
+            a=weld.throat,
+            L=length,
+            Fu=strength,
+            beta_w=np.array([0.8, 0.85, 0.9, 1.0])[np.searchsorted([360.01, 430.01, 510.01], fu)],
+            gamma_M2=self.gamma_m2,
+        )
+
+    def full_strength_throat(self, thickness: Real, fy: Real, fu: Real, weld: Weld) -> Equation:
+        """Of each of two fillets that develop a part in tension, mm."""
+        each = self.fillet(replace(weld, size=np.sqrt(2)), 2.0, fu, transverse=True)
+        return equation(
+            "a = t*Fy*beta_w*gamma_M2/(sqrt(2)*Fu*gamma_M0)",
+            each.reference,
+            **each.terms,
+            t=thickness,
+            Fy=fy,
+            gamma_M0=self.gamma_m0,
+        )
+
+    def prying_stress(self, steel: Steel) -> Real:
+        """Hinges form at the yield stress, as in a T-stub, MPa."""
+        return steel.fy / self.gamma_m0
+
+    def least_fillet(self, first: Real, second: Real) -> Equation:
+        """4.5.2: the leg of a 3 mm throat."""
+        return equation("f = sqrt(2)*a", JOINTS + "4.5.2", a=3.0)
+
+    def least_weld_length(self, weld: Weld) -> Equation:
+        """4.5.1, mm."""
+        return equation("L = max(6*a, L_min)", JOINTS + "4.5.1", a=weld.throat, L_min=30.0)
+
+    def least_pitch(self, bolt: Bolt) -> Equation:
+        """Table 3.3: along the shear, mm."""
+        return equation("p = 2.2*d0", JOINTS + "Table 3.3", d0=bolt.hole)
+
+    def least_gage(self, bolt: Bolt) -> Equation:
+        """Table 3.3: across the shear, mm."""
+        return equation("p = 2.4*d0", JOINTS + "Table 3.3", d0=bolt.hole)
+
+    def greatest_pitch(self, thickness: Real) -> Equation:
+        """Table 3.3, as for exposed steel, mm."""
+        return equation("p = min(14*t, p_max)", JOINTS + "Table 3.3", t=thickness, p_max=200.0)
+
+    def least_edge(self, bolt: Bolt) -> Equation:
+        """Table 3.3, mm."""
+        return equation("e = 1.2*d0", JOINTS + "Table 3.3", d0=bolt.hole)
+
+    def greatest_edge(self, thickness: Real) -> Equation:
+        """Table 3.3, as for exposed steel, mm."""
+        return equation("e = 4*t + e_more", JOINTS + "Table 3.3", t=thickness, e_more=40.0)
+
+    def cope_moment(self, section: Section, steel: Steel, cope: Cope) -> Equation:
+        """The elastic moment of what a notch leaves, its fillets left out, N mm."""
+        left = section.d - cope.top - cope.bottom
+        modulus = np.where(
+            (cope.top > 0) & (cope.bottom > 0), section.tw * left**2 / 6, copes.tee_moduli(section, left)[0]
+        )
+        return equation("Mr = S*Fy/gamma_M0", NOTCHES, S=modulus, Fy=steel.fy, gamma_M0=self.gamma_m0)
+
+    def greatest_cope(self, section: Section, steel: Steel, cope: Cope) -> tuple[Equation, Equation]:
+        """For the local stability of a restrained beam, mm. Past S355 the limits fall with the yield stress."""
+        mild, stronger = steel.fy <= 275, np.sqrt(np.minimum(355 / steel.fy, 1))
+        length = equation(
+            "c = d if d/tw <= lam_max else K*d/(d/tw)**3",
+            NOTCHES,
+            d=section.d,
+            tw=section.tw,
+            lam_max=np.where(mild, 54.3, 48 * stronger),
+            K=np.where(mild, 160_000, 110_000 * stronger**3),
+        )
+        both = np.where((cope.top > 0) & (cope.bottom > 0), 2, 1)
+        return length, equation("dc = d/5 if n_flanges > 1 else d/2", NOTCHES, d=section.d, n_flanges=both)
+
+    def cope_reactions(self, section: Section, steel: Steel, cope: Cope, arm: Real) -> dict[str, Equation]:
+        """The reaction at which the notch's moment, as the shear reduces it, is reached; and its shear, N."""
+        area = equation(
+            "Av = tw*h if n_flanges > 1 else tw*(h - tf) + (tw + n_roots*r)*tf/2",
+            NOTCHES,
+            tw=section.tw,
+            h=section.d - cope.top - cope.bottom,
+            tf=section.tf,
+            r=section.root,
+            n_roots=np.where(section.channel, 1, 2),
+            n_flanges=np.where((cope.top > 0) & (cope.bottom > 0), 2, 1),
+        )
+        terms = {"Mr": self.cope_moment(section, steel, cope), "Vn": self.shear_yield(steel.fy, area), "e": arm}
+        flexure = equation("Vr = Mr/e if Mr/e <= Vn/2 else Vn*(1 - e*Vn/(4*Mr))", NOTCHES, **terms)
+        return {"cope flexure": flexure, "cope shear yielding": terms["Vn"]}
+
+    def web_in_compression(self, column: Section, fy: Real, width: Real, thickness: Real, reduction: Real) -> Equation:
+        """6.2.6.2: a column's web, `thickness` mm thick over `width` mm, N. `reduction` is omega times kwc."""
+        source, terms = JOINTS + "6.2.6.2", {"beff": width, "t": thickness, "Fy": fy}
+        slender = equation(
+            "lam = 0.932*sqrt(beff*dc*Fy/(E*t**2))", source, dc=column.d - 2 * column.kdes, E=self.modulus, **terms
+        )
+        return equation(
+            "Rr = omega*beff*t*Fy*min(1/gamma_M0, rho/gamma_M1)",
+            source,
+            omega=reduction,
+            rho=equation("rho = (lam - 0.2)/lam**2 if lam > 0.72 else 1", source, lam=slender),
+            gamma_M0=self.gamma_m0,
+            gamma_M1=self.gamma_m1,
+            **terms,
+        )
+
+    def least_stiffener_thickness(self, width: Real, fy: Real) -> Equation:
+        """The outstand of class 3 (Table 5.2), mm."""
+        return equation("ts = bs/(14*eps)", MEMBERS + "Table 5.2", bs=width, eps=epsilon(fy))
+
+    def column_web_yielding(
+        self, column: Section, fy: Real, flange: Real, legs: Real, spread: Real, at_end: Real
+    ) -> Equation:
+        """6.2.6.2 with no shear in the web, N. At the column's end the force spreads one way only."""
+        width = flange + legs + np.where(at_end, 0.5, 1.0) * (5 * column.kdes + spread)
+        return self.web_in_compression(column, fy, width, column.tw, 1.0)
+
+    def column_web_crippling(self, column: Section, fy: Real, bearing: Real, at_end: Real) -> Equation:
+        """The same rule covers it, N."""
+        return self.column_web_yielding(column, fy, bearing, 0.0, 0.0, at_end)
+
+    def column_web_buckling(self, column: Section, fy: Real, flange: Real, at_end: Real) -> Equation:
+        """The same rule covers it, N."""
+        return self.column_web_yielding(column, fy, flange, 0.0, 0.0, at_end)
+
+    def panel_zone(self, column: Section, fy: Real, axial_ratio: Real) -> Equation:
+        """6.2.6.1, whose 0.9 allows for the axial force, N."""
+        return self.web_panel(fy, self.shear_area(column))
+
+    def web_panel(self, fy: Real, area: Real) -> Equation:
+        """6.2.6.1: a panel whose shear area is in mm², N."""
+        return equation(
+            "Vwp = 0.9*Fy*Avc/(sqrt(3)*gamma_M0)", JOINTS + "6.2.6.1", Fy=fy, Avc=area, gamma_M0=self.gamma_m0
+        )
+
+
+EN_RECOMMENDED = Eurocode(
+    key="en-1993-1-8",
+    title="EN 1993-1-8:2005",
+    family="en",
+    combinations=((1.35, 1.5),),
+    modulus=210_000.0,
+    service_factor=1.35,
+    allows_snug_tight=True,
+    caveats=(
+        "Neither the standard nor SCI P358 or P398 was seen whole. The rules come from extracts and from programs that "
+        "quote them, and are tested against quoted examples. An engineer must compare them with the standard.",
+        "Recalled, and taken on the safe side: most steel strengths past 16 mm, section classes, shear buckling, "
+        "moment with shear, the sizes of heads, nuts and washers, a simple plate's bending in its plane, the rules for "
+        "stiffeners and web plates, the strength classes, and the conditions for rotation capacity.",
+        "Borrowed from AISC practice: a simple plate under axial force that acts with the shear.",
+        "The filler metal must be at least as strong as the steel. Loads combine as 1.35 dead and 1.5 live.",
+    ),
+)
+EN_UK = replace(
+    EN_RECOMMENDED, key="en-1993-1-8-uk", title="EN 1993-1-8:2005, UK annex", uk=True, gamma_net=1.1, eta=1.0
+)

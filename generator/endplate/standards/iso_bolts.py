@@ -1,0 +1,32 @@
+"""The sizes of ISO 4014 and 4032 bolts, nuts and washers, mm. Another diameter lies between its neighbours'."""
+
+import numpy as np
+
+from endplate.core.arrays import Real
+from endplate.standards.materials import Bolt
+
+_DIAMETERS = (12, 16, 20, 22, 24, 27, 30, 36)
+_SIZES = {
+    "pitch": (1.75, 2, 2.5, 2.5, 3, 3, 3.5, 4),
+    "flats": (18, 24, 30, 34, 36, 41, 46, 55),
+    "points": (20.03, 26.75, 32.95, 37.29, 39.55, 45.2, 50.85, 60.79),
+    "head": (7.5, 10, 12.5, 14, 15, 17, 18.7, 22.5),
+    "nut": (10.8, 14.8, 18, 19.4, 21.5, 23.8, 25.6, 31),
+    "washer": (24, 30, 37, 39, 44, 50, 56, 66),
+    "washer thickness": (2.5, 3, 3, 3, 4, 4, 4, 5),
+}
+
+
+def iso_size(name: str, diameter: Real) -> Real:
+    """One of the sizes above. Past the ends of the table it is in proportion to the diameter."""
+    return np.interp(diameter, (0, *_DIAMETERS, 72), (0, *_SIZES[name], 2 * _SIZES[name][-1]))
+
+
+def usual_fittings(diameter: Real) -> Real:
+    """Two washers, and half of the head and the nut."""
+    return 2 * iso_size("washer thickness", diameter) + (iso_size("head", diameter) + iso_size("nut", diameter)) / 2
+
+
+def head_width(bolt: Bolt) -> Real:
+    """dw of EN 1993-1-8 Table 6.2: its washer, or else its head across the points."""
+    return np.where(bolt.washer > 0, bolt.washer, iso_size("points", bolt.diameter))
