@@ -22,7 +22,9 @@ from tests.validation import (
 )
 from tests.validation.comparison import Comparison
 
-PLOT = "validation-moments.png"
+ROOT = Path(__file__).resolve().parents[1]
+PLOT, PHYSICAL_PLOT = "validation-moments.png", "validation-tests.png"
+PHYSICAL = ROOT / "tests" / "validation" / "data" / "physical_tests.md"
 DISAGREEMENTS = {
     "Kriviak and Kennedy, weld coefficient": "Eq. 6.9 gives K = 1.2, but the printed tables need 2.4, as if one weld's "
     "throat had been used in that term. `csa-s16.1-m84` uses 2.4, the safer; the current standards use 1.2.",
@@ -182,8 +184,10 @@ def report(folder: Path) -> dict[str, str]:
         statistics(grouped(values, "quantity"), "Quantity"),
         "The others:",
         table(("Load level, plate, span", "Printed rows", "endplate"), off),
-        "## Moment plates against tests",
+        "## Moment plates against the tests behind the methods",
         against_tests(folder / PLOT),
+        "## Moment plates against other tests",
+        PHYSICAL.read_text(encoding="utf-8").strip(),
         "## Eurocode results that are not reproduced",
         unexplained_splices(),
         "## Not validated",
@@ -211,7 +215,10 @@ def report(folder: Path) -> dict[str, str]:
     return {"validation.md": "\n\n".join(parts) + "\n", "validation-cases.md": "\n\n".join(cases) + "\n"}
 
 
+def write_pages(folder: Path) -> None:
+    for name, text in report(folder).items():
+        (folder / name).write_text(text, encoding="utf-8")
+
+
 if __name__ == "__main__":
-    target = Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).resolve().parents[1] / "docs"
-    for name, text in report(target).items():
-        (target / name).write_text(text, encoding="utf-8")
+    write_pages(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "docs")

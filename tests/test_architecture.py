@@ -17,6 +17,7 @@ ORDER = [
     "bundled_data",
     "build",
     "inputs",
+    "simulation",
     "connections",
     "shop",
     "stock",

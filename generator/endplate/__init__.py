@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from endplate.api.generating import Generated, generate
     from endplate.api.looking_up import Lookup, lookup
     from endplate.api.scheduling import Scheduled, schedule
+    from endplate.api.simulating import Simulation, simulate
     from endplate.connections.beam_result import BeamDesign, DesignOption
     from endplate.connections.check_result import Check, Connection
 
@@ -27,6 +28,7 @@ _HOMES = {
     "api.generating": ("Generated", "generate"),
     "api.looking_up": ("Lookup", "lookup"),
     "api.scheduling": ("Scheduled", "schedule"),
+    "api.simulating": ("Simulation", "simulate"),
     "connections.check_result": ("Check", "Connection"),
 }
 __all__ = [
@@ -40,6 +42,7 @@ __all__ = [
     "Lookup",
     "OutputError",
     "Scheduled",
+    "Simulation",
     "__version__",
     "adopt",
     "check",
@@ -52,6 +55,7 @@ __all__ = [
     "lookup",
     "read_table",
     "schedule",
+    "simulate",
     "write_report",
 ]
 

@@ -76,6 +76,28 @@ def dessouki(reproduced="yes"):
     return found
 
 
+def modelled_entry(row):
+    """One of the paper's finite-element cases. Its depth and pitches run to the centres of flanges 24 thick."""
+    size = {name[:-3]: float(value) for name, value in row.items() if name.endswith("_mm") and value}
+    area, steel = float(row["bolt_area_mm2"]), {"fy": 240, "fu": 360}
+    return {
+        "mark": row["id"],
+        "method": "dessouki-2013",
+        "configuration": row["configuration"],
+        "beam": {"d": size["d"] + 24, "bf": 200, "tf": 24, "tw": 12},
+        "steel": {"fy": 360, "fu": 520},
+        "plate": {"thickness": size["tp"], "width": size["bp"], **steel},
+        "bolts": {"diameter": size["db"], "fu": 800, "stress_area": area, "pretension": 0.35 * area},  # 110 kN for M20
+        "gage": size["g"],
+        "pfi": size["pi"] - 12,
+        "pfo": size["po"] - 12,
+        "pb": size.get("p"),
+        "de": 100 - size["po"],
+        "projection": 88,
+        "stiffener": {"thickness": 12, **steel} if "S" in row["configuration"] else None,
+    }
+
+
 def yield_lines():
     found = []
     for row in rows("yield_line_values.csv"):

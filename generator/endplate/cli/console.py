@@ -57,11 +57,12 @@ def progress() -> Iterator[Progress]:
 
         def log(label: str, done: int, total: int) -> None:
             if total and done in (0, total):
-                print(f"{label}: {'done' if done else 'started'}", file=sys.stderr, flush=True)
+                print(_safe(f"{label}: {'done' if done else 'started'}"), file=sys.stderr, flush=True)
 
         yield log
         return
     from rich.console import Console
+    from rich.markup import escape
     from rich.progress import Progress as Bars
 
     with Bars(console=Console(stderr=True), transient=True, auto_refresh=False) as bars:
@@ -69,7 +70,7 @@ def progress() -> Iterator[Progress]:
 
         def advance(label: str, done: int, total: int) -> None:
             if label not in tasks:
-                tasks[label] = bars.add_task(label, total=total)
+                tasks[label] = bars.add_task(escape(_safe(label)), total=total)
             bars.update(tasks[label], completed=done, refresh=True)
 
         yield advance

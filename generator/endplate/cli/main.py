@@ -186,6 +186,39 @@ def curve(
 
 
 @app.command()
+def simulate(
+    file: Annotated[Path | None, typer.Argument(metavar="CHECK.toml", help="A file for `check`.")] = None,
+    tables: Annotated[Path | None, typer.Option(metavar="DIR", help="Take the marks from these tables.")] = None,
+    mark: Annotated[
+        list[str] | None, typer.Option(help="Which splice; it may repeat. Default: all in the file.")
+    ] = None,
+    mesh: Annotated[str, typer.Option(help="coarse, usual or fine.")] = "usual",
+    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="For each splice.")] = 600,
+    jobs: Annotated[int | None, typer.Option(metavar="N", help="Splices at once. Default: one for each core.")] = None,
+    report: Annotated[Path | None, typer.Option(metavar="FILE.html", help="Write the results with pictures.")] = None,
+    keep: Annotated[Path | None, typer.Option(metavar="DIR", help="Keep each input deck, curve and picture.")] = None,
+    as_json: Json = False,
+) -> None:
+    """A second opinion on splices, by finite elements. It needs CalculiX."""
+    with progress() as told:
+        results = endplate.simulate(
+            file,
+            tables=tables,
+            marks=mark or (),
+            mesh=mesh,
+            time_limit=time_limit,
+            jobs=jobs,
+            report=report,
+            keep=keep,
+            progress=told,
+        )
+    say_json([each.to_dict() for each in results]) if as_json else printing.print_simulations(results)
+    errors = [f"{file or tables}: {each.mark}: not simulated: {each.error}" for each in results if each.error]
+    tell("error", errors)
+    raise typer.Exit(2 if errors else int(any(each.ok is False for each in results)))
+
+
+@app.command()
 def schedule(
     beams: Annotated[Path, typer.Argument(metavar="BEAMS.xlsx", help="A list, or a RAM, ETABS or Revit export.")],
     tables: Tables,

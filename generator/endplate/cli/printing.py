@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from endplate.cli.console import say, say_rows
 
 if TYPE_CHECKING:
-    from endplate import BeamDesign, Connection, Generated, Lookup
+    from endplate import BeamDesign, Connection, Generated, Lookup, Simulation
 
 SHOWN_WITHDRAWN = 10
 SHOWN_REASONS = 20
@@ -106,6 +106,14 @@ def print_connection(connection: "Connection") -> None:
     if shown := [f"{name} {cell(value)}" for name, value in c.values.items() if value is not None]:
         say("  " + ", ".join(shown))
     say(*(f"  note: {note}" for note in c.notes), *(f"  not checked: {text}" for text in c.not_checked), "")
+
+
+def print_simulations(results: Sequence["Simulation"]) -> None:
+    """Each that gave a result, beside its check."""
+    for result in (each for each in results if not each.error):
+        say(f"{result.mark}: its check says {result.verdict}")
+        say_rows(result.table())
+        say(*(f"  note: {note}" for note in result.notes), "")
 
 
 def print_design(result: "BeamDesign") -> None:

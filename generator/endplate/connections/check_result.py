@@ -4,7 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Literal
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 import numpy as np
 
@@ -15,6 +15,9 @@ from endplate.core.frame import Frame
 from endplate.core.limits import DETAILING, Limit
 from endplate.core.units import Units, figures
 from endplate.standards.base import Standard
+
+if TYPE_CHECKING:
+    from endplate.simulation.splice import Splice
 
 Status = Literal["pass", "fail", "not made", "no load"]
 
@@ -86,6 +89,10 @@ class PlateWorkings(ABC):
     def plot_curve(self, axes: Any, units: Units) -> bool:
         """Draw its moment-rotation curve, which is its chart unless it has another."""
         return self.plot(axes, units)
+
+    def splice(self) -> "Splice | None":
+        """It as a finite-element model; None for a kind that has none. Raises InputError if this one is not covered."""
+        return None
 
     def further(self) -> Mapping[str, Equation]:
         """Results that are no check, with their working, by title."""

@@ -49,7 +49,7 @@ class WidePlateSpec(PlateSpec):
 
 
 class BoltSpec(Model):
-    """A bolt, with the columns of the bolt catalog."""
+    """A bolt, with the columns of the bolt catalog. `strength` is the measured force at which it breaks."""
 
     grade: Name = ""
     diameter: Length
@@ -58,6 +58,7 @@ class BoltSpec(Model):
     fu: Stress | None = None
     fnt: Stress | None = None
     fnv: Stress | None = None
+    strength: Force | None = None
     pretension: Force | None = None
     stress_area: Annotated[float, measure("area")] | None = None
     wrench_clearance: Distance | None = None

@@ -172,7 +172,7 @@ def make_bolt(given: Given, standard: Standard, *, sheared_edges: bool = False) 
     given = _european(given) if european else given
     grade, excluded = _threads(given)
     row, (size, listed) = _known("bolt-grades", grade), _size_row(d)
-    if row is None and "fu" not in given:
+    if row is None and "fu" not in given and "strength" not in given:
         raise _unknown("bolt-grades", grade, "fu")
 
     def stress(key: str) -> float:
@@ -181,24 +181,28 @@ def make_bolt(given: Given, standard: Standard, *, sheared_edges: bool = False) 
     def length(key: str) -> float:
         return quantity(size[key], "length")
 
-    fu = within(
-        "fu",
-        given.get("fu", stress(("csa fu over 1 in" if d > INCH + 0.3 else "csa fu") if csa else "fu")),
-        300,
-        1400,
-        "MPa",
-    )
-    derived = csa or "fu" in given
-    fnt = given.get("fnt", 0.75 * fu if derived else stress("fnt"))
-    fnv = given.get(
-        "fnv", (0.563 if excluded else 0.45) * fu if derived else stress("fnv excluded" if excluded else "fnv included")
-    )
     area = within(
         "stress area",
         given.get("stress_area", math.pi / 4 * (d - 0.9743 * length("thread pitch")) ** 2),
         0.5 * d * d,
         0.79 * d * d,
         "mm²",
+    )
+    if "strength" in given:
+        if "fu" in given or "fnt" in given:
+            raise InputError("give the bolt's measured strength, or its fu and fnt, not both")
+        given = {**given, "fu": given["strength"] / area, "fnt": given["strength"] / (math.pi * d * d / 4)}
+    fu = within(
+        "fu",
+        given.get("fu", stress(("csa fu over 1 in" if d > INCH + 0.3 else "csa fu") if csa else "fu")),
+        300,
+        1600,
+        "MPa",
+    )
+    derived = csa or "fu" in given
+    fnt = given.get("fnt", 0.75 * fu if derived else stress("fnt"))
+    fnv = given.get(
+        "fnv", (0.563 if excluded else 0.45) * fu if derived else stress("fnv excluded" if excluded else "fnv included")
     )
     tabulated = (
         row is not None

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -23,6 +23,9 @@ from endplate.core.frame import Frame
 from endplate.core.limits import Limit
 from endplate.core.units import Units
 
+if TYPE_CHECKING:
+    from endplate.simulation.splice import Splice
+
 
 @dataclass(frozen=True)
 class MomentWorkings(PlateWorkings):
@@ -42,6 +45,12 @@ class MomentWorkings(PlateWorkings):
         """The first limit begins with how the design forces were found."""
         steps = self.rules.method.workings(self.joint, self.forces) if limit.name == "plate yielding" else {}
         return "", (*steps.values(), *limit.equations)
+
+    def splice(self) -> "Splice":
+        """See `modelled`."""
+        from endplate.connections.moment.modelled import splice_of
+
+        return splice_of(self.joint, self.rules)
 
     def further(self) -> Mapping[str, Equation]:
         """The stiffness."""

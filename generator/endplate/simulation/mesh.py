@@ -1,0 +1,177 @@
+"""Eight-node bricks for half the width of a splice's plate, a stub of its beam, its tension bolts and its support."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
+
+import numpy as np
+
+from endplate.simulation.grid import Fineness, grid_of, nearest
+from endplate.simulation.splice import Splice
+
+Point = tuple[float, float, float]
+Quad = Sequence[tuple[float, float]]
+LANDING = 0.12
+"""The share of a stiffener's leg that is left at its tip, so that its last bricks keep their shape."""
+
+
+def _border(cells: int) -> list[tuple[int, int]]:
+    """The corners of the cells round a block's edge, anticlockwise from its lower left."""
+    rising, falling = range(cells), range(cells, 0, -1)
+    return [
+        *((i, 0) for i in rising),
+        *((cells, j) for j in rising),
+        *((i, cells) for i in falling),
+        *((0, j) for j in falling),
+    ]
+
+
+def _between(inner: Quad, outer: Quad) -> Iterator[Quad]:
+    """The quadrilaterals between two rings."""
+    return ((inner[at - 1], outer[at - 1], outer[at], inner[at]) for at in range(len(inner)))
+
+
+def _cell(x: Sequence[float], y: Sequence[float], i: int, j: int) -> Quad:
+    return (x[i], y[j]), (x[i + 1], y[j]), (x[i + 1], y[j + 1]), (x[i], y[j + 1])
+
+
+class Mesh:
+    """Nodes and bricks are numbered from one. Nodes of one `body` that share a place are one node.
+
+    `parts` has the bricks of each material. `faces` has those whose first or second face is a contact surface.
+    """
+
+    def __init__(self, splice: Splice, fineness: Fineness) -> None:
+        self.splice, self.fineness, self.grid = splice, fineness, grid_of(splice, fineness)
+        self.points: list[Point] = []
+        self.bricks: list[list[int]] = []
+        self.parts: dict[str, list[int]] = defaultdict(list)
+        self.faces: dict[str, list[int]] = defaultdict(list)
+        self.bodies: dict[str, dict[Point, int]] = defaultdict(dict)
+        run = splice.stiffener.run if splice.stiffener else 0.0
+        self.length = max(splice.depth / 2, 1.3 * run)
+        self._plate()
+        self._stub(run)
+        for row in range(len(splice.rows)):
+            self._bolt(row)
+        x, y = self.grid.x, self.grid.y
+        self._prism("SUPPORT", "support", _cell((-50, x[-1] + 50), (y[0] - 50, y[-1] + 50), 0, 0), -20, 0)
+
+    def node(self, body: str, point: Point) -> int:
+        """The node of a body at a point, which is made if it is new."""
+        key = round(point[0], 4), round(point[1], 4), round(point[2], 4)
+        if key not in self.bodies[body]:
+            self.points.append(point)
+            self.bodies[body][key] = len(self.points)
+        return self.bodies[body][key]
+
+    def _brick(self, part: str, body: str, corners: Sequence[Point]) -> int:
+        self.bricks.append([self.node(body, corner) for corner in corners])
+        self.parts[part].append(len(self.bricks))
+        return len(self.bricks)
+
+    def _prism(self, part: str, body: str, quad: Quad, low: float, high: float) -> int:
+        return self._brick(part, body, [(x, y, z) for z in (low, high) for x, y in quad])
+
+    def _circle(self, row: int, radius: float) -> Quad:
+        count = 4 * self.fineness.cells
+        angles = [math.pi * (2 * at / count - 0.75) for at in range(count)]
+        return [
+            (self.splice.gage / 2 + radius * math.cos(a), self.splice.rows[row] + radius * math.sin(a)) for a in angles
+        ]
+
+    def wall_of(self, i: int, j: int) -> str:
+        """The part of the beam that stands on a cell of the plate; empty for none."""
+        grid, walls = self.grid, self.grid.walls
+        x, y = (grid.x[i] + grid.x[i + 1]) / 2, (grid.y[j] + grid.y[j + 1]) / 2
+        if any(low < y < high for low, high in (walls.bottom, walls.top)):
+            return "FLANGE" if x < self.splice.flange_width / 2 else ""
+        return "WEB" if x < walls.web and walls.bottom[1] < y < walls.top[0] else ""
+
+    def _column_of_bricks(self, quad: Quad, part: str = "PLATE") -> int:
+        """Through the plate's thickness. It gives the one on the beam's side."""
+        levels = np.linspace(0, self.splice.thickness, self.fineness.layers + 1).tolist()
+        made = [self._prism(part, "plate", quad, low, high) for low, high in pairwise(levels)]
+        self.faces["BACK"].append(made[0])
+        return made[-1]
+
+    def _plate(self) -> None:
+        grid, cells = self.grid, self.fineness.cells
+        for i, j in product(range(len(grid.x) - 1), range(len(grid.y) - 1)):
+            if not (0 <= i - grid.first < cells and any(0 <= j - block < cells for block in grid.blocks)):
+                held = self.splice.shells and self.wall_of(
+                    i, j
+                )  # a shell meets the plate on a line, which cannot yield
+                self._column_of_bricks(_cell(grid.x, grid.y, i, j), "HELD" if held else "PLATE")
+        for row, block in enumerate(grid.blocks):
+            hole, head = self._circle(row, self.splice.hole / 2), self._circle(row, grid.head)
+            border = [(grid.x[grid.first + i], grid.y[block + j]) for i, j in _border(cells)]
+            middle = [((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for a, b in zip(head, border, strict=True)]
+            self.faces[f"SEAT{row}"] = [self._column_of_bricks(quad) for quad in _between(hole, head)]
+            for inner, outer in pairwise([head, middle, border] if cells > 2 else [head, border]):
+                for quad in _between(inner, outer):
+                    self._column_of_bricks(quad)
+
+    def _stub(self, run: float) -> None:
+        """Its bricks lengthen away from the plate, and one level falls at the stiffener's tip."""
+        grid, count = self.grid, self.fineness.cells + 2
+        shares = (1.6 ** (np.arange(count + 1) * 6 / count) - 1) / (1.6**6 - 1)
+        along = [*(shares * run).tolist(), self.length] if run else (shares * self.length).tolist()
+        levels = [self.splice.thickness + each for each in along]
+        for i, j in product(range(len(grid.x) - 1), range(len(grid.y) - 1)):
+            for low, high in pairwise(levels) if (part := self.wall_of(i, j)) else ():
+                self._prism(part, "plate", _cell(grid.x, grid.y, i, j), low, high)
+        if run:
+            self._stiffener(levels[:-1], shares.tolist())
+
+    def _stiffener(self, levels: list[float], shares: list[float]) -> None:
+        """Each level is the one on the plate, shrunk towards the flange or the web."""
+        grid, walls, added = self.grid, self.grid.walls, self.splice.stiffener
+        assert added is not None
+        if walls.shelf:
+            across, up = (walls.web, min(walls.web + added.leg, grid.x[-1])), walls.shelf
+        else:
+            across, up = (0.0, walls.fin), (walls.top[1], grid.y[-1])
+
+        def shrunk(point: tuple[float, float], level: int) -> Point:
+            (x, y), left = point, 1 - (1 - LANDING) * shares[level]
+            if walls.shelf:
+                return across[0] + (x - across[0]) * left, y, levels[level]
+            return x, up[0] + (y - up[0]) * left, levels[level]
+
+        columns, rows = (
+            range(*(nearest(lines, at) for at in span)) for lines, span in ((grid.x, across), (grid.y, up))
+        )
+        for i, j, level in product(columns, rows, range(len(levels) - 1)):
+            corners = [shrunk(point, at) for at in (level, level + 1) for point in _cell(grid.x, grid.y, i, j)]
+            self._brick("STIFFENER", "plate", corners)
+
+    def _bolt(self, row: int) -> None:
+        """Half of it: a shank from the plane of the splice, with the area that it breaks on, and an elastic head."""
+        splice, cells, body = self.splice, self.fineness.cells, f"bolt{row}"
+        radius = math.sqrt(splice.area / (2 * cells * math.sin(math.pi / (2 * cells))))
+        x, y = (np.linspace(-radius / 2, radius / 2, cells + 1) + at for at in (splice.gage / 2, splice.rows[row]))
+        core = [_cell(x.tolist(), y.tolist(), i, j) for i, j in product(range(cells), repeat=2)]
+        rim = self._circle(row, radius)
+        disc = [*core, *_between([(float(x[i]), float(y[j])) for i, j in _border(cells)], rim)]
+        for low, high in pairwise(np.linspace(0, splice.thickness, self.fineness.layers + 1).tolist()):
+            for quad in disc:
+                self._prism("SHANK", body, quad, low, high)
+        rings = [rim, self._circle(row, (radius + self.grid.head) / 2), self._circle(row, 1.12 * self.grid.head)]
+        brim = [quad for inner, outer in pairwise(rings) for quad in _between(inner, outer)]
+        levels = [splice.thickness + share * 0.65 * splice.diameter for share in (0, 0.5, 1)]
+        for level, (low, high) in enumerate(pairwise(levels)):
+            made = [self._prism("HEAD", body, quad, low, high) for quad in (*disc, *brim)]
+            self.faces[f"HEAD{row}"] += [] if level else made[len(disc) :]
+
+    def where(self, body: str, **place: float) -> list[int]:
+        """A body's nodes that have these coordinates."""
+        given = [("xyz".index(axis), at) for axis, at in place.items()]
+        return [node for point, node in self.bodies[body].items() if all(abs(point[k] - at) < 1e-3 for k, at in given)]
+
+    def under_flange(self, span: tuple[float, float]) -> list[int]:
+        """The nodes where a flange meets the plate."""
+        tip = self.splice.flange_width / 2 + 1e-3
+        on_plate = (node for at in span for node in self.where("plate", y=at, z=self.splice.thickness))
+        return [node for node in on_plate if self.points[node - 1][0] <= tip]

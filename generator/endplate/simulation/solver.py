@@ -1,0 +1,164 @@
+"""Running CalculiX, and reading what it prints as it goes."""
+
+import os
+import re
+import shutil
+import subprocess
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from endplate.core.arrays import Array
+from endplate.errors import EndplateError, InputError
+from endplate.simulation.deck import Deck
+
+JOB = "model"
+FALL = 0.01
+"""The run is stopped once the moment is this far below its peak."""
+INSTALL = (
+    "the finite-element solver CalculiX (ccx) was not found. On Debian or Ubuntu run `sudo apt install calculix-ccx`; "
+    "elsewhere run `conda install -c conda-forge calculix`. Put ccx on the PATH, or its path in ENDPLATE_CCX"
+)
+_TABLE = re.compile(
+    r"^ (forces|displacements|equivalent plastic strain) .* time +(\S+)\s*\n((?: +\d.*\n)+)", re.MULTILINE
+)
+
+
+class SimulationError(EndplateError):
+    """A run that gave no result that can be trusted."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class State:
+    """One increment of the whole width of the splice, in N and mm. The first has the bolts tight and no moment."""
+
+    time: float
+    """From 1 to 2 as the stub is turned."""
+    moment: float
+    bolts: tuple[float, ...]
+    """The force in one bolt of each row."""
+    bearing: float
+    """Between the two plates."""
+    resisted: float
+    """The moment of the bolts and that bearing."""
+    separation: float
+    closing: float
+    """The plate's movement at the tension flange and at the compression flange, away from the splice."""
+    moved: Array
+    strain: Array
+    """Each node's movement, and the plastic strain of each brick, by their numbers."""
+
+
+def find_solver() -> str:
+    """The solver's path. Raises InputError, saying how to install it, if there is none."""
+    names = [os.environ["ENDPLATE_CCX"]] if os.environ.get("ENDPLATE_CCX") else ["ccx", "ccx_static", "ccx_dynamic"]
+    if not (found := next(filter(None, map(shutil.which, names)), None)):
+        raise InputError(INSTALL)
+    return str(Path(found).absolute())
+
+
+class _Reader:
+    """Turns the solver's printed tables into states, once each is whole."""
+
+    def __init__(self, deck: Deck, path: Path) -> None:
+        self.deck, self.path, self.offset = deck, path, 0
+        self.states: list[State] = []
+        self.points = np.array([(0, 0, 0), *deck.mesh.points], float)
+        self.end, self.shanks, walls = deck.end, deck.shank_ends, deck.mesh.grid.walls
+        self.flanges = [deck.mesh.under_flange(span) for span in (walls.top, walls.bottom)]
+
+    def read(self) -> None:
+        """Take in whatever has been added to the file."""
+        if not self.path.exists():
+            return
+        with self.path.open("rb") as file:
+            file.seek(self.offset)
+            text = file.read().decode("ascii", "replace")
+        tables, start = list(_TABLE.finditer(text)), self.offset
+        for at in range(0, len(tables) - 2, 3):
+            forces, moved, strain = (
+                _numbers(table[3], 4 if k < 2 else 3) for k, table in enumerate(tables[at : at + 3])
+            )
+            if len(strain) < 8 * len(self.deck.mesh.parts["PLATE"]):
+                return
+            self.states.append(self._state(float(tables[at][2]), forces, moved, strain))
+            self.offset = start + tables[at + 2].end()
+
+    def _state(self, when: float, printed: Array, movements: Array, strains: Array) -> State:
+        forces, moved = np.zeros((2, *self.points.shape))
+        forces[printed[:, 0].astype(int)], moved[movements[:, 0].astype(int)] = printed[:, 1:], movements[:, 1:]
+        strain = np.bincount(strains[:, 0].astype(int), strains[:, 2], len(self.deck.mesh.bricks) + 1) / 8
+        x, y, z = (self.points + moved).T
+        about = 2 * (forces[:, 2] * (y - self.deck.splice.depth / 2) - forces[:, 1] * z)
+        held = [node for nodes in (*self.shanks, self.deck.support) for node in nodes]
+
+        def along(nodes: list[int]) -> float:
+            across = np.argsort(x[nodes], kind="stable")
+            return float(np.trapezoid(moved[nodes, 2][across], x[nodes][across]) / np.ptp(x[nodes]))
+
+        return State(
+            time=when,
+            moment=float(about[self.end].sum()),
+            bolts=tuple(-float(forces[nodes, 2].sum()) for nodes in self.shanks),
+            bearing=2 * float(forces[self.deck.support, 2].sum()),
+            resisted=-float(about[held].sum()),
+            separation=along(self.flanges[0]),
+            closing=along(self.flanges[1]),
+            moved=moved,
+            strain=strain,
+        )
+
+
+def _numbers(rows: str, columns: int) -> Array:
+    """Fortran leaves the E out of an exponent of three digits. Those are all as good as zero."""
+    return np.array(re.sub(r"\d\.\d+-\d{3}", "0", rows).split(), float).reshape(-1, columns)
+
+
+def past_peak(states: list[State]) -> bool:
+    """Whether the moment has fallen from its greatest."""
+    return len(states) > 3 and states[-1].moment < (1 - FALL) * max(state.moment for state in states)
+
+
+def solve(
+    deck: Deck, folder: Path, seconds: float, tell: Callable[[float], None], stop: threading.Event
+) -> list[State]:
+    """Each increment up to just past the peak, or to the greatest turn. `tell` gets the share that is done.
+
+    Raises SimulationError if the solver gives up or runs for more than `seconds`.
+    """
+    (folder / f"{JOB}.inp").write_text(deck.text(), encoding="ascii")
+    reader, deadline = _Reader(deck, folder / f"{JOB}.dat"), time.monotonic() + seconds
+    one_core = {
+        name: value for name, value in os.environ.items() if not name.startswith(("CCX_NPROC", "NUMBER_OF_CPUS"))
+    }
+    one_core |= {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    with (folder / f"{JOB}.log").open("wb") as log:
+        try:
+            job = subprocess.Popen(
+                [find_solver(), "-i", JOB], cwd=folder, env=one_core, stdin=subprocess.DEVNULL, stdout=log, stderr=log
+            )
+        except OSError as error:
+            raise SimulationError(f"the solver could not be started ({error.strerror})") from None
+        try:
+            while True:
+                ended = job.poll() is not None
+                reader.read()
+                peaked = next((count for count in range(len(reader.states) + 1) if past_peak(reader.states[:count])), 0)
+                if peaked or (reader.states and reader.states[-1].time > 2 - 1e-5):
+                    return reader.states[: peaked or None]
+                if ended:
+                    raise SimulationError(
+                        f"the solver did not converge, after {len(reader.states)} increments and before any peak"
+                    )
+                if time.monotonic() > deadline:
+                    raise SimulationError(f"the time limit of {seconds:g} s ran out; raise it, or take a coarser mesh")
+                tell(reader.states[-1].time - 1 if reader.states else 0.0)
+                if stop.wait(0.25):
+                    raise SimulationError("it was stopped")
+        finally:
+            job.kill()
+            job.wait()

@@ -1,0 +1,194 @@
+"""The finite-element model. Only one test needs the solver; the others give it a stand-in or none."""
+
+import json
+import math
+import os
+import shutil
+import sys
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import endplate
+from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
+from endplate.simulation.deck import Deck
+from endplate.simulation.grid import MESHES
+from endplate.simulation.mesh import Mesh
+from endplate.simulation.response import knee, response_of
+from endplate.simulation.solver import SimulationError, State
+from tests.support.shops import read_csv, run, write_toml
+from tests.validation.comparison import checked, rows
+from tests.validation.moment_studies import modelled_entry
+
+PAPER = {row["id"]: row for row in rows("dessouki_cases.csv")}
+THICK = modelled_entry(PAPER["4E-20-32-600"])
+posix = pytest.mark.skipif(os.name != "posix", reason="the stand-in solver is a script")
+
+
+def check_file(folder, *entries):
+    return write_toml(folder / "check.toml", {"standard": "aisc-360-22-lrfd", "units": "si", "moment": entries})
+
+
+def splice_of(entry):
+    return checked("moment", entry, units="si").workings.plate.splice()
+
+
+def stand_in(folder, monkeypatch, code):
+    script = folder / "solver"
+    script.write_text(f"#!{sys.executable}\n{code}\n", encoding="utf-8")
+    script.chmod(0o755)
+    monkeypatch.setenv("ENDPLATE_CCX", str(script))
+
+
+@pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX is not installed")
+def test_a_coarse_run_meets_the_paper_and_passes_no_failed_check(tmp_path):
+    path = check_file(tmp_path, THICK | {"mark": "../<b>thick", "moment": 450, "shear": 10})
+    done = run(
+        "simulate", path, "--mesh", "coarse", "--json", "--keep", tmp_path / "kept", "--report", tmp_path / "r.html"
+    )
+    (found,) = json.loads(done.stdout)
+    assert (done.returncode, found["ok"], found["error"]) == (1, False, None)
+    assert found["peak_moment"] == pytest.approx(560, rel=0.1)  # Dessouki, Youssef and Ibrahim (2013), Table 5
+    assert found["peak_moment"] > 450 and found["strength"] in (found["yield_moment"], found["peak_moment"])
+    assert max(found["bolt_forces"]) == pytest.approx(0.8 * 314.16, rel=0.06)
+    assert found["curve"]["moment_kNm"][0] == 0
+    names = {"b_thick.inp", "b_thick-curve.csv", "b_thick-curve.png", "b_thick-plate.png"}
+    assert {each.name for each in (tmp_path / "kept").iterdir()} == names
+    assert "../&lt;b&gt;thick" in (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
+def volumes(mesh, part):
+    """Of each brick, from five tetrahedra each way round."""
+    corners = np.array(mesh.points)[np.array([mesh.bricks[brick - 1] for brick in mesh.parts[part]]) - 1]
+    tetrahedra = ((0, 1, 3, 4), (2, 3, 1, 6), (5, 4, 6, 1), (7, 6, 4, 3), (1, 3, 4, 6))
+    return np.array([np.linalg.det(corners[:, list(rest)] - corners[:, [first]]) / 6 for first, *rest in tetrahedra])
+
+
+@pytest.mark.parametrize(
+    "name", [name for name, layout in CONFIGURATIONS.items() if layout.column and not layout.four_wide]
+)
+@pytest.mark.parametrize("fineness", ["coarse", "usual"])
+def test_every_layout_is_meshed_whole(name, fineness):
+    layout, steel = CONFIGURATIONS[name], {"fy": 350, "fu": 450}
+    entry = THICK | {"configuration": name, "method": "dessouki-2013" if name == "MRES1/2" else "dg39"}
+    entry |= {"pb": 90 if layout.has_pitch else None, "ps": 40 if layout.stiffener in ("between", "below") else None}
+    entry |= {"stiffener": {"thickness": 10, **steel} if layout.stiffener else None}
+    entry |= {"beam": {"d": 624, "bf": 140, "tf": 24, "tw": 12}} | ({} if layout.outer else {"pfo": None, "de": None})
+    splice = splice_of(entry)
+    mesh, sides = Mesh(splice, MESHES[fineness]), 4 * MESHES[fineness].cells
+    assert all(volumes(mesh, part).min() > 0 for part in mesh.parts)
+    holes = len(layout.rows) * sides / 2 * 11**2 * math.sin(2 * math.pi / sides)
+    assert volumes(mesh, "PLATE").sum() == pytest.approx(32 * (100 * (624 + splice.above + 88) - holes))
+    assert volumes(mesh, "SHANK").sum() == pytest.approx(len(layout.rows) * 314.16 * 32)
+    assert volumes(mesh, "WEB").sum() == pytest.approx(6 * 576 * mesh.length)
+    assert volumes(mesh, "FLANGE").sum() == pytest.approx(140 * 24 * mesh.length, rel=0.08)
+    if added := splice.stiffener:
+        whole = added.leg * added.run * 1.12 / 2 * (5 if added.top is None else 10)
+        assert volumes(mesh, "STIFFENER").sum() == pytest.approx(whole, rel=0.02)
+        walls = {node for part in ("FLANGE", "WEB") for brick in mesh.parts[part] for node in mesh.bricks[brick - 1]}
+        tip = max(mesh.parts["STIFFENER"], key=lambda brick: (mesh.points[mesh.bricks[brick - 1][4] - 1][2], -brick))
+        assert len(walls & set(mesh.bricks[tip - 1])) == 4
+    assert max(map(len, Deck(mesh).text().splitlines())) <= 132
+
+
+def test_the_yield_moment_of_two_straight_lines_is_their_corner():
+    assert knee(np.array([0, 1.0, 10]), np.array([0, 200.0, 290])) == pytest.approx(200)
+    assert knee(np.array([0, 1.0]), np.array([0, 200.0])) == 200
+
+
+def states(**changes):
+    """A plate whose two rows of bolts, 600 mm from the bearing on average, resist the moment."""
+    found = []
+    for at, (separation, moment) in enumerate(((0, 0), (1, 200e6), (10, 290e6), (11, 280e6))):
+        bolt = max(moment / 600 / 4, 50e3)
+        sizes = {"separation": separation, "closing": 0.0, "moved": np.zeros(1), "strain": np.zeros(1)}
+        found.append(
+            State(time=1 + at / 9, moment=moment, resisted=moment, bolts=(bolt, bolt), bearing=4 * bolt, **sizes)
+        )
+    return [*found[:2], replace(found[2], **changes), found[3]]
+
+
+def test_a_sound_run_gives_the_papers_strength():
+    found = response_of(states(), splice_of(THICK))
+    assert (found.yield_moment, found.peak.moment, found.strength, found.peaked) == pytest.approx(
+        (200e6, 290e6, 200e6, True)
+    )
+    assert found.stiffness == pytest.approx(200e6 / (2 * 1 / 600))
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"resisted": 270e6}, "7% out of equilibrium"),
+        ({"bearing": 400e3}, "out of equilibrium"),
+        ({"bolts": (364e3, 100e3), "bearing": 928e3}, "145% of its strength"),
+        ({"resisted": math.nan}, "no moment"),
+    ],
+)
+def test_an_unsound_run_is_an_error(changes, words):
+    with pytest.raises(SimulationError, match=words):
+        response_of(states(**changes), splice_of(THICK))
+
+
+@posix
+@pytest.mark.parametrize(
+    ("code", "words"), [("pass", "did not converge"), ("import time; time.sleep(99)", "time limit of 1 s")]
+)
+def test_a_solver_that_gives_up_or_hangs_gives_no_result(tmp_path, monkeypatch, code, words):
+    stand_in(tmp_path, monkeypatch, code)
+    done = run("simulate", check_file(tmp_path, THICK, THICK | {"mark": "twin"}), "--time-limit", 1, "--json")
+    assert done.returncode == 2
+    assert [(each["strength"], words in each["error"]) for each in json.loads(done.stdout)] == [(None, True)] * 2
+    assert "twin: started" in done.stderr and "Traceback" not in done.stderr
+
+
+def test_without_the_solver_it_says_how_to_install_it(tmp_path, monkeypatch):
+    monkeypatch.setenv("ENDPLATE_CCX", str(tmp_path / "absent"))
+    with pytest.raises(endplate.InputError, match="apt install calculix-ccx"):
+        endplate.simulate(check_file(tmp_path, THICK))
+
+
+@posix
+def test_what_is_not_covered_is_said(tmp_path, monkeypatch):
+    stand_in(tmp_path, monkeypatch, "pass")
+    refused = {
+        "of a splice": {"column": "W14X90"},
+        "two bolts to a row": {"configuration": "8E-4W", "method": "dg39", "outer_gage": 30, "gage": 80},
+        "square to its plate": {"slope": 10},
+        "stiffener is not given": {"configuration": "4ES"},
+        "too near": {"pfi": 12},
+    }
+    path = check_file(tmp_path, *(THICK | changes for changes in refused.values()))
+    assert [words in each.error for words, each in zip(refused, endplate.simulate(path), strict=True)] == [True] * 5
+    for keys, words in (({"marks": "4E"}, "no splice with the mark"), ({"mesh": "rough"}, "unknown mesh")):
+        with pytest.raises(endplate.InputError, match=words):
+            endplate.simulate(path, **keys)
+
+
+@posix
+def test_a_mark_is_taken_from_a_table(tmp_path, monkeypatch, tables):
+    stand_in(tmp_path, monkeypatch, "pass")
+    row = next(row for row in read_csv(tables / "moment.csv") if row["mark"] and row["support"] == "splice")
+    (found,) = endplate.simulate(tables=tables, marks=row["mark"].lower(), keep=tmp_path)
+    assert (found.mark, found.ok) == (row["mark"], True)
+    assert found.formulas["joint_resistance"] == pytest.approx(float(row["joint_resistance_kipft"]), rel=1e-4)
+    assert "*CONTACT PAIR" in (tmp_path / f"{row['mark']}.inp").read_text(encoding="utf-8")
+    with pytest.raises(endplate.InputError, match="not the mark of a plate that carries a moment"):
+        endplate.simulate(
+            tables=tables, marks=next(row["mark"] for row in read_csv(tables / "flexible.csv") if row["mark"])
+        )
+
+
+def test_a_measured_bolt_strength_and_a_column_by_its_dimensions():
+    entry = THICK | {"method": "dg39", "bolts": {"diameter": 20, "strength": 230, "stress_area": 245}}
+    assert splice_of(entry).bolt_strength == pytest.approx(230e3)
+    assert checked("moment", entry, units="si").nominal["bolts_no_prying"] == pytest.approx(2 * 230 * (0.650 + 0.550))
+    sizes = {"d": "14 in", "bf": "14.5 in", "tf": "0.71 in", "tw": "0.44 in", "r": "0.6 in"}
+    named, flat, nested = (
+        checked(
+            "moment", entry | {"column": column, "flange_weld": "CJP", "web_weld": "CJP"}, units="si"
+        ).joint_resistance
+        for column in ("W14X90", sizes, {"shape": sizes})
+    )
+    assert flat == nested == pytest.approx(named)
