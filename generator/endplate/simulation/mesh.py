@@ -158,12 +158,12 @@ class Mesh:
         for low, high in pairwise(np.linspace(0, splice.thickness, self.fineness.layers + 1).tolist()):
             for quad in disc:
                 self._prism("SHANK", body, quad, low, high)
-        rings = [rim, self._circle(row, (radius + self.grid.head) / 2), self._circle(row, 1.12 * self.grid.head)]
+        rings = [rim, self._circle(row, (radius + self.grid.head) / 2), self._circle(row, 1.25 * self.grid.head)]
         brim = [quad for inner, outer in pairwise(rings) for quad in _between(inner, outer)]
         levels = [splice.thickness + share * 0.65 * splice.diameter for share in (0, 0.5, 1)]
         for level, (low, high) in enumerate(pairwise(levels)):
             made = [self._prism("HEAD", body, quad, low, high) for quad in (*disc, *brim)]
-            self.faces[f"HEAD{row}"] += [] if level else made[len(disc) :]
+            self.faces[f"HEAD{row}"] += [] if level else made  # the plate may slide in over the shank
 
     def where(self, body: str, **place: float) -> list[int]:
         """A body's nodes that have these coordinates."""
