@@ -18,6 +18,7 @@ PARTS = {
     "scale": sweeps.scale,
     "moment": sweeps.moment,
     "metku": peer.metku,
+    "cores": desk.cores,
     "desk": desk.commands,
     "rule": desk.rule,
     "stock": desk.stock,

@@ -31,6 +31,18 @@ def _tower(folder: Path, beams: int) -> Path:
     return write_csv(folder / "tower.csv", rows)
 
 
+def cores(folder: Path) -> Rows:
+    """One core and two in turn, since the machine's speed drifts."""
+    times, files = {1: [], 2: []}, set()
+    for turn, jobs in enumerate((1, 2) * 3):
+        out = folder / str(turn)
+        times[jobs].append(python("-m", "endplate", "generate", "--out", out, "--jobs", jobs)[0])
+        files.add((out / "manifest.json").read_bytes())  # it has every other file's hash
+    one, two = map(median, times.values())
+    result = f"{one / two:.2f}× ({two:.1f} s against {one:.1f} s; {'the same' if len(files) == 1 else 'OTHER'} bytes)"
+    yield "Default shop on two cores against one, whole command, medians of 3", result, "1.7× or more"
+
+
 def commands(folder: Path) -> Rows:
     shop, out = variant(folder), folder / "out"
     generate = "-m", "endplate", "generate", shop, "--out", out
@@ -40,6 +52,9 @@ def commands(folder: Path) -> Rows:
     for name, asked in (("flexible", ("--span", 31, "--load", 3)), ("moment", ("--moment", 300))):
         seconds = median(python("-m", "endplate", "lookup", "W24X68", "--tables", out, *asked)[0] for _ in range(5))
         yield f"`lookup` from a cold start, {name}", f"{seconds:.2f} s", "under 1 s"
+    asked = "--moment", 400, "--support", "W14X90"
+    seconds = median(python("-m", "endplate", "lookup", "W24X68", "--tables", out, *asked)[0] for _ in range(5))
+    yield "The same on a column that the tables do not sweep", f"{seconds:.2f} s", "under 2 s"
     rng, rows = random.Random(1), [["Shape", "Span", "Reaction", "Right support", "Top cope", "Cope length"]]
     for row in rng.sample([row for row in read_csv(out / "flexible.csv") if row["mark"]], 5000):
         span, shear = (float(row[name]) * rng.uniform(0.8, 1) for name in ("span_ft", "shear_kip"))

@@ -53,7 +53,7 @@ def flexible(_: Path) -> Rows:
 
 
 def moment(folder: Path) -> Rows:
-    table = {"moment_levels": list(range(10, 101, 10)), "span_to_depth": [12, 16, 20, 25, 30]}
+    table = {"directions": "one-way", "moment_levels": list(range(10, 101, 10)), "span_to_depth": [12, 16, 20, 25, 30]}
     path = variant(folder, flexible=None, moment=table | {"supports": ["splice", "W14X132", "W14X257"]})
     seconds = python("-m", "endplate", "generate", path, "--out", folder / "out", "--jobs", 2)[0]
     yield "Moment tables, 289 shapes × 10 levels × 5 spans × 3 supports, whole run", f"{seconds:.1f} s", "60 s or less"

@@ -27,6 +27,8 @@ from endplate.store.writing import STAMP, write_file
 from endplate.sweep.workers import Progress
 
 OPINION = "These are nominal strengths, with no resistance factor. They never change the check's verdict."
+WELL_YIELDED = 0.05
+"""A plastic strain in the plate."""
 LEFT_OUT = "The model has no welds, shear, axial force, far bolts or fracture."
 
 
@@ -79,6 +81,8 @@ def _notes(deck: Deck, response: Response, units: Units) -> tuple[str, ...]:
     notes = [OPINION, LEFT_OUT, f"Each bolt is tightened to {units.show(deck.splice.pretension, 'force')}."]
     if abs(share - DUCTILE) < 0.06:
         notes.append(f"The yield moment is {share:.0%} of the peak, near the criterion's {DUCTILE:.0%}: read both.")
+    if response.peak.strain.max() > WELL_YIELDED:
+        notes.append("Where the plate yields this far, the model is stronger than the paper's: see the manual.")
     if not response.peaked:
         notes.append(f"The moment was still rising at a turn of {GREATEST_TURN} rad, where the run ends.")
     if deck.splice.steel is None:

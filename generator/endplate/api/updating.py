@@ -1,9 +1,10 @@
 """One run of `generate` that has work to do: sweep, compare with the last run, stage the files and commit them."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict, astuple, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -93,6 +94,7 @@ class _Staging:
         self.stage, self.last, self.force = stage, last, force
         self.made_from: dict[str, str] = {}
         self.staged: list[str] = []
+        self.waiting: list[Callable[[], None]] = []
 
     def needs(self, name: str, *sources: object) -> bool:
         self.made_from[name], old = fingerprint(build(), sources), self.last.manifest
@@ -101,9 +103,17 @@ class _Staging:
             self.staged.append(name)
         return name in self.staged
 
-    def write(self, name: str, chunks: Iterable[bytes], *sources: object) -> None:
+    def add(self, name: str, write: Callable[[Path], None], *sources: object) -> None:
         if self.needs(name, *sources):
-            write_durably(self.stage / name, chunks)
+            self.waiting.append(partial(write, self.stage / name))
+
+    def add_bytes(self, name: str, make: Callable[[], bytes], *sources: object) -> None:
+        self.add(name, lambda path: write_durably(path, [make()]), *sources)
+
+    def write(self, workers: Workers, label: str) -> None:
+        """All that wait, the last first: the longest are added last."""
+        workers.here(label, self.waiting[::-1])
+        self.waiting.clear()
 
     def hashes(self) -> dict[str, str | None]:
         return {
@@ -127,43 +137,55 @@ def _names(shop: Shop, folder: Folder) -> dict[str, str]:
     return dict(sorted((issued | now).items()))
 
 
+def _changes(
+    staging: _Staging, loaded: LoadedShop, tables: list[PublishedTable], workers: Workers
+) -> list[report.Change]:
+    """What has changed since the last run. The two runs' CSV files are compared, so the new ones are written now."""
+    last = staging.last
+    if last.run is None:
+        unlike = last.manifest and (last.manifest.get("inputs"), last.manifest.get("build")) != (loaded.hashes, build())
+        return [report.Change("not compared", note=f"{SNAPSHOT}: {report.NOT_RECHECKED}")] if unlike else []
+    staging.write(workers, "results")
+    outcomes: dict[str, Outcomes | None] = {}
+    for published in tables:
+        name = _file_names(published.name)[0]
+        source = staging.stage if name in staging.staged else last.folder.path
+        outcomes[published.name] = read_outcomes(published.table, (source / name).read_bytes())
+    written = json.loads(json_bytes(loaded.written))
+    return report.compare(last.run, report.Run(shop=loaded.shop, written=written, build=build(), outcomes=outcomes))
+
+
+def _write_csv(published: PublishedTable, path: Path) -> None:
+    write_durably(path, csv_of(published.table, published.results))
+
+
+def _write_workbook(published: PublishedTable, changes: list[report.Change], path: Path) -> None:
+    with durable(path) as file:
+        write_workbook(file, published, changes, path.parent)
+
+
 def _stage(
     staging: _Staging, loaded: LoadedShop, tables: list[PublishedTable], names: dict[str, str], workers: Workers
 ) -> tuple[list[report.Change], list[report.Change]]:
     """Write the new files. Returns this run's changes, and the report that stands."""
-    shop, last, stage = loaded.shop, staging.last, staging.stage
-    outcomes: dict[str, Outcomes | None] = {}
+    shop, last = loaded.shop, staging.last
     for published in tables:
-        name = _file_names(published.name)[0]
-        staging.write(name, csv_of(published.table, published.results), published.computed.key, shop.units_key)
-        if last.run is not None:
-            source = stage if name in staging.staged else last.folder.path
-            outcomes[published.name] = read_outcomes(published.table, (source / name).read_bytes())
-        if staging.needs(_cache_name(published.name), published.computed.key):
-            cache.save(published.computed, stage / _cache_name(published.name))
-    written = json.loads(json_bytes(loaded.written))
-    new = (
-        report.compare(last.run, report.Run(shop=shop, written=written, build=build(), outcomes=outcomes))
-        if last.run
-        else []
-    )
-    sources = last.manifest.get("inputs"), last.manifest.get("build")
-    if last.manifest and last.run is None and sources != (loaded.hashes, build()):
-        new = [report.Change("not compared", note=f"{SNAPSHOT}: {report.NOT_RECHECKED}")]
+        key = published.computed.key
+        staging.add(_file_names(published.name)[0], partial(_write_csv, published), key, shop.units_key)
+        staging.add(_cache_name(published.name), partial(cache.save, published.computed), key)
+    new = _changes(staging, loaded, tables, workers)
     standing = new or last.changes()
-    staging.write("changes.csv", csv_chunks(report.changes_frame(standing, shop.units)))
-    staging.write(LAST_CHANGES, [json_bytes([astuple(change) for change in standing], None)])
-    staging.write(SNAPSHOT, [snapshot_bytes(loaded, tables)])
-    staging.write(REGISTER, [register_bytes(read_register(last.folder), names, tables)])
+    staging.add_bytes("changes.csv", lambda: b"".join(csv_chunks(report.changes_frame(standing, shop.units))))
+    staging.add_bytes(LAST_CHANGES, lambda: json_bytes([astuple(change) for change in standing], None))
+    staging.add_bytes(SNAPSHOT, lambda: snapshot_bytes(loaded, tables))
+    staging.add_bytes(REGISTER, lambda: register_bytes(read_register(last.folder), names, tables))
     framing = shop.name, shop.units_key, shop.example_prices, shop.sheared_edges, shop.section_source
-    for done, published in enumerate(tables):
-        workers.report("files", done, len(tables))
-        if staging.needs(name := _file_names(published.name)[1], published.computed.key, framing):
-            with durable(stage / name) as file:
-                write_workbook(file, published, standing, stage)
-    if staging.needs("index.html", [published.computed.key for published in tables], framing):
-        write_durably(stage / "index.html", [lookup_page(tables)])
-    workers.report("files", len(tables), len(tables))
+    page = [published.computed.key for published in tables], framing
+    staging.add_bytes("index.html", lambda: lookup_page(tables), *page)
+    for published in tables:
+        book = partial(_write_workbook, published, standing)
+        staging.add(_file_names(published.name)[1], book, published.computed.key, framing)
+    staging.write(workers, "files")
     return new, standing
 
 

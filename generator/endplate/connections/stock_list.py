@@ -1,9 +1,9 @@
 """A detail's code: a row of numbers, in which its plates, bolts and welds are given by their place in the stock."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -34,23 +34,22 @@ class StockList:
     def _stacks(self) -> dict[str, Record]:
         return {kind: items[0].stack(items) for kind, items in self._items.items()}
 
-    def _picker(self, kind: str) -> Callable[[Any], Any]:
-        return lambda at: self._stacks[kind].take(at.astype(np.intp)) if np.ndim(at) else self._items[kind][int(at)]
+    def _pick(self, kind: str, at: Any) -> Any:
+        if isinstance(at, np.ndarray) and at.ndim:
+            return self._stacks[kind].take(at.astype(np.intp))
+        return self._items[kind][int(at)]
 
-    @property
-    def plate(self) -> Callable[[Any], Plate]:
-        """Gives the plate at a place; NONE is no plate."""
-        return self._picker("plates")
+    def plate(self, at: Any) -> Plate:
+        """The plate at a place; NONE is no plate."""
+        return cast(Plate, self._pick("plates", at))
 
-    @property
-    def bolt(self) -> Callable[[Any], Bolt]:
-        """Gives the bolt at a place."""
-        return self._picker("bolts")
+    def bolt(self, at: Any) -> Bolt:
+        """The bolt at a place."""
+        return cast(Bolt, self._pick("bolts", at))
 
-    @property
-    def weld(self) -> Callable[[Any], Weld]:
-        """Gives the weld at a place; NONE is no weld and GROOVE a groove weld."""
-        return self._picker("welds")
+    def weld(self, at: Any) -> Weld:
+        """The weld at a place; NONE is no weld and GROOVE a groove weld."""
+        return cast(Weld, self._pick("welds", at))
 
 
 @dataclass(frozen=True)

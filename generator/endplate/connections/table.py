@@ -63,6 +63,8 @@ class StockRule:
     previous: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     """The last run's details, by case key."""
     threshold: float = 0.0
+    reasons: Array | None = None
+    """Each case's reason for having no design even without limits, if that is known; empty where it has one."""
 
 
 @dataclass(frozen=True)
@@ -191,6 +193,10 @@ class DesignTable(ABC):
     def options(self, beams: Beam, cases: Frame) -> Frame:
         """`case`, `cost` and code of the cheapest passing detail for every pairing that has one."""
 
+    def explained_options(self, beams: Beam, cases: Frame) -> tuple[Frame, Array | None]:
+        """The `options`; and each case's reason for having none, if finding them has told that too."""
+        return self.options(beams, cases), None
+
     @abstractmethod
     def report(self, beams: Beam, cases: Frame, code: Frame) -> Frame:
         """`passes`, `cost` and the table's result columns for a detail on each of these cases."""
@@ -274,7 +280,7 @@ class DesignTable(ABC):
         picks = self.search(beams, cases, choice.pairings)
         cases = frame.take(cases, picks["case"])
         if choice.pairings is not None:
-            self._explain_unstocked(beams, picks)
+            self._explain_unstocked(beams, picks, choice)
         picks["reason"][np.isnan(cases["shear"])] = UNCOVERED_BEAM
         if choice.previous:
             self._keep_previous(beams, cases, picks, choice)
@@ -295,11 +301,11 @@ class DesignTable(ABC):
         del results["beam"]
         return TablePart(results, lines)
 
-    def _explain_unstocked(self, beams: Beam, picks: Frame) -> None:
+    def _explain_unstocked(self, beams: Beam, picks: Frame, choice: StockRule) -> None:
         """A case with no design takes the reason that it has without limits, or else is left out by them."""
-        free = self.search(beams, self.cases(beams), None)
+        free = self.search(beams, self.cases(beams), None)["reason"] if choice.reasons is None else choice.reasons
         lost = picks["reason"] != ""
-        picks["reason"][lost] = np.where(free["reason"] == "", NOT_STOCKED, free["reason"])[lost]
+        picks["reason"][lost] = np.where(free == "", NOT_STOCKED, free)[lost]
 
     def _keep_previous(self, beams: Beam, cases: Frame, picks: Frame, choice: StockRule) -> None:
         """Put the last run's detail back wherever it still passes and costs within the threshold of the best."""

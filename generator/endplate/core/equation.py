@@ -85,7 +85,7 @@ def equation(text: str, reference: str, *, si_only: bool = False, gives: str = "
     """
     symbol, formula = text.split(" = ", 1)
     with np.errstate(all="ignore"):
-        value = evaluate(parse(formula), terms)
+        value = _compiled(formula)(terms)
     return Equation(
         symbol=symbol, text=formula, reference=reference, terms=terms, value=value, si_only=si_only, stated=gives
     )
@@ -96,6 +96,7 @@ def value_of(term: Real) -> Real:
     return term.value if isinstance(term, (Equation, Term)) else term
 
 
+@cache
 def dimension(symbol: str) -> str:
     """What a symbol measures. Any that is not listed above is a length."""
     return next((kind for start, kind in _DIMENSIONS if re.match(start, symbol)), "length")
@@ -107,23 +108,40 @@ def parse(formula: str) -> ast.expr:
     return ast.parse(formula, mode="eval").body
 
 
+Formula = Callable[[Mapping[str, Real]], Real]
+
+
+@cache
+def _compiled(formula: str) -> Formula:
+    return _function(parse(formula))
+
+
 def evaluate(node: ast.expr, terms: Mapping[str, Real]) -> Real:
     """The value of a formula's tree with these terms."""
-    if isinstance(node, ast.Name):
-        return np.pi if node.id == "pi" else value_of(terms[node.id])
-    if isinstance(node, ast.Constant):
-        return node.value
+    return _function(node)(terms)
+
+
+def _function(node: ast.expr) -> Formula:
+    """A tree as a function of its terms, so that a sweep does not walk the tree each time."""
+    if isinstance(node, ast.Name) and node.id != "pi":
+        name = node.id
+        return lambda terms: term.value if isinstance(term := terms[name], (Equation, Term)) else term
+    if isinstance(node, ast.Name | ast.Constant):
+        constant = node.value if isinstance(node, ast.Constant) else np.pi
+        return lambda _: constant
     if isinstance(node, ast.BinOp):
-        left, right = evaluate(node.left, terms), evaluate(node.right, terms)
-        if isinstance(node.op, ast.Pow) and isinstance(right, int) and right == 2:
-            return left * left
-        return _OPERATORS[type(node.op)](left, right)
+        left, right, apply = _function(node.left), _function(node.right), _OPERATORS[type(node.op)]
+        if isinstance(node.op, ast.Pow) and isinstance(node.right, ast.Constant) and node.right.value == 2:
+            return lambda terms: (base := left(terms)) * base
+        return lambda terms: apply(left(terms), right(terms))
     if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
-        return _FUNCTIONS[node.func.id](*(evaluate(argument, terms) for argument in node.args))
+        call, arguments = _FUNCTIONS[node.func.id], [_function(each) for each in node.args]
+        return lambda terms: call(*[argument(terms) for argument in arguments])
     if isinstance(node, ast.Compare):
-        sides = [evaluate(side, terms) for side in (node.left, *node.comparators)]
-        tests = (_OPERATORS[type(test)](*pair) for test, pair in zip(node.ops, pairwise(sides), strict=True))
-        return reduce(np.logical_and, tests)
+        sides = pairwise(_function(side) for side in (node.left, *node.comparators))
+        tests = [(_OPERATORS[type(test)], *pair) for test, pair in zip(node.ops, sides, strict=True)]
+        return lambda terms: reduce(np.logical_and, [test(low(terms), high(terms)) for test, low, high in tests])
     if isinstance(node, ast.IfExp):
-        return np.where(*(evaluate(part, terms) for part in (node.test, node.body, node.orelse)))
+        test, body, other = (_function(part) for part in (node.test, node.body, node.orelse))
+        return lambda terms: np.where(test(terms), body(terms), other(terms))
     raise SyntaxError(f"not arithmetic: {ast.unparse(node)}")

@@ -152,7 +152,8 @@ def solve(
                     return reader.states[: peaked or None]
                 if ended:
                     raise SimulationError(
-                        f"the solver did not converge, after {len(reader.states)} increments and before any peak"
+                        f"the solver did not converge, after {len(reader.states)} increments and before any peak; "
+                        "another --mesh may"
                     )
                 if time.monotonic() > deadline:
                     raise SimulationError(f"the time limit of {seconds:g} s ran out; raise it, or take a coarser mesh")

@@ -61,15 +61,15 @@ def _keep(table: DesignTable, spec: Standardize) -> list[str]:
 
 def gather_options(
     table: DesignTable, sections: Sequence[Section], protected: frozenset[str]
-) -> tuple[Frame, dict[str, str]]:
-    """Every pairing's cost for each case of these shapes, and the plates of the `keep` marks found among them.
+) -> tuple[Frame, dict[str, str], Array | None]:
+    """Every pairing's cost for each case of these shapes; the plates of the `keep` marks; and any cases' reasons.
 
     Plates that only one shape can use are far too many to pass on, so the dominated ones are dropped here.
     """
     beams, spec = table.beams(sections), table.shop.standardize
     assert spec is not None
     cases = table.cases(beams)
-    found = table.options(beams, cases)
+    found, reasons = table.explained_options(beams, cases)
     if not table.shares_plates and frame.size(found):
         found = frame.take(found, _undominated(table, cases, found, _limits(spec.limits(table.name)), protected))
     pairings = table.pairings(found)
@@ -77,7 +77,7 @@ def gather_options(
     marks = table.label(found, table.detailer.mark).tolist() if wanted else []
     plates = {mark: pairing[0] for mark, pairing in zip(marks, pairings.tolist(), strict=False) if mark in wanted}
     thickness = table.stock_list.plate(found["plate"]).thickness
-    return {"case": found["case"], "cost": found["cost"], "pairing": pairings, "thickness": thickness}, plates
+    return {"case": found["case"], "cost": found["cost"], "pairing": pairings, "thickness": thickness}, plates, reasons
 
 
 def _undominated(

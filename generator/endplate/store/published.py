@@ -173,7 +173,7 @@ class PublishedTable:
             "cases": cases,
             "designed": designed,
             "no_design": cases - designed,
-            "marks": len(self.details),
+            "marks": frame.size(self.marks),
         }
 
     @cached_property

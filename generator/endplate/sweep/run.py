@@ -4,8 +4,11 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from endplate.connections.table import DesignTable, StockRule, TablePart
 from endplate.core import frame
+from endplate.core.arrays import Array
 from endplate.errors import InputError
 from endplate.standards.materials import Section
 from endplate.stock.history import CodeRow, History
@@ -70,7 +73,10 @@ def _inputs(table: DesignTable) -> tuple[object, ...]:
     return table.name, shop.standard, shop.steel, table.stock, table.prices, table.settings, members, table.names
 
 
-def _standard_stock(table: DesignTable, workers: Workers, history: History) -> StandardStock | None:
+def _standard_stock(
+    table: DesignTable, workers: Workers, history: History
+) -> tuple[StandardStock | None, dict[str, Array]]:
+    """The stock; and by shape, its cases' reasons for having no design without it, where the table gave them."""
     spec, chunks = table.shop.standardize, _chunks(table, table.shop.sections)
     assert spec is not None
     protected = {history.plates[mark] for mark in spec.keep if mark in history.plates}
@@ -80,11 +86,13 @@ def _standard_stock(table: DesignTable, workers: Workers, history: History) -> S
         f"{table.name} stock", gather_options, [(light, chunk, frozenset(protected)) for chunk in chunks]
     )
     per_shape, done = frame.size(table.cases(table.beams(chunks[0][:1]))), 0
-    for (found, _), chunk in zip(parts, chunks, strict=True):
+    reasons: dict[str, Array] = {}
+    for (found, _, why), chunk in zip(parts, chunks, strict=True):
+        reasons |= {} if why is None else zip((each.name for each in chunk), why.reshape(len(chunk), -1), strict=True)
         found["case"] = found["case"] + done * per_shape
         done += len(chunk)
-    plates = {mark: plate for _, known in parts for mark, plate in known.items()}
-    return choose_stock(table, frame.concat([found for found, _ in parts]), plates, history)
+    plates = {mark: plate for _, known, _ in parts for mark, plate in known.items()}
+    return choose_stock(table, frame.concat([found for found, _, _ in parts]), plates, history), reasons
 
 
 def sweep(
@@ -96,7 +104,7 @@ def sweep(
 ) -> tuple[Computed, int]:
     """The table, and how many shapes had to be designed. `build` identifies the product that `cached` must match."""
     shop, history = table.shop, history or History()
-    base, choice, standard_stock = fingerprint(build, _inputs(table)), StockRule(), None
+    base, choice = fingerprint(build, _inputs(table)), StockRule()
     whole: list[object] = [base, shop.sections]
     earlier: dict[str, dict[str, CodeRow]] = {}
     if shop.standardize is not None and standardized(table):
@@ -108,16 +116,18 @@ def sweep(
     key = fingerprint(whole)
     if cached is not None and cached.key == key:
         return cached, 0
-    if standardized(table) and (standard_stock := _standard_stock(table, workers, history)) is not None:
+    standard_stock, reasons = _standard_stock(table, workers, history) if standardized(table) else (None, {})
+    if standard_stock is not None:
         choice = replace(choice, pairings=frozenset(standard_stock.pairings))
     base = fingerprint(base, standard_stock and standard_stock.pairings, choice.threshold)
     keys = {section.name: fingerprint(base, section, earlier.get(section.name)) for section in shop.sections}
     blocks = {n: b for n, b in cached.block.by_shape().items() if cached.shape_keys[n] == keys.get(n)} if cached else {}
     stale, light = [section for section in shop.sections if section.name not in blocks], _light(table)
-    tasks = [
-        (light, chunk, replace(choice, previous={k: v for s in chunk for k, v in earlier.get(s.name, {}).items()}))
-        for chunk in _chunks(table, stale)
-    ]
+    tasks = []
+    for chunk in _chunks(table, stale):
+        kept = {key: code for section in chunk for key, code in earlier.get(section.name, {}).items()}
+        why = np.concatenate([reasons[section.name] for section in chunk]) if reasons else None
+        tasks.append((light, chunk, replace(choice, previous=kept, reasons=why)))
     done = workers.map(f"{table.name} end plates", type(table).design, tasks)
     while done:
         blocks |= done.pop().by_shape()

@@ -1,6 +1,7 @@
 """Running tasks in parallel: on this machine's cores, or on a Dask cluster."""
 
 import gc
+import operator
 import os
 import signal
 import sys
@@ -9,7 +10,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from endplate.build import build
@@ -87,9 +88,22 @@ def _start_worker(parent: int) -> None:
         _wait_for_end(parent)
         os._exit(1)
 
+    gc.freeze()  # or the collector would touch, and so copy, every page that a forked worker inherited
     threading.Thread(target=watch, daemon=True).start()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     tune_process()
+
+
+def _can_fork() -> bool:
+    return sys.platform == "linux" and threading.active_count() == 1
+
+
+_INHERITED: list[Callable[[], None]] = []
+"""Tasks that forked workers find in their copy of this process, so that nothing has to be sent to them."""
+
+
+def _inherited(index: int) -> None:
+    _INHERITED[index]()
 
 
 @dataclass(frozen=True)
@@ -115,6 +129,17 @@ class Workers:
             self.report(label, len(results), len(arguments))
         return results
 
+    def here(self, label: str, tasks: Sequence[Callable[[], None]]) -> None:
+        """Run tasks that need this process's data or this machine's files: side by side where it can be forked."""
+        if not _can_fork():
+            replace(self, jobs=1, scheduler=None).map(label, operator.call, [(task,) for task in tasks])
+            return
+        _INHERITED[:] = tasks
+        try:
+            replace(self, scheduler=None).map(label, _inherited, [(index,) for index in range(len(tasks))])
+        finally:
+            _INHERITED.clear()
+
     def _run(self, task: Callable[..., T], arguments: Sequence[tuple[Any, ...]]) -> Iterator[T]:
         if not arguments or (self.scheduler is None and (self.jobs == 1 or len(arguments) == 1)):
             yield from (task(*each) for each in arguments)
@@ -127,8 +152,7 @@ class Workers:
             lost: tuple[type[Exception], ...] = (BrokenExecutor,)
             if self.scheduler is None:
                 start = {"initializer": _start_worker, "initargs": (os.getpid(),)}
-                can_fork = sys.platform == "linux" and threading.active_count() == 1
-                config = parallel_config(ForkBackend(**start)) if can_fork else parallel_config("loky", **start)
+                config = parallel_config(ForkBackend(**start)) if _can_fork() else parallel_config("loky", **start)
                 stack.enter_context(config)
             else:
                 stack.enter_context(_same_build(self.scheduler))

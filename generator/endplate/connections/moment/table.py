@@ -232,7 +232,13 @@ class MomentTable(DesignTable):
 
     def options(self, beams: Beam, cases: Frame) -> Frame:
         """Every candidate that passes, with nothing dropped for its cost."""
-        return self._searched(beams, cases, every_pairing=True)[0]
+        return self.explained_options(beams, cases)[0]
+
+    def explained_options(self, beams: Beam, cases: Frame) -> tuple[Frame, Array]:
+        """The same search tells how far each case got."""
+        found, reasons = self._searched(beams, cases, every_pairing=True)
+        reasons[found["case"]] = ""
+        return found, reasons
 
     def report(self, beams: Beam, cases: Frame, code: Frame) -> Frame:
         """The results of a detail on each case."""
