@@ -85,6 +85,8 @@ def distinct(frame: Frame) -> tuple[Array, Array]:
     """The index of one row of each kind, and each row's kind."""
     kind = np.zeros(size(frame), np.int64)
     for values in frame.values():
+        if values.size and values.dtype != object and (values == values[0]).all():  # far quicker than sorting it
+            continue
         codes, labels = encode(values)
         if kind.size and int(kind.max()) * len(labels) > 2**60:
             kind = np.unique(kind, return_inverse=True)[1]

@@ -136,7 +136,7 @@ class StockProblem:
             raised[key] = max(self._least_limit(key, dict(raised)), limits[key])
         return {key: raised[key] for key in limits if raised[key] > limits[key]}
 
-    def widest_covers(self, limits: dict[str, int]) -> Iterator[tuple[Array, float]]:
+    def widest_covers(self, limits: dict[str, int], gap: float = 0.0) -> Iterator[tuple[Array, float]]:
         """Sets that cover the greatest weight, each covering other cases than the last, and the proven gap."""
         reach = self._covering(limits, counted={})
         cases, link = reach.weight.size, reach.incidence(self.count)
@@ -153,7 +153,7 @@ class StockProblem:
         master.require_families(reach, -sparse.eye_array(cases))
         objective = np.zeros(master.width)
         objective[master.extra] = -reach.weight / reach.weight.mean()
-        result = first = master.solve(objective, whole=True, within=within)
+        result = first = master.solve(objective, whole=True, gap=gap, within=within)
         if first.x is None:
             raise InputError("the kept marks alone exceed the limits")
         while result.x is not None and result.fun <= first.fun + 1e-6:
@@ -193,15 +193,27 @@ class StockProblem:
     def solve_large(self, limits: dict[str, int], setup: float, gap: float, enough: float) -> Solution:
         """Limits on thicknesses and bolt types slow the solver most, so their sets are tried one at a time.
 
-        It stops when the best is within `enough` of what any other set could give. If the limit on plates loses
-        cases, or too many sets remain, the whole problem is solved at once instead.
+        The cover is that of the thicknesses and bolt types alone, unless the limit on plates loses cases. If too many
+        sets remain, the whole problem is solved at once instead.
         """
+        families = {key: most for key, most in limits.items() if key in FAMILIES}
+        if not families or not ("max_plates" in limits or setup):
+            return self.solve(limits, setup, gap, ties=1)
+        if found := self._by_families(self.solve(families).chosen, limits, setup, gap, enough):
+            return found
+        start, coverage_gap = next(self.widest_covers(limits, enough))
+        if not (found := self._by_families(start, limits, setup, gap, enough)):
+            chosen, cost, bound = self._cheapest(start, limits, setup, gap)
+            found = Solution(chosen=chosen, cost=cost, gap=gap_between(cost, bound), coverage_gap=0.0)
+        return replace(found, coverage_gap=coverage_gap)
+
+    def _by_families(
+        self, cover: Array, limits: dict[str, int], setup: float, gap: float, enough: float
+    ) -> Solution | None:
+        """The cheapest set for the cases of `cover`, once it is within `enough` of what any other could give."""
         plates = {key: most for key, most in limits.items() if key not in FAMILIES}
         families = {key: most for key, most in limits.items() if key in FAMILIES}
-        if not families or not (plates or setup):
-            return self.solve(limits, setup, gap, ties=1)
-        covered = np.isfinite(self.options.costs(self.solve(families).chosen))
-        options = self.options.only(covered[self.options.case])
+        options = self.options.only(np.isfinite(self.options.costs(cover))[self.options.case])
         sets, whole = self._family_sets(options, families), StockProblem(options, self.pairings)
         tried: list[Solution] = []
         floor = 0.0
@@ -210,13 +222,14 @@ class StockProblem:
             if np.isfinite(options.costs(found.chosen)).all():
                 floor = floor or whole._cheapest(found.chosen, plates, setup, gap)[2]
                 tried.append(found)
-            elif found.coverage_gap or not tried:
-                break
-            best = min(tried, key=lambda each: each.cost)
-            bound = min(max(floor, next_cost), *(each.cost * (1 - each.gap) for each in tried))
-            if best.cost * (1 - enough) <= bound:
-                return replace(best, gap=gap_between(best.cost, bound))
-        return self.solve(limits, setup, gap, ties=1)
+            elif found.coverage_gap or not (tried or self.allows(cover, limits)):
+                return None
+            if tried:
+                best = min(tried, key=lambda each: each.cost)
+                bound = min(max(floor, next_cost), *(each.cost * (1 - each.gap) for each in tried))
+                if best.cost * (1 - enough) <= bound:
+                    return replace(best, gap=gap_between(best.cost, bound))
+        return None
 
     def solve(self, limits: dict[str, int], setup: float = 0.0, gap: float = 0.0, ties: int = TIE_LIMIT) -> Solution:
         """Cover the greatest weight, at least cost to within `gap`. Up to `ties` equal covers are compared."""

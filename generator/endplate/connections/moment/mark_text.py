@@ -95,8 +95,9 @@ def read_detail(plate: Plate, bolt: Bolt, sizes: list[float], rest: list[str]) -
 
 
 def plate_outline(text: str) -> list[float]:
-    """Thickness, hole, width and length from a moment plate's `plate_text`."""
-    return [float(size) for size in re.split("['\"]", text)[-1].split()[2:6]]
+    """From a moment plate's `plate_text`: thickness, hole, width, length, the first hole's place and the last's row."""
+    sizes = [float(size) for size in re.split("['\"]", text)[-1].split()[2:]]
+    return [*sizes[:6], sizes[-2]]
 
 
 def _distinctions(d: MomentDetail) -> list[str]:

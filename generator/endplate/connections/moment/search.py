@@ -53,16 +53,21 @@ class Stocked:
     outlines: Array
 
     def may_hold(self, detail: MomentDetail) -> Array:
-        """Whether a weighted sum of thickness, hole, width and length is that of some stocked plate."""
-        weights = np.array([97, 31, 7, 1])
-        known = np.sort(self.outlines.reshape(-1, 4) @ weights)
-        own = np.column_stack([detail.plate.thickness, detail.bolt.hole, detail.width, detail.length]) @ weights
+        """Whether a weighted sum of the sizes in `plate_outline` is that of some stocked plate."""
+        weights, top = np.array([97, 31, 7, 1, 3, 13, 19]), detail.depth + detail.extension
+        first = top - detail.row_heights[0]
+        last = np.where(detail.reversing, detail.length - first, top - detail.flange - detail.pfi)
+        sizes = detail.plate.thickness, detail.bolt.hole, detail.width, detail.length, first, detail.gage / 2, last
+        known, own = np.sort(self.outlines.reshape(-1, weights.size) @ weights), np.column_stack(sizes) @ weights
         slack = 1e-3 * weights.sum()
         return np.asarray(np.searchsorted(known, own - slack) < np.searchsorted(known, own + slack))
 
 
 class MomentSearch:
-    """Cases are numbered by beam, support, level and span. With `every_pairing`, nothing is dropped for its cost."""
+    """Cases are numbered by beam, support, level and span.
+
+    With `every_pairing`, nothing is dropped for its cost. With `plates_only`, the results have no welds or pieces.
+    """
 
     furthest: ClassVar[tuple[str, ...]] = FURTHEST
     """A case's reason, by the last stage that any of its candidates reached."""
@@ -78,10 +83,12 @@ class MomentSearch:
         reversing: bool,
         stocked: Stocked | None = None,
         every_pairing: bool = False,
+        plates_only: bool = False,
     ) -> None:
         self.shop, self.beams, self.loads, self.columns = shop, beams, loads, columns
         self.reversing, self.stocked, self.every_pairing = reversing, stocked, every_pairing
         self.settings, self.rules, self.stock_list = settings, settings.rules(shop.standard), StockList(shop.stock)
+        self.plates_only, self.kept = plates_only, MOMENT_CODE.pairing if plates_only else MOMENT_CODE.columns
         self.layouts = settings.layouts(shop.standard)
         self.chooser = PartChooser(shop, self.rules, beams, loads)
         count, levels, spans = loads.shear.shape
@@ -103,7 +110,7 @@ class MomentSearch:
             for part in self.found[start:]:
                 part["rank"] = np.full(frame.size(part), rank)
         if not self.found:
-            return {name: np.empty(0) for name in (*MOMENT_CODE.columns, "cost")} | {
+            return {name: np.empty(0) for name in (*self.kept, "cost")} | {
                 "case": np.empty(0, np.intp),
                 "configuration": frame.texts([]),
             }
@@ -273,8 +280,11 @@ class MomentSearch:
         cost = np.round(code["cost"], 5)
         if not self.every_pairing:
             np.minimum.at(self.best, code["case"], cost)
-        keep = np.isfinite(cost) & (cost <= self.best[code["case"]])
-        if keep.any():
-            code = frame.take(code | {"cost": cost}, keep)
+        keep: Real = np.isfinite(cost) & (cost <= self.best[code["case"]])
+        if not keep.any():
+            return
+        code = code | {"cost": cost}
+        if not self.plates_only:
+            code, keep = frame.take(code, keep), slice(None)
             code |= fit_columns(self.chooser.joint(code, column), self.shop.twins, self.settings)
-            self.found.append({name: code[name] for name in (*MOMENT_CODE.columns, "case", "cost")})
+        self.found.append({name: code[name][keep] for name in (*self.kept, "case", "cost")})

@@ -232,11 +232,12 @@ class MomentTable(DesignTable):
 
     def options(self, beams: Beam, cases: Frame) -> Frame:
         """Every candidate that passes, with nothing dropped for its cost."""
-        return self.explained_options(beams, cases)[0]
+        return self._searched(beams, cases, every_pairing=True)[0]
 
     def explained_options(self, beams: Beam, cases: Frame) -> tuple[Frame, Array]:
-        """The same search tells how far each case got."""
-        found, reasons = self._searched(beams, cases, every_pairing=True)
+        """The same search tells how far each case got. Whole details are needed only to find `keep` marks."""
+        whole = self.shop.standardize is None or self.shop.standardize.keep
+        found, reasons = self._searched(beams, cases, every_pairing=True, plates_only=not whole)
         reasons[found["case"]] = ""
         return found, reasons
 
