@@ -18,7 +18,7 @@ def main(shop: str, jobs: str, csv: str = "") -> None:
     start = time.perf_counter()
     results = sweep(swept, Workers(int(jobs)))[0].block.results
     if csv:
-        write_durably(Path(csv), csv_of(swept.name, results, swept.shop.units))
+        write_durably(Path(csv), csv_of(swept, results))
     print(time.perf_counter() - start)
 
 

@@ -169,6 +169,7 @@ def _stage(
 ) -> tuple[list[report.Change], list[report.Change]]:
     """Write the new files. Returns this run's changes, and the report that stands."""
     shop, last = loaded.shop, staging.last
+    workers = workers.at_most(len(tables))  # the workbooks take most of the time, and each needs one process
     for published in tables:
         key = published.computed.key
         staging.add(_file_names(published.name)[0], partial(_write_csv, published), key, shop.units_key)

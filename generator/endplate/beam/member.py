@@ -105,12 +105,9 @@ def rolled(name: str, d: float, bf: float, tf: float, tw: float, radii: tuple[fl
     """An I-shape from its dimensions. Its strength takes the lesser root radius, and its clearances the greater."""
     (area, ix, zx), r, web = plate_properties(d, bf, tf, tw), min(radii), d - 2 * tf
     ix += 0.03 * r**4 + 0.2146 * r**2 * (web - 0.4468 * r) ** 2
-    return Section(
-        name=name,
-        d=d,
-        bf=bf,
-        tf=tf,
-        tw=tw,
+    return replace(
+        built_up(name, d, bf, tf, tw),
+        welded=False,
         kdes=round(tf + r, 6),
         kdet=round(tf + max(radii), 6),
         k1=round(tw / 2 + max(radii), 6),

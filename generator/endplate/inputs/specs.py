@@ -37,16 +37,21 @@ class SteelSpec(Model):
 SteelName = Annotated[SteelSpec, named("grade")]
 
 
-class ShapeSpec(Model):
-    """A shape's name, or the plates of a doubly symmetric section: a welded one, or with `r` a rolled one."""
+class Dimensions(Model):
+    """The plates of a doubly symmetric section: a welded one, or with `r` a rolled one."""
 
-    name: Name = ""
     d: Length | None = None
     bf: Length | None = None
     tf: Length | None = None
     tw: Length | None = None
     weld: Distance = 0.0
     r: Distance | None = None
+
+
+class ShapeSpec(Dimensions):
+    """A shape's name, or its dimensions."""
+
+    name: Name = ""
 
     @model_validator(mode="after")
     def _whole(self) -> Self:

@@ -129,6 +129,10 @@ class Workers:
             self.report(label, len(results), len(arguments))
         return results
 
+    def at_most(self, jobs: int) -> "Workers":
+        """With no more than this many local workers."""
+        return replace(self, jobs=min(self.jobs or os.cpu_count() or 1, jobs))
+
     def here(self, label: str, tasks: Sequence[Callable[[], None]]) -> None:
         """Run tasks that need this process's data or this machine's files: side by side where it can be forked."""
         if not _can_fork():

@@ -27,7 +27,7 @@ from endplate.inputs.check_file import (
 from endplate.inputs.database import Database
 from endplate.inputs.document import Distance, Force, Length, Many, Name, Span, named, refuse_unused
 from endplate.inputs.grades import make_plate
-from endplate.inputs.specs import ShapeName, ShapeSpec, SteelName
+from endplate.inputs.specs import Dimensions, ShapeName, ShapeSpec, SteelName
 from endplate.standards.base import Standard
 from endplate.standards.materials import GROOVE_WELD, NO_PLATE, Bolt, Plate, Section, Steel
 
@@ -58,16 +58,10 @@ class StiffenerSpec(PlateSpec):
     length: Length | None = None
 
 
-class CheckedColumn(ColumnSpec):
+class CheckedColumn(ColumnSpec, Dimensions):
     """A column, with whatever is added to it. Like a beam, it is a shape's name or has its own dimensions."""
 
     shape: Name = ""
-    d: Length | None = None
-    bf: Length | None = None
-    tf: Length | None = None
-    tw: Length | None = None
-    weld: Distance = 0.0
-    r: Distance | None = None
     top_distance: Length | None = None
     stiffener: ColumnStiffenerSpec | None = None
     doubler: DoublerSpec | None = None
@@ -86,7 +80,7 @@ class CheckedColumn(ColumnSpec):
         return given | {"shape": shape.get("name", "")} | {key: shape[key] for key in shape if key != "name"}
 
     def _shape(self) -> ShapeSpec:
-        sizes = {name: getattr(self, name) for name in ("d", "bf", "tf", "tw", "weld", "r")}
+        sizes = {name: getattr(self, name) for name in Dimensions.model_fields}
         shape = ShapeSpec.model_construct(name=self.shape, **sizes)
         shape.refuse_partial()
         refuse_weld_on_rolled(shape)
