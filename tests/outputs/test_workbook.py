@@ -122,6 +122,21 @@ def test_the_look_up_sheet_takes_composite_beams(tmp_path, tables):
     assert endplate.lookup("W16X31", tables, span=90, shear=40, composite=True, mark=found[0][0]).ok
 
 
+@libreoffice
+@pytest.mark.slow
+def test_the_seismic_look_up_sheet_goes_by_the_next_shorter_span(tmp_path):
+    path = endplate.init(tmp_path, "seismic-frames")
+    text = re.sub(r"(?ms)^shapes = \[.*?\]", 'shapes = ["W24X62"]', path.read_text(encoding="utf-8"))
+    path.write_text(text, encoding="utf-8")
+    out, book = endplate.generate(path, tmp_path / "out", jobs=1).out, published_table(path, "moment")
+    support, shortest = book.table.groups[0], float(book.shapes["least"][0])
+    asked = [["W24X62", support, span, 20] for span in (shortest + 1.5, 90, shortest - 1)]
+    between, longer, shorter = recalculated(tmp_path, out / "moment-end-plates.xlsx", asked)
+    assert shorter[:2] == ["", OUTSIDE_SPANS]
+    for cells, (_, _, span, shear) in zip((between, longer), asked, strict=False):
+        assert endplate.lookup("W24X62", out, span=span, gravity_shear=shear, support=support, mark=cells[0]).ok
+
+
 @pytest.mark.slow
 def test_tables_beyond_the_row_limit_split_and_are_never_cut(tmp_path, monkeypatch):
     monkeypatch.setattr("endplate.outputs.excel.writer.MAX_ROWS", 11)

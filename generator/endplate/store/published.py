@@ -227,7 +227,7 @@ class PublishedTable:
         if column.kind == "text":
             return column.values
         values = self.units.out(column.values, column.kind)
-        scale = 100 if self.units.key == "us" else 10
+        scale = ({"us": 10, "si": 0.01} if column.kind == "span" else {"us": 100, "si": 10})[self.units.key]
         rounded = np.ceil(values * scale - 1e-9) / scale if column.least else round_down(values, 3)
         return np.where(values > 0, rounded, np.nan)
 

@@ -96,7 +96,7 @@ PRESENTATION = Presentation(
     paper_rule="Go to the next longer span and take the first line that is enough.",
     paper_key="Each cell is the greatest reaction. The span columns are for a bare beam within its own limit, which is "
     "printed above them. The Flexible support and Composite beam columns hold for any span. With the standard cope, "
-    "take the lesser of your cell and that column. Tying is the tension that it ties. Least support is a thickness.",
+    "take the lesser of your cell and that column. Tying is its strength as a tie. Least support is a thickness.",
     composite=True,
     of_the_grid=("Load level", "Support thickness", "Copes", "Standard cope", "Service values", "Choice"),
     group_heading="Support, load",

@@ -14,7 +14,7 @@ from endplate.store.published import PublishedTable, round_down
 ROW_HEIGHT, HEADING_HEIGHT = 13.0, 26.0
 PAGE_HEIGHT = 520.0
 """Points of a landscape Letter or A4 page inside its margins."""
-FULL_SIZE_WIDTH = 135
+FULL_SIZE_WIDTH = 140
 """Characters across that page before it is scaled down."""
 CAPITALS = 1.08
 """The width of a mark's or a shape's character, in digits."""
@@ -35,14 +35,16 @@ WELDS_AND_BOLTS = (
 
 
 def _heading(column: CapacityColumn, published: PublishedTable) -> str:
-    """The sheet's note gives the units of force and length."""
+    """The sheet's note gives the units of force, length and span."""
     units = published.units
-    unit = "" if column.kind in ("force", "length", "text") else f" ({units.label(column.kind)})"
+    unit = "" if column.kind in ("force", "length", "span", "text") else f" ({units.label(column.kind)})"
     return units.show(column.span, "span") if column.span else column.heading + unit
 
 
 def _width(column: CapacityColumn, published: PublishedTable) -> float:
-    words = max(max(map(len, _heading(column, published).split(" "))) * 0.9 + 0.6, 6)
+    words = max(
+        max(map(len, _heading(column, published).split(" "))) * 0.96 + 0.5, 7.4 if column.kind == "moment" else 6
+    )
     if column.kind == "text":
         return max(words, max(map(len, column.values.tolist())) * CAPITALS + 0.6)
     return 5.2 if column.span else words
@@ -120,7 +122,8 @@ class _CapacitySheet:
         """A shape starts a new page if it would not end on this one. A longer one breaks between its tables."""
         published, units, shop = self.published, self.published.units, self.published.table.shop
         note = f"{published.presentation.paper_rule} {published.presentation.paper_key} {shop.standard.title}; "
-        note += f"{shop.standard.load_name} loads in {units.label('force')}; sizes in {units.length_name}. "
+        note += f"{shop.standard.load_name} loads in {units.label('force')}; sizes in {units.length_name}"
+        note += f"; spans in {units.label('span')}. "
         title = f"{self.sheet.get_name()}: {published.title.lower()}"
         self.excel.head(self.sheet, title, note + published.table.scope(brief=True), self.widths)
         self.sheet.freeze_panes(TOP_ROWS, 1)
@@ -130,7 +133,7 @@ class _CapacitySheet:
             TOP_ROWS,
             0.0,
             list[int](),
-            PAGE_HEIGHT * max(sum(self.widths) / FULL_SIZE_WIDTH, 1) - 75,
+            PAGE_HEIGHT * max(sum(self.widths) / (FULL_SIZE_WIDTH * self.excel.breadth), 1) - 75,
         )
         for shape, tables in self.shapes.items():
             heights = [HEADING_HEIGHT + ROW_HEIGHT * (len(each.marks) + 1) for each in tables] or [HEADING_HEIGHT]

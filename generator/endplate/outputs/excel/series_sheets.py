@@ -79,8 +79,8 @@ class _SeriesSheet:
     def write(self, blocks: list[tuple[int, int]]) -> None:
         self._head()
         landscape = sum(self.widths) > layout.PORTRAIT_WIDTH
-        across = sum(self.widths) / layout.pages_across(self.widths, len(self.lead))
-        page = max(across / (145 if landscape else 112), 1) * (32 if landscape else 46)
+        across = sum(self.widths) / self.excel.pages_across(self.widths, len(self.lead))
+        page = max(across / (150 * self.excel.breadth if landscape else 116), 1) * (32 if landscape else 46)
         row, top, breaks = HEAD_ROWS, HEAD_ROWS, []
         for shape, group in blocks:
             end = self._block(row, shape, group)

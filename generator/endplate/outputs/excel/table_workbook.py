@@ -80,7 +80,7 @@ def _marks(excel: Workbook, published: PublishedTable) -> None:
     sheet.set_landscape()
     sheet.set_column(len(rows), len(rows), SKETCH_WIDTH)
     sheet.print_area(0, 0, min(max(layout.HEAD_ROWS + len(details), 20), layout.MAX_ROWS) - 1, len(rows))
-    sheet.fit_to_pages(layout.pages_across([*widths, 9, 8, SKETCH_WIDTH], 1), 0)
+    sheet.fit_to_pages(excel.pages_across([*widths, 9, 8, SKETCH_WIDTH], 1), 0)
 
 
 def _sketches(excel: Workbook, published: PublishedTable) -> None:
@@ -220,3 +220,4 @@ def write_workbook(file: BinaryIO, published: PublishedTable, changes: list[Chan
         for sheet in excel.book.worksheets() if published.table.settings.book_only else ():
             if not re.fullmatch(shown, sheet.get_name()):
                 sheet.hide()
+                sheet.print_area_range = ""  # LibreOffice prints a hidden sheet that has one

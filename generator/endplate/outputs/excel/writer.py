@@ -17,8 +17,10 @@ from endplate.store.writing import STAMP
 
 MAX_ROWS = 1_048_576
 LETTER, A4 = 1, 9
-PAGE_WIDTH, PORTRAIT_WIDTH = 140, 98
+PAGE_WIDTH, PORTRAIT_WIDTH = {LETTER: 147, A4: 157}, 102
 """Characters across Letter or A4 when 10 pt type is scaled to 8 pt, in the widest font that stands in for Calibri."""
+PADDING = 0.71
+"""What each column takes beyond its characters."""
 WRAP = "wrap"
 HEAD_ROWS = 3
 """A title, a note and the headings."""
@@ -55,16 +57,6 @@ def paper_of(standard: Standard) -> int:
     return A4 if standard.family == "en" else LETTER
 
 
-def pages_across(widths: Sequence[float], repeated: int = 0) -> int:
-    """How many landscape pages these columns take at 8 pt or more, with the first `repeated` on each."""
-    pages, used = 1, 0.0
-    for width in widths:
-        if used and used + width > PAGE_WIDTH:
-            pages, used = pages + 1, sum(widths[:repeated])
-        used += width
-    return pages
-
-
 class Workbook:
     """A workbook that is being written. `book` is xlsxwriter's own."""
 
@@ -80,6 +72,20 @@ class Workbook:
             self._formats[key] = self.book.add_format(STYLES[style] | more)
         return self._formats[key]
 
+    @property
+    def breadth(self) -> float:
+        """Its landscape page's width, over that of Letter."""
+        return PAGE_WIDTH[self.paper] / PAGE_WIDTH[LETTER]
+
+    def pages_across(self, widths: Sequence[float], repeated: int = 0) -> int:
+        """How many landscape pages these columns take at 8 pt or more, with the first `repeated` on each."""
+        pages, used, padded = 1, 0.0, [width + PADDING for width in widths]
+        for width in padded:
+            if used and used + width > PAGE_WIDTH[self.paper]:
+                pages, used = pages + 1, sum(padded[:repeated])
+            used += width
+        return pages
+
     def sheet(
         self,
         name: str,
@@ -90,7 +96,7 @@ class Workbook:
         repeated: int = 0,
     ) -> Any:
         """A sheet that prints as few pages wide as it legibly can, each with the footer and `repeated` columns."""
-        sheet, pages = self.book.add_worksheet(name), pages_across(widths, repeated)
+        sheet, pages = self.book.add_worksheet(name), self.pages_across(widths, repeated)
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width, formats[column] if formats else None)
         if landscape or sum(widths) > PORTRAIT_WIDTH:
@@ -99,7 +105,7 @@ class Workbook:
             sheet.repeat_columns(0, repeated - 1)
         sheet.set_paper(self.paper)
         sheet.fit_to_pages(pages, 0)
-        sheet.set_margins(0.6, 0.4, 0.5, 0.6)
+        sheet.set_margins(0.4, 0.25, 0.5, 0.6)
         sheet.set_footer("&P", {"margin": 0.3})
         # set_footer takes the &G of "B&G" for a picture and drops the footer, so the text is put in afterwards
         sheet.footer = f"&L&10 {self.footer[-110:].replace('&', '&&')}&R&10&A, page &P of &N"
@@ -130,7 +136,8 @@ class Workbook:
     def head(self, sheet: Any, title: str, note: str, widths: Sequence[float]) -> None:
         """The title, and a note wrapped over the first screenful of columns."""
         self.write(sheet, 0, 0, title, self.format("title"))
-        last = max(next((at for at in range(len(widths)) if sum(widths[: at + 2]) > PAGE_WIDTH), len(widths) - 1), 0)
+        note_width = 0.9 * PAGE_WIDTH[self.paper]
+        last = max(next((at for at in range(len(widths)) if sum(widths[: at + 2]) > note_width), len(widths) - 1), 0)
         sheet.set_row(1, 13.5 * math.ceil((len(note) + 1) / (1.02 * sum(widths[: last + 1]))) + 3)
         self.across(sheet, 1, 0, last, note, self.format("note"))
 
