@@ -104,14 +104,12 @@ def rule(_: Path) -> Rows:
 
 
 def stock(folder: Path) -> Rows:
-    three = {"max_plates": 400, "max_thicknesses": 2, "max_bolt_types": 3}
-    for name, limits, moment in [
-        *((f"{most} flexible plates", {"tables": "flexible", "max_plates": most}, {}) for most in (5, 10, 20, 40)),
-        ("40 plates in each table", {"max_plates": 40}, {}),
-        ("400 plates, 2 thicknesses, 3 bolts, one-way plates", three, {"moment": {"directions": "one-way"}}),
-        ("the same, both directions", three, {}),
+    for name, limits in [
+        *((f"{most} flexible plates", {"tables": "flexible", "max_plates": most}) for most in (5, 10, 20, 40)),
+        ("40 plates in each table", {"max_plates": 40}),
+        ("400 plates, 2 thicknesses, 3 bolts", {"max_plates": 400, "max_thicknesses": 2, "max_bolt_types": 3}),
     ]:
-        shop = variant(folder / name, standardize=limits, **moment)
+        shop = variant(folder / name, standardize=limits)
         seconds, memory, out = python("-m", "endplate", "generate", shop, "--out", folder / name / "out", "--json")
         result = [
             f"{table}: premium {s['premium']:.1%}, covers {s['covered']:.2%} ({s['left_out']:,} cases left out"

@@ -54,10 +54,12 @@ def flexible(_: Path) -> Rows:
 
 def moment(folder: Path) -> Rows:
     table = {"directions": "one-way", "moment_levels": list(range(10, 101, 10)), "span_to_depth": [12, 16, 20, 25, 30]}
-    path = variant(folder, flexible=None, moment=table | {"supports": ["splice", "W14X132", "W14X257"]})
+    table["supports"] = ["splice", "W14X132", "W14X257"]
+    path = variant(folder, flexible=None, moment=table)
     seconds = python("-m", "endplate", "generate", path, "--out", folder / "out", "--jobs", 2)[0]
     yield "Moment tables, 289 shapes × 10 levels × 5 spans × 3 supports, whole run", f"{seconds:.1f} s", "60 s or less"
-    shop, ours, rows = _sampled(path, 200)
+    unstepped = variant(folder / "plain", flexible=None, moment=table | {"layout_step": None})
+    shop, ours, rows = _sampled(unstepped, 200)  # the plain search has no layout step
     sections, seconds, costs = {section.name: section for section in shop.sections + shop.members}, 0.0, []
     for row in rows:
         layouts = plain_moment.candidates(shop, sections[row["shape"]])
