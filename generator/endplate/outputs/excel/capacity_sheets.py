@@ -18,6 +18,8 @@ FULL_SIZE_WIDTH = 140
 """Characters across that page before it is scaled down."""
 CAPITALS = 1.08
 """The width of a mark's or a shape's character, in digits."""
+LEAST_WIDTHS = {"moment": 7.4}
+"""By quantity, where a heading's letters are wider than most."""
 TOP_ROWS = 2
 Shapes = dict[int, list[CapacityTable]]
 """The capacity tables of each shape, by its place among the shop's."""
@@ -42,9 +44,7 @@ def _heading(column: CapacityColumn, published: PublishedTable) -> str:
 
 
 def _width(column: CapacityColumn, published: PublishedTable) -> float:
-    words = max(
-        max(map(len, _heading(column, published).split(" "))) * 0.96 + 0.5, 7.4 if column.kind == "moment" else 6
-    )
+    words = max(max(map(len, _heading(column, published).split(" "))) * 0.96 + 0.5, LEAST_WIDTHS.get(column.kind, 6))
     if column.kind == "text":
         return max(words, max(map(len, column.values.tolist())) * CAPITALS + 0.6)
     return 5.2 if column.span else words
