@@ -43,7 +43,7 @@ class Record:
 
     def take(self, index: Any) -> Self:
         """The record with every array indexed by `index`. Plain numbers stay as they are."""
-        values = {}
+        values, index = {}, positions(index)
         for name, value in vars(self).items():
             if isinstance(value, np.ndarray) and value.ndim:
                 value = value[index]
@@ -51,6 +51,18 @@ class Record:
                 value = value.take(index)
             values[name] = value
         return self._of(values)
+
+
+def positions(index: Any) -> Any:
+    """A one-dimensional mask as positions, which index several times faster. Any other index stays as it is."""
+    return np.flatnonzero(index) if isinstance(index, np.ndarray) and index.dtype == bool and index.ndim == 1 else index
+
+
+def mixed(bits: Array) -> Array:
+    """A 64-bit hash of each unsigned number, with the constants of Steele, Lea and Flood's SplitMix64."""
+    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
+        bits = (bits ^ (bits >> np.uint64(shift))) * np.uint64(factor)
+    return np.asarray(bits ^ (bits >> np.uint64(31)))
 
 
 def runs(lengths: Array) -> tuple[Array, Array]:

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from endplate.core.arrays import Array
+from endplate.core.arrays import Array, mixed, positions
 
 Frame: TypeAlias = dict[str, Array]
 
@@ -21,6 +21,7 @@ def size(frame: Frame) -> int:
 
 def take(frame: Frame, index: Any) -> Frame:
     """The rows at an index, a slice or a mask."""
+    index = positions(index)
     return {name: values[index] for name, values in frame.items()}
 
 
@@ -46,8 +47,8 @@ def repeated(value: Any, count: int) -> Array:
 
 def grid(**axes: Sequence[Any]) -> Frame:
     """Every combination, the last axis changing fastest."""
-    positions = np.indices([len(values) for values in axes.values()]).reshape(len(axes), -1)
-    return {name: from_list(list(values))[at] for (name, values), at in zip(axes.items(), positions, strict=True)}
+    places = np.indices([len(values) for values in axes.values()]).reshape(len(axes), -1)
+    return {name: from_list(list(values))[at] for (name, values), at in zip(axes.items(), places, strict=True)}
 
 
 def from_list(values: list[Any]) -> Array:
@@ -82,15 +83,28 @@ def spell(values: Array, text: Callable[[Any], str], number: str, blank: str) ->
 
 
 def distinct(frame: Frame) -> tuple[Array, Array]:
-    """The index of one row of each kind, and each row's kind."""
-    kind = np.zeros(size(frame), np.int64)
-    for values in frame.values():
-        if values.size and values.dtype != object and (values == values[0]).all():  # far quicker than sorting it
-            continue
-        codes, labels = encode(values)
-        if kind.size and int(kind.max()) * len(labels) > 2**60:
+    """The index of the first row of each kind, and each row's kind."""
+    columns = [encode(v)[0] if v.dtype == object else v for v in frame.values() if v.size and (v != v[0]).any()]
+    if len(columns) < 3:
+        return _sorted_kinds(columns, size(frame))
+    digest = np.zeros(size(frame), np.uint64)  # one sort of a digest finds the repeats, and the rest are few
+    for values in columns:
+        digest = mixed(digest + values.astype(float).view(np.uint64))
+    _, first, kind = np.unique(digest, return_index=True, return_inverse=True)
+    if not all(np.array_equal(values[first][kind], values, equal_nan=True) for values in columns):
+        return _sorted_kinds(columns, size(frame))
+    order = np.argsort(first)
+    few, kinds = _sorted_kinds([values[first[order]] for values in columns], first.size)
+    return first[order[few]], kinds[np.argsort(order)[kind]]
+
+
+def _sorted_kinds(columns: Sequence[Array], count: int) -> tuple[Array, Array]:
+    kind = np.zeros(count, np.int64)
+    for values in columns:
+        labels, codes = np.unique(values, return_inverse=True)
+        if int(kind.max()) * labels.size > 2**60:
             kind = np.unique(kind, return_inverse=True)[1]
-        kind = kind * len(labels) + codes
+        kind = kind * labels.size + codes
     _, first, kind = np.unique(kind, return_index=True, return_inverse=True)
     return first, kind
 

@@ -1,5 +1,6 @@
 """Choosing the cheapest of one part, such as a weld or a stiffener, for many candidates at once."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -18,8 +19,10 @@ from endplate.core.frame import Frame
 from endplate.core.limits import Limit, all_pass
 from endplate.inputs.shop import Shop
 
-SLAB = 60_000
+SLAB = 120_000
 """Candidates times options at a time."""
+Choices = Mapping[str, Array]
+"""The values to try for each of a part's columns, in every combination."""
 Part = Callable[[MomentJoint, Forces], tuple[list[Limit], Real]]
 
 
@@ -48,7 +51,7 @@ class PartChooser:
         self.stock_list = StockList(shop.stock)
         welds = [*range(len(shop.stock.welds)), *([GROOVE] if shop.prices.groove_weld is not None else [])]
         self.welds = np.array(welds)
-        self.pieces = frame.grid(plate=range(len(shop.stock.plates)), weld=welds)
+        self.plates = np.arange(len(shop.stock.plates))
 
     def joint(self, code: Frame, column: Column | None = None) -> MomentJoint:
         """The joints that rows of code stand for."""
@@ -61,29 +64,37 @@ class PartChooser:
             return joint, Forces(0.0)
         return joint, self.rules.method.design_forces(joint, self.loads.at(code["beam"], code["level"], code["shear"]))
 
-    def cheapest(self, code: Frame, options: Frame, part: Part, column: Column | None = None) -> tuple[Frame, Array]:
-        """For each row, the cheapest option that passes the part's limits, and its cost (infinite if none does)."""
-        count, step = frame.size(code), max(SLAB // frame.size(options), 1)
+    def cheapest(self, code: Frame, options: Choices, part: Part, column: Column | None = None) -> tuple[Frame, Array]:
+        """For each row, the cheapest option that passes the part's limits, and its cost (infinite if none does).
+
+        Each of the options' columns has an axis of its own, so a term is worked out only over those that it depends
+        on. The rows lie along the last axis, where numpy's loops are quickest.
+        """
+        sizes = [values.size for values in options.values()]
+        axes = {name: values[..., None] for name, values in zip(options, np.ix_(*options.values()), strict=True)}
+        count, step = frame.size(code), max(SLAB // math.prod(sizes), 1)
         chosen, cost = np.zeros(count, np.intp), np.zeros(count)
         for start in range(0, count, step):
             at = slice(start, start + step)
-            trial = frame.take(code, (at, None)) | options
+            trial = frame.take(code, at) | axes
             if trial["configuration"].flat[0] == "4FS-between" and "stiffener" in options:
                 trial["ps"] = self.centred(trial)
             limits, price = part(*self.loaded(trial, column))
-            price = np.where(all_pass(limits), np.round(price, 6), np.inf) + np.zeros((len(cost[at]), 1))
-            chosen[at], cost[at] = price.argmin(axis=1), price.min(axis=1)
-        return frame.take(options, chosen), cost
+            price = np.where(all_pass(limits), np.round(price, 6), np.inf)
+            price = np.broadcast_to(price, (*sizes, cost[at].size)).reshape(-1, cost[at].size)
+            chosen[at], cost[at] = price.argmin(axis=0), price.min(axis=0)
+        places = np.unravel_index(chosen, sizes)
+        return {name: values[at] for (name, values), at in zip(options.items(), places, strict=True)}, cost
 
     def cheapest_by(
-        self, code: Frame, deciding: Sequence[str], options: Frame, part: Part, column: Column | None
+        self, code: Frame, deciding: Sequence[str], options: Choices, part: Part, column: Column | None
     ) -> Frame:
         """The cheapest option for each row, with its `cost`. Rows that agree in `deciding` are worked out once."""
         first, kind = frame.distinct({name: code[name] for name in deciding})
         chosen, cost = self.cheapest(frame.take(code, first), options, part, column)
         return frame.take(chosen | {"cost": cost}, kind)
 
-    def add(self, code: Frame, options: Frame, part: Part) -> Frame:
+    def add(self, code: Frame, options: Choices, part: Part) -> Frame:
         """The rows that have a passing option, with it and its cost added."""
         chosen, cost = self.cheapest(code, options, part)
         return frame.take(code | chosen | {"cost": code["cost"] + cost}, np.isfinite(cost))

@@ -7,7 +7,7 @@ import numpy as np
 from endplate.connections.moment.mechanics import cap_plate, column_side, costs
 from endplate.connections.moment.mechanics.forces import Forces
 from endplate.connections.moment.mechanics.joint import Column, MomentJoint
-from endplate.connections.moment.part_chooser import Part, PartChooser
+from endplate.connections.moment.part_chooser import Choices, Part, PartChooser
 from endplate.connections.stock_list import NONE
 from endplate.core import frame
 from endplate.core.arrays import Array, Real, firsts, runs
@@ -47,7 +47,7 @@ class Reinforcing:
     def _code(self, at: Array) -> Frame:
         return frame.take(self.pairs, at) | {name: self.parts[name][at] for name in ("cap", "cap_width")}
 
-    def _cheapest(self, code: Frame, deciding: Sequence[str], options: Frame, part: Part) -> Frame:
+    def _cheapest(self, code: Frame, deciding: Sequence[str], options: Choices, part: Part) -> Frame:
         by_layout = self.LAYOUT if np.any(code["seismic"]) else ()  # the plate then sets its own moment
         return self.chooser.cheapest_by(code, (*deciding, *by_layout), options, part, self.column)
 
@@ -65,17 +65,16 @@ class Reinforcing:
             return cap_plate.cap_limits(joint, forces, self.rules), cost
 
         self.parts["cap_width"][at] = self.chooser.joint(self._code(at)).detail.cut(self.column.section.bf)
-        welds = self.chooser.welds.tolist()
-        options = frame.grid(cap=range(len(self.chooser.shop.stock.plates)), cap_weld=welds, cap_web_weld=welds)
+        options = {"cap": self.chooser.plates, "cap_weld": self.chooser.welds, "cap_web_weld": self.chooser.welds}
         self._keep(at, self._cheapest(self._code(at), ("beam", "level", "bolt", "gage", "pfi", "pb"), options, cap))
 
     def _add_doubler(self, at: Array) -> None:
         def doubler(joint: MomentJoint, forces: Forces) -> tuple[list[Limit], Real]:
             return column_side.panel_limits(joint, forces, self.rules), costs.doubler(joint).cost(self.prices)
 
-        code, pieces = self._code(at), self.chooser.pieces
+        code = self._code(at)
         thin = ~all_pass(doubler(*self.chooser.loaded(code, self.column))[0])
-        options = {"doubler": pieces["plate"], "doubler_weld": pieces["weld"]}
+        options = {"doubler": self.chooser.plates, "doubler_weld": self.chooser.welds}
         self._keep(at[thin], self._cheapest(frame.take(code, thin), ("beam", "level"), options, doubler))
 
     def _bare(self, code: Frame) -> Frame:
@@ -101,14 +100,14 @@ class Reinforcing:
             limits = column_side.stiffener_limits(joint, forces, bare, self.rules)
             return limits, costs.column_stiffeners(joint).cost(self.prices)
 
-        code, pieces = self._code(at), self.chooser.pieces
+        code = self._code(at)
         code |= self._bare(code)
         if not code["weak"].any():
             return
         at, code = at[code["weak"]], self._with_larger_welds(frame.take(code, code["weak"]))
         width = column_side.standard_stiffener_width(self.chooser.joint(code, self.column))
         code["column_stiffener_width"] = np.where(code["weak"], width, 0.0)
-        options = {"column_stiffener": pieces["plate"], "column_weld": pieces["weld"]}
+        options = {"column_stiffener": self.chooser.plates, "column_weld": self.chooser.welds}
         chosen = self._cheapest(code, (*self.LAYOUT, "shortfall", "into_web", "weak"), options, stiffeners)
         chosen = {
             name: np.where(code["weak"], values, 0 if name == "cost" else NONE) for name, values in chosen.items()

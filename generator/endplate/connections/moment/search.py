@@ -189,7 +189,7 @@ class MomentSearch:
     def _configuration(self, name: str) -> None:
         rules, prices, code = self.rules, self.shop.prices, self._buildable(name)
         if CONFIGURATIONS[name].stiffener and frame.size(code):
-            options = {"stiffener": self.chooser.pieces["plate"], "stiffener_weld": self.chooser.pieces["weld"]}
+            options = {"stiffener": self.chooser.plates, "stiffener_weld": self.chooser.welds}
             code = self.chooser.add(
                 code, options, lambda j, _: (beam_side.stiffener_limits(j, rules), costs.stiffeners(j).cost(prices))
             )
