@@ -21,7 +21,7 @@ from endplate.connections.moment.part_chooser import SLAB
 from endplate.connections.moment.reinforcing import nothing_added
 from endplate.connections.moment.search import FURTHEST, MomentSearch
 from endplate.core import frame
-from endplate.core.arrays import Array, Real, firsts, runs
+from endplate.core.arrays import Array, Real, firsts
 from endplate.core.frame import Frame
 from endplate.core.limits import FRAME, ROUND_OFF, Limit, all_pass
 
@@ -179,13 +179,11 @@ class ComponentSearch(MomentSearch):
         return frame.take(code | chosen | {"cost": code["cost"] + chosen["cost"]}, np.isfinite(chosen["cost"]))
 
     def _in_shear(self, pairs: Frame, support: int) -> None:
-        column, (row, span) = self.columns[support], runs(np.full(frame.size(pairs), self.shape[3]))
-        case = np.ravel_multi_index((pairs["beam"][row], support, pairs["level"][row], span), self.shape)
-        keep = (pairs["floor"] + pairs["cost"])[row] <= self.best[case] + 1e-5
-        code = frame.take(pairs, row[keep]) | {"case": case[keep]}
-        code["shear"] = self.loads.shear[code["beam"], code["level"], span[keep]]
-        for trial in self._with_shear_rows(code):
-            for some in self._cheapest_first(trial):
+        column, shears = self.columns[support], self.loads.shear[pairs["beam"], pairs["level"]]
+        pairs |= {"cases": self._cases(pairs, support), "shears": shears}
+        pairs["costs"] = pairs["cost"][:, None] + np.zeros(shears.shape)
+        for trial, _, _ in self._with_shear_rows(pairs, column):
+            for some in self._cheapest_first(trial, self._hopeful(trial)):
                 limits = self.checks.shear_limits(*self.chooser.loaded(some, column), some["lever"])
                 self._keep(frame.take(some, all_pass(limits)), column)
 

@@ -64,6 +64,17 @@ class PartChooser:
             return joint, Forces(0.0)
         return joint, self.rules.method.design_forces(joint, self.loads.at(code["beam"], code["level"], code["shear"]))
 
+    def on_spans(self, code: Frame, column: Column | None = None) -> tuple[MomentJoint, Forces]:
+        """Those joints, and their design forces as [span, row]."""
+        return self.loaded(code | {"shear": self.loads.shear[code["beam"], code["level"]].T}, column)
+
+    def web_welds(self, code: Frame) -> tuple[Array, Array]:
+        """As [row, span]: the cheapest web weld that passes, and its cost (infinite if none does)."""
+        joint, forces = self.on_spans(code | {"web_weld": self.welds[:, None, None]})
+        passes = all_pass(beam_side.web_weld_limits(joint, forces, self.rules))
+        price = np.where(passes, np.round(costs.web_welds(joint).cost(self.shop.prices), 6), np.inf)
+        return self.welds[price.argmin(axis=0).T], price.min(axis=0).T
+
     def cheapest(self, code: Frame, options: Choices, part: Part, column: Column | None = None) -> tuple[Frame, Array]:
         """For each row, the cheapest option that passes the part's limits, and its cost (infinite if none does).
 

@@ -10,7 +10,7 @@ from endplate.connections.moment.mechanics.joint import Column, MomentJoint
 from endplate.connections.moment.part_chooser import Choices, Part, PartChooser
 from endplate.connections.stock_list import NONE
 from endplate.core import frame
-from endplate.core.arrays import Array, Real, firsts, runs
+from endplate.core.arrays import Array, Real, firsts
 from endplate.core.frame import Frame
 from endplate.core.limits import Limit, all_pass
 
@@ -47,9 +47,12 @@ class Reinforcing:
     def _code(self, at: Array) -> Frame:
         return frame.take(self.pairs, at) | {name: self.parts[name][at] for name in ("cap", "cap_width")}
 
-    def _cheapest(self, code: Frame, deciding: Sequence[str], options: Choices, part: Part) -> Frame:
+    def _deciding(self, code: Frame, names: Sequence[str]) -> tuple[str, ...]:
         by_layout = self.LAYOUT if np.any(code["seismic"]) else ()  # the plate then sets its own moment
-        return self.chooser.cheapest_by(code, (*deciding, *by_layout), options, part, self.column)
+        return (*names, *by_layout)
+
+    def _cheapest(self, code: Frame, deciding: Sequence[str], options: Choices, part: Part) -> Frame:
+        return self.chooser.cheapest_by(code, self._deciding(code, deciding), options, part, self.column)
 
     def _keep(self, at: Array, chosen: Frame) -> None:
         self.parts["cost"][at] += chosen.pop("cost")
@@ -73,9 +76,12 @@ class Reinforcing:
             return column_side.panel_limits(joint, forces, self.rules), costs.doubler(joint).cost(self.prices)
 
         code = self._code(at)
+        first, kind = frame.distinct({name: code[name] for name in self._deciding(code, ("beam", "level"))})
+        code = frame.take(code, first)
         thin = ~all_pass(doubler(*self.chooser.loaded(code, self.column))[0])
         options = {"doubler": self.chooser.plates, "doubler_weld": self.chooser.welds}
-        self._keep(at[thin], self._cheapest(frame.take(code, thin), ("beam", "level"), options, doubler))
+        chosen, cost = self.chooser.cheapest(frame.take(code, thin), options, doubler, self.column)
+        self._keep(at[thin[kind]], frame.take(chosen | {"cost": cost}, (np.cumsum(thin) - 1)[kind[thin[kind]]]))
 
     def _bare(self, code: Frame) -> Frame:
         """Whether each row's column is `weak` without stiffeners, and what stiffeners would carry."""
@@ -85,14 +91,14 @@ class Reinforcing:
     def _with_larger_welds(self, code: Frame) -> Frame:
         """These rows, then each again with any other flange weld that eases the column. `cost` is the weld's extra."""
         chooser, count = self.chooser, frame.size(code)
-        own = chooser.flange_welds(*chooser.loaded(code))[1]
-        row, weld = runs(np.full(count, chooser.welds.size))
-        other = frame.take(code, row) | {"flange_weld": chooser.welds[weld], "row": row}
-        limits, cost = chooser.flange_welds(*chooser.loaded(other))
-        other |= self._bare(other) | {"cost": cost - own[row]}
-        less = (other["shortfall"] < code["shortfall"][row]) | (other["into_web"] < code["into_web"][row])
-        eases = all_pass(limits) & (~other["weak"] | less)
-        return frame.concat([code | {"row": np.arange(count), "cost": np.zeros(count)}, frame.take(other, eases)])
+        tried = code | {"flange_weld": chooser.welds[:, None]}
+        (limits, cost), bare = chooser.flange_welds(*chooser.loaded(tried)), self._bare(tried)
+        own = cost[(tried["flange_weld"] == code["flange_weld"]).argmax(axis=0), np.arange(count)]
+        less = (bare["shortfall"] < code["shortfall"]) | (bare["into_web"] < code["into_web"])
+        row, weld = np.nonzero((all_pass(limits) & (~bare["weak"] | less)).T)
+        other = frame.take(code, row) | frame.take(bare | {"cost": cost - own}, (weld, row))
+        other |= {"flange_weld": chooser.welds[weld], "row": row}
+        return frame.concat([code | {"row": np.arange(count), "cost": np.zeros(count)}, other])
 
     def _add_stiffeners(self, at: Array) -> None:
         def stiffeners(joint: MomentJoint, forces: Forces) -> tuple[list[Limit], Real]:

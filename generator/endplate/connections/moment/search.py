@@ -6,8 +6,7 @@ one exception is a larger flange weld, which spreads its force and may spare the
 dropped as soon as its cost so far exceeds the best found for its case.
 """
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 from typing import ClassVar
 
 import numpy as np
@@ -17,11 +16,13 @@ from endplate.connections.moment.code import MOMENT_CODE
 from endplate.connections.moment.fit import edge_distance, fit_columns, habits, on_layout_step, plate_width
 from endplate.connections.moment.mechanics import beam_side, column_side, costs
 from endplate.connections.moment.mechanics.configurations import CONFIGURATIONS
-from endplate.connections.moment.mechanics.joint import Column, MomentDetail, cut_section
+from endplate.connections.moment.mechanics.forces import Forces
+from endplate.connections.moment.mechanics.joint import Column, MomentJoint, cut_section
 from endplate.connections.moment.methods.ranges import range_limits
 from endplate.connections.moment.part_chooser import LoadGrid, PartChooser
 from endplate.connections.moment.reinforcing import Reinforcing
 from endplate.connections.moment.settings import MomentSettings
+from endplate.connections.moment.stocked import Stocked, punching_numbers
 from endplate.connections.reasons import nearest_misses
 from endplate.connections.stock_list import NONE, StockList
 from endplate.core import frame
@@ -32,6 +33,8 @@ from endplate.inputs.shop import Shop
 
 FIRST_TRIES = 3
 """How many of a case's cheapest candidates are finished first, to set a bound for the rest."""
+BY_SPAN = {"cases": "case", "costs": "cost", "shears": "shear", "web_welds": "web_weld"}
+"""The columns that are held as [row, span], and their names once each span has a row."""
 TIE_ORDER = ("plate", "bolt", "gage", "pfi", "pb", "shear_rows")
 FURTHEST = (
     "no detail fits",
@@ -45,28 +48,11 @@ FURTHEST = (
 OVERLOADED = "the beam is overloaded by this moment with the axial force"
 
 
-@dataclass(frozen=True)
-class Stocked:
-    """A standard stock. `holds` is exact but slow, so layouts are first sifted by the `outlines` of its plates."""
-
-    holds: Callable[[Frame], Array]
-    outlines: Array
-
-    def may_hold(self, detail: MomentDetail) -> Array:
-        """Whether a weighted sum of the sizes in `plate_outline` is that of some stocked plate."""
-        weights, top = np.array([97, 31, 7, 1, 3, 13, 19]), detail.depth + detail.extension
-        first = top - detail.row_heights[0]
-        last = np.where(detail.reversing, detail.length - first, top - detail.flange - detail.pfi)
-        sizes = detail.plate.thickness, detail.bolt.hole, detail.width, detail.length, first, detail.gage / 2, last
-        known, own = np.sort(self.outlines.reshape(-1, weights.size) @ weights), np.column_stack(sizes) @ weights
-        slack = 1e-3 * weights.sum()
-        return np.asarray(np.searchsorted(known, own - slack) < np.searchsorted(known, own + slack))
-
-
 class MomentSearch:
     """Cases are numbered by beam, support, level and span.
 
-    With `every_pairing`, nothing is dropped for its cost. With `plates_only`, the results have no welds or pieces.
+    With `every_pairing`, nothing is dropped for its cost, and a column `punching` tells which plates are alike. With
+    `plates_only`, the results have no welds or pieces.
     """
 
     furthest: ClassVar[tuple[str, ...]] = FURTHEST
@@ -89,6 +75,7 @@ class MomentSearch:
         self.reversing, self.stocked, self.every_pairing = reversing, stocked, every_pairing
         self.settings, self.rules, self.stock_list = settings, settings.rules(shop.standard), StockList(shop.stock)
         self.plates_only, self.kept = plates_only, MOMENT_CODE.pairing if plates_only else MOMENT_CODE.columns
+        self.kept += ("punching",) if every_pairing else ()
         self.layouts = settings.layouts(shop.standard)
         self.chooser = PartChooser(shop, self.rules, beams, loads)
         count, levels, spans = loads.shear.shape
@@ -102,7 +89,7 @@ class MomentSearch:
         self.beam_holds = each.axial_limit(given.greatest_moment, axial, self.rules.standard).passes
 
     def run(self) -> Frame:
-        """Every finished candidate: `case`, `cost` and code, by case, then cost, then the order of ties."""
+        """Every finished candidate: `case`, `cost` and code. Unless `every_pairing`, by case, cost and ties."""
         names = sorted(self.layouts, key=lambda name: (CONFIGURATIONS[name].bolts, name))
         for rank, name in enumerate(names):
             start = len(self.found)
@@ -115,8 +102,8 @@ class MomentSearch:
                 "configuration": frame.texts([]),
             }
         found = frame.concat(self.found)
-        ties = [found[name] for name in reversed(TIE_ORDER)]
-        return frame.take(found, np.lexsort([*ties, found.pop("rank"), found["cost"], found["case"]]))
+        keys = [*(found[name] for name in reversed(TIE_ORDER)), found.pop("rank"), found["cost"], found["case"]]
+        return found if self.every_pairing else frame.take(found, np.lexsort(keys))
 
     def reasons(self) -> Array:
         """For each case, the furthest that any candidate got."""
@@ -203,20 +190,20 @@ class MomentSearch:
         code = self.chooser.add(code, {"flange_weld": self.chooser.welds}, self.chooser.flange_welds)
         self._reach(3, code["beam"], slice(None), code["level"])
         pairs = frame.take(code, code["floor"] + code["cost"] <= self._bound(code))
-        row, span = runs(np.full(frame.size(pairs), self.shape[3]))
-        code = frame.take(pairs, row) | {"span": span, "pair": row}
-        code["shear"] = self.loads.shear[code["beam"], code["level"], span]
-        code = self.chooser.add(
-            code,
-            {"web_weld": self.chooser.welds},
-            lambda j, f: (beam_side.web_weld_limits(j, f, rules), costs.web_welds(j).cost(prices)),
-        )
-        self._reach(4, code["beam"], slice(None), code["level"], code["span"])
-        for support in range(len(self.columns)) if frame.size(code) else ():
-            self._on_support(code, pairs, support)
+        if not frame.size(pairs):
+            return
+        pairs["web_welds"], welding = self.chooser.web_welds(pairs)
+        pairs["costs"] = pairs["cost"][:, None] + welding
+        self._reach_spans(4, pairs, slice(None), np.isfinite(welding))
+        for support in range(len(self.columns)):
+            self._on_support(pairs, support)
 
     def _reach(self, stage: int, *where: Real) -> None:
         self.stage[where] = np.maximum(self.stage[where], stage)
+
+    def _reach_spans(self, stage: int, pairs: Frame, support: Real, passed: Array) -> None:
+        row, span = np.nonzero(passed)
+        self._reach(stage, pairs["beam"][row], support, pairs["level"][row], span)
 
     def _bound(self, code: Frame) -> Array:
         """The dearest of the best costs so far among each row's supports and spans."""
@@ -224,67 +211,84 @@ class MomentSearch:
 
     def _strong_enough(self, code: Frame) -> Frame:
         """A row for each layout and level at which plate and bolts pass. `floor` is their least cost."""
-        shear = self.loads.shear.max(axis=2)[code["beam"]]
-        grid = frame.take(code, (slice(None), None)) | {"level": np.arange(self.shape[2]), "shear": shear}
-        joint, forces = self.chooser.loaded(grid)
+        shear = self.loads.shear.max(axis=2)[code["beam"]].T
+        joint, forces = self.chooser.loaded(code | {"level": np.arange(self.shape[2])[:, None], "shear": shear})
         limits = beam_side.plate_limits(joint, forces, self.rules.method.strength(joint, self.rules), self.rules)
         limits += self.rules.method.member_limits(joint, forces, self.rules) if forces.in_beam else []
-        row, level = np.nonzero(all_pass(limits) & self.beam_holds[code["beam"]])
-        floor = costs.plate_cost(joint, self.shop.prices)[row, 0]
-        return frame.take(code, row) | {"level": level, "shear": shear[row, level], "floor": floor}
+        row, level = np.nonzero(all_pass(limits).T & self.beam_holds[code["beam"]])
+        floor = costs.plate_cost(joint, self.shop.prices)[row]
+        return frame.take(code, row) | {"level": level, "shear": shear[level, row], "floor": floor}
 
-    def _on_support(self, code: Frame, pairs: Frame, support: int) -> None:
+    def _on_support(self, pairs: Frame, support: int) -> None:
+        """`pairs` are layouts at a level. Their `web_welds` and `costs` so far are as [row, span]."""
         column = self.columns[support]
-        code = code | {"case": np.ravel_multi_index((code["beam"], support, code["level"], code["span"]), self.shape)}
-        keep = code["floor"] + code["cost"] <= self.best[code["case"]] + 1e-5
-        if column is not None:
+        pairs = pairs | {"cases": self._cases(pairs, support)}
+        pairs = frame.take(pairs, self._hopeful(pairs).any(axis=1))
+        if column is not None and frame.size(pairs):
             joint, forces = self.chooser.loaded(pairs, column)
             fits = column_side.fit_limits(joint, self.rules) + self.rules.method.frame_limits(joint, forces)
-            keep &= all_pass(fits)[code["pair"]]
-        code = frame.take(code, keep)
-        self._reach(5, code["beam"], support, code["level"], code["span"])
+            pairs = frame.take(pairs, all_pass(fits))
+        self._reach_spans(5, pairs, support, self._hopeful(pairs))
         added = Reinforcing(self.chooser, pairs, column)
-        for trial in self._with_shear_rows(code):
-            trial = frame.take(trial, all_pass(beam_side.shear_limits(*self.chooser.loaded(trial, column), self.rules)))
-            self._reach(6, trial["beam"], support, trial["level"], trial["span"])
-            for some in self._cheapest_first(trial):
+        for trial, joint, forces in self._with_shear_rows(pairs | {"pair": np.arange(frame.size(pairs))}, column):
+            passed = self._hopeful(trial) & all_pass(beam_side.shear_limits(joint, forces, self.rules)).T
+            self._reach_spans(6, trial, support, passed)
+            if self.plates_only:
+                trial = {name: trial[name] for name in (*self.kept, "pair", "cases", "costs")}
+            for some in self._cheapest_first(trial, passed):
                 parts = added.of(some["pair"])
                 self._keep(some | parts | {"cost": some["cost"] + parts["cost"]}, column)
 
-    def _with_shear_rows(self, code: Frame) -> Iterator[Frame]:
-        """For each number of shear rows, the candidates that may still be cheapest, with the plate in their cost."""
+    def _cases(self, pairs: Frame, support: int) -> Array:
+        """The numbers of their cases on a support, as [row, span]."""
+        return np.asarray(np.arange(self.best.size).reshape(self.shape)[pairs["beam"], support, pairs["level"]])
+
+    def _hopeful(self, pairs: Frame) -> Array:
+        """As [row, span]: whether it may still be the cheapest."""
+        least = pairs["floor"][:, None] + pairs["costs"]
+        return np.asarray(np.isfinite(least) & (least <= self.best[pairs["cases"]] + 1e-5))
+
+    def _with_shear_rows(self, pairs: Frame, column: Column | None) -> Iterator[tuple[Frame, MomentJoint, Forces]]:
+        """For each number of shear rows, those that may still be cheapest, with the plate in their `costs`."""
         for rows in [0] if self.reversing else range(1, self.settings.max_shear_rows + 1):
-            code = frame.take(code, code["floor"] + code["cost"] <= self.best[code["case"]] + 1e-5)
-            if not frame.size(code):
+            pairs = frame.take(pairs, self._hopeful(pairs).any(axis=1))
+            if not (count := frame.size(pairs)):
                 return
-            trial = code | {
-                "shear_rows": np.full(frame.size(code), float(rows)),
-                "shear_pitch": code["spacing"] if rows > 1 else np.zeros(frame.size(code)),
-            }
-            trial["cost"] = trial["cost"] + costs.plate_cost(self.chooser.joint(trial), self.shop.prices)
+            pitch = pairs["spacing"] if rows > 1 else np.zeros(count)
+            trial = pairs | {"shear_rows": np.full(count, float(rows)), "shear_pitch": pitch}
             if self.stocked is not None:
                 trial = frame.take(trial, self.stocked.holds(trial))
             if frame.size(trial):
-                yield trial
+                joint, forces = self.chooser.on_spans(trial, column)
+                plate = costs.plate_cost(joint, self.shop.prices)
+                trial |= {"costs": trial["costs"] + plate[:, None], "floor": np.zeros(plate.size)}
+                if self.every_pairing:
+                    trial["punching"] = punching_numbers(trial["plate"], joint.detail)
+                yield trial, joint, forces
 
-    def _cheapest_first(self, code: Frame) -> Iterator[Frame]:
-        """Each case's few cheapest candidates, and then those of the rest that they have not beaten."""
-        order = np.lexsort((code["cost"], code["case"]))
-        early = runs(np.diff(firsts(code["case"][order]), append=order.size))[1] < FIRST_TRIES
-        for at in (order[early], order[~early]):
-            if (left := at[code["cost"][at] <= self.best[code["case"][at]] + 1e-5]).size:
-                yield frame.take(code, left)
+    def _cheapest_first(self, pairs: Frame, passed: Array) -> Iterator[Frame]:
+        """A row for each span that `passed`: each case's few cheapest, then the rest that those have not beaten."""
+        row, span = np.nonzero(passed)
+        case, cost, turns = pairs["cases"][row, span], pairs["costs"][row, span], [np.arange(row.size)]
+        if not self.every_pairing:
+            order = np.lexsort((cost, case))
+            early = runs(np.diff(firsts(case[order]), append=order.size))[1] < FIRST_TRIES
+            turns = [order[early], order[~early]]
+        for at in turns:
+            if (left := at[cost[at] <= self.best[case[at]] + 1e-5]).size:
+                code = frame.take({name: values for name, values in pairs.items() if name not in BY_SPAN}, row[left])
+                yield code | {one: pairs[name][row[left], span[left]] for name, one in BY_SPAN.items() if name in pairs}
 
     def _keep(self, code: Frame, column: Column | None) -> None:
         """Record finished candidates."""
         cost = np.round(code["cost"], 5)
         if not self.every_pairing:
             np.minimum.at(self.best, code["case"], cost)
-        keep: Real = np.isfinite(cost) & (cost <= self.best[code["case"]])
+        keep = np.isfinite(cost) & (cost <= self.best[code["case"]])
         if not keep.any():
             return
         code = code | {"cost": cost}
+        code = code if keep.all() else frame.take(code, keep)
         if not self.plates_only:
-            code, keep = frame.take(code, keep), slice(None)
             code |= fit_columns(self.chooser.joint(code, column), self.shop.twins, self.settings)
-        self.found.append({name: code[name][keep] for name in (*self.kept, "case", "cost")})
+        self.found.append({name: code[name] for name in (*self.kept, "case", "cost")})

@@ -26,8 +26,9 @@ from endplate.connections.moment.methods.by_name import check_method
 from endplate.connections.moment.part_chooser import LoadGrid
 from endplate.connections.moment.presentation import ONE_WAY, ONE_WAY_UNLESS, PRESENTATION, assumptions, limits_of_use
 from endplate.connections.moment.results import blank_results, moment_results
-from endplate.connections.moment.search import MomentSearch, Stocked
+from endplate.connections.moment.search import MomentSearch
 from endplate.connections.moment.settings import REVERSING, MomentSettings, by_every_label, support_label
+from endplate.connections.moment.stocked import Stocked
 from endplate.connections.stock_list import StockList
 from endplate.connections.table import DesignTable, Pairing, Place
 from endplate.connections.wording import Statements
@@ -198,7 +199,7 @@ class MomentTable(DesignTable):
         return LoadGrid(cases["moment"][:, :, 0], cases["shear"], more)
 
     def _searched(self, beams: Beam, cases: Frame, **how: Any) -> tuple[Frame, Array]:
-        """Each direction's finished candidates, by case and cost; and each case's reason for having none."""
+        """Each direction's finished candidates in turn, and each case's reason for having none."""
         s, parts, reasons = self.settings, [], frame.repeated("", frame.size(cases))
         numbers = np.arange(reasons.size).reshape(
             -1, len(s.senses), len(s.supports), len(self.levels), len(s.span_steps)
@@ -211,8 +212,7 @@ class MomentTable(DesignTable):
             )
             parts.append(search.run())
             parts[-1]["case"], reasons[own] = own[parts[-1]["case"]], search.reasons()
-        found = frame.concat(parts)
-        return frame.take(found, np.argsort(found["case"], kind="stable")), reasons
+        return frame.concat(parts), reasons
 
     def stock_of(self, pairings: frozenset[Pairing] | None) -> Stocked | None:
         """A standard stock as the search takes it."""

@@ -181,15 +181,18 @@ class MomentDetail(Record):
         """Whether the whole plate is the same at both flanges."""
         return self.reversing if self.layout.stiffener else self.symmetric_holes
 
+    def hole_rows(self) -> list[tuple[Real, Real]]:
+        """Each row's distance down from the plate's top, and its holes: none where a plate lacks that row."""
+        top, mirrored = self.depth + self.extension, np.not_equal(self.reversing, 0)
+        rows = [(top - height, count) for height, count in zip(self.row_heights, self.layout.rows, strict=True)]
+        far = [(self.length - down, count * mirrored) for down, count in rows] if mirrored.any() else []
+        first, shear_rows = top - self.flange - self.pfi, self.shear_rows * ~mirrored
+        far += [(first - step * self.shear_pitch, 2 * (step < shear_rows)) for step in range(int(shear_rows.max()))]
+        return [*rows, *far]
+
     def holes(self) -> list[tuple[float, float]]:
         """One detail's holes as (down from the plate's top, across from its centre line)."""
-        top = self.depth + self.extension
-        rows = [(top - height, count) for height, count in zip(self.row_heights, self.layout.rows, strict=True)]
-        if self.reversing:
-            rows += [(self.length - down, count) for down, count in rows]
-        else:
-            first = top - self.flange - self.pfi
-            rows += [(first - step * self.shear_pitch, 2) for step in range(int(self.shear_rows))]
+        rows = self.hole_rows()
         lines = (self.gage / 2, self.bolt_spread / 2)
         return sorted((float(y), float(s * x)) for y, count in rows for x in lines[: count // 2] for s in (-1, 1))
 
