@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 import endplate
+from endplate.stock.large import LargeProblem
 from endplate.stock.options import Options, Pairings
 from endplate.stock.solver import StockProblem
 from tests.support.shops import (
@@ -69,7 +70,7 @@ def test_the_solver_equals_brute_force(seed):
     solution = problem.solve(limits, setup)
     assert outcome(np.flatnonzero(solution.chosen)) == pytest.approx(best)
     assert solution.gap < 1e-6
-    quick = problem.solve_large(limits, setup, 0.0, 0.05)
+    quick = LargeProblem(problem=problem, limits=limits, setup=setup, gap=0.0, enough=0.05).solve()
     uncovered, cost = outcome(np.flatnonzero(quick.chosen))
     assert uncovered == pytest.approx(best[0])
     assert cost * (1 - quick.gap) <= best[1] + 1e-6

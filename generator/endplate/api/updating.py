@@ -28,7 +28,7 @@ from endplate.store.snapshot import register_bytes, snapshot_bytes
 from endplate.store.stored import REGISTER, SNAPSHOT, Stored, read_register
 from endplate.store.writing import durable, write_durably
 from endplate.sweep import cache
-from endplate.sweep.run import check_size, fingerprint, standardized, sweep
+from endplate.sweep.run import Sweep, check_size, fingerprint, run_sweeps, standardized
 from endplate.sweep.workers import Workers
 from endplate.version import FORMAT, __version__
 
@@ -211,7 +211,7 @@ def update(
     names = [name for table in tables_of(shop) for name in _file_names(table.name)]
     with folder.run() as stage:
         folder.refuse_foreign([*names, "index.html", "changes.csv", SNAPSHOT, REGISTER, "manifest.json"])
-        last, tables, recomputed = _LastRun(folder), [], {}
+        last = _LastRun(folder)
         with located(f"{path}, catalog.details"):
             issued = _names(shop, folder)
         if last.stored is not None:  # a beam whose width or web has changed must not inherit its old marks
@@ -220,12 +220,13 @@ def update(
             shop = shop.model_copy(update={"twins": twins})
             loaded = replace(loaded, shop=shop)
         history = last.history(shop)
-        for table in tables_of(shop):
-            with located(str(path)):
-                computed, recomputed[table.name] = sweep(
-                    table, workers, history, None if force else last.cached(table.name), build()
-                )
-            tables.append(PublishedTable(table, computed))
+        with located(str(path)):
+            swept = list(tables_of(shop))
+            results = run_sweeps(
+                [Sweep(table, history, None if force else last.cached(table.name), build()) for table in swept], workers
+            )
+        tables = [PublishedTable(table, computed) for table, (computed, _) in zip(swept, results, strict=True)]
+        recomputed = {table.name: count for table, (_, count) in zip(swept, results, strict=True)}
         staging = _Staging(stage, last, force)
         new, standing = _stage(staging, loaded, tables, issued, workers)
         sticky = fingerprint(history.details, {table: sorted(pairings) for table, pairings in history.pairings.items()})

@@ -10,6 +10,7 @@ import hashlib
 import math
 import re
 from ast import literal_eval
+from functools import lru_cache
 from typing import Any
 
 from endplate.core.constants import INCH
@@ -21,7 +22,12 @@ ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 
 def sizes_text(*values: float) -> str:
     """Sizes to 0.001 mm."""
-    return " ".join(f"{round(float(value), 6):.3f}" for value in values)
+    return " ".join([_size_text(float(value)) if value else f"{float(value):.3f}" for value in values])
+
+
+@lru_cache(maxsize=50_000)
+def _size_text(value: float) -> str:
+    return f"{round(value, 6):.3f}"
 
 
 def steel_text(plate: Plate) -> str:

@@ -83,7 +83,7 @@ class DesignTable(ABC):
     loads: ClassVar[tuple[str, ...]]
     """The columns that give a case's loads."""
     shares_plates: ClassVar[bool] = True
-    """Whether one punched plate can serve several shapes."""
+    """Whether one punched plate can serve several shapes. If not, its `options` number them in a column `punching`."""
     takes_moment: ClassVar[bool] = False
     """Whether it serves the beam ends that have a moment, or those that have none."""
     usual_support: ClassVar[str] = ""
@@ -259,13 +259,16 @@ class DesignTable(ABC):
 
     def pairings(self, code: Frame) -> Array:
         """Each row's punched plate and bolt."""
-        return self.label(
-            code, lambda detail: (self.detailer.plate_text(detail), bolt_text(detail.bolt)), self.code.pairing
-        )
+        columns = ("punching", "bolt") if "punching" in code else self.code.pairing
+        return self.label(code, lambda detail: (self.detailer.plate_text(detail), bolt_text(detail.bolt)), columns)
 
     def stocked(self, code: Frame, pairings: frozenset[Pairing]) -> Array:
         """Whether each row's punched plate and bolt are among these."""
         return np.array([pairing in pairings for pairing in self.pairings(code).tolist()], bool)
+
+    def has_plate(self, code: Frame, plates: frozenset[str]) -> Array:
+        """Whether each row's punched plate is among these."""
+        return np.array([plate in plates for plate, _ in self.pairings(code).tolist()], bool)
 
     def case_keys(self, cases: Frame) -> list[str]:
         """Text that names each case, with its span as the CSV gives it."""

@@ -21,9 +21,12 @@ ROUND_LIMIT = 40
 
 
 class Master:
-    """Binary pairings, plates, thicknesses and bolt types under the limits, then `extra` continuous variables."""
+    """Binary pairings, plates, thicknesses and bolt types under the limits, then `extra` continuous variables.
 
-    def __init__(self, pairings: Pairings, limits: dict[str, int], extra: int) -> None:
+    Only the pairings that are listed in `offered` may be chosen.
+    """
+
+    def __init__(self, pairings: Pairings, limits: dict[str, int], extra: int, offered: Array) -> None:
         self.pairings, self.limits = pairings, limits
         self.count = at = pairings.plate.size
         self.spans: dict[str, slice] = {}
@@ -33,11 +36,14 @@ class Master:
         self.low, self.high = np.zeros(self.width), np.ones(self.width)
         self.low[self.spans["plate"]] = pairings.kept
         self.rows: list[tuple[Any, Array]] = []
-        self._needs(np.arange(self.count), self.spans["plate"].start + pairings.plate)
+        self.high[: self.count] = np.bincount(offered, minlength=self.count) > 0
+        live, plate = np.flatnonzero(self.high[: self.count]), self.spans["plate"].start + pairings.plate
+        self._needs(live, plate[live])
         if "max_thicknesses" in limits:
-            self._needs(self.spans["plate"].start + pairings.plate, self.spans["thickness"].start + pairings.thickness)
+            held = np.isin(plate, plate[live]) | pairings.kept[pairings.plate]
+            self._needs(plate[held], self.spans["thickness"].start + pairings.thickness[held])
         if "max_bolt_types" in limits:
-            self._needs(np.arange(self.count), self.spans["bolt"].start + pairings.bolt)
+            self._needs(live, self.spans["bolt"].start + pairings.bolt[live])
         for key, most in limits.items():
             self.require(sparse.csr_array(-self.counting(LIMITS[key])[None]), np.array([-most]))
 
@@ -73,7 +79,7 @@ class Master:
         """scipy's result, in whole numbers or relaxed, using only the pairings `within` if that is given."""
         high = self.high.copy()
         if within is not None:
-            high[: self.count] = within
+            high[: self.count] *= within
         matrix, least = sparse.vstack([row for row, _ in self.rows]), np.concatenate([side for _, side in self.rows])
         plates = self.spans["plate"]
         high[plates] = self.pairings.kept | (np.bincount(self.pairings.plate, high[: self.count]) > 0)
@@ -100,9 +106,8 @@ class Benders:
         self.group = np.unique(options.pairing[options.starts], return_inverse=True)[1]
         floor = np.bincount(self.group, options.weight * options.cost[options.starts])
         self.scale = max(floor.mean(), setup, 1e-9)  # keeps the solver's tolerances meaningful
-        self.master = master = Master(pairings, limits, floor.size)
+        self.master = master = Master(pairings, limits, floor.size, options.pairing)
         master.low[master.extra], master.high[master.extra] = floor / self.scale, np.inf
-        master.high[: self.count] = np.isin(np.arange(self.count), options.pairing)
         self.objective = np.zeros(master.width)
         self.objective[master.extra], self.objective[master.spans["plate"]] = (
             1,

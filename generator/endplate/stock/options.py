@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
-from endplate.core.arrays import Array, firsts
+from endplate.core.arrays import Array, firsts, mixed
 
 LIMITS = {"max_plates": "plate", "max_thicknesses": "thickness", "max_bolt_types": "bolt"}
+FAMILIES = ("max_thicknesses", "max_bolt_types")
 
 
 @dataclass(frozen=True)
@@ -38,18 +40,17 @@ class Options:
 
     def only(self, entries: Array) -> "Options":
         """These entries, with the cases that are left numbered afresh."""
-        kept, case = np.unique(self.case[entries], return_inverse=True)
-        return Options(case=case, pairing=self.pairing[entries], cost=self.cost[entries], weight=self.weight[kept])
+        at = np.flatnonzero(entries)
+        kept = np.bincount(self.case[at], minlength=self.weight.size) > 0
+        case = (np.cumsum(kept) - 1)[self.case[at]]
+        return Options(case=case, pairing=self.pairing[at], cost=self.cost[at], weight=self.weight[kept])
 
     def merged(self, *, by_cost: bool = True) -> "Options":
         """Cases with the same pairings (and costs) as one, their weights summed. They are matched by a 64-bit hash."""
-        mixed = self.pairing.astype(np.uint64) + np.uint64(1)
+        bits = self.pairing.astype(np.uint64) + np.uint64(1)
         if by_cost:
-            mixed += np.round(self.cost * 1e6).astype(np.uint64) << np.uint64(20)
-        for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 0x9E3779B97F4A7C15)):
-            mixed = (mixed ^ (mixed >> np.uint64(shift))) * np.uint64(factor)
-        mixed ^= mixed >> np.uint64(29)
-        _, first, kind = np.unique(np.add.reduceat(mixed, self.starts), return_index=True, return_inverse=True)
+            bits += np.round(self.cost * 1e6).astype(np.uint64) << np.uint64(20)
+        _, first, kind = np.unique(np.add.reduceat(mixed(bits), self.starts), return_index=True, return_inverse=True)
         weight = np.zeros(self.weight.size)
         weight[first] = np.bincount(kind, self.weight)
         return replace(self, weight=weight).only(np.isin(self.case, first))
@@ -59,6 +60,13 @@ class Options:
         pairing = family[self.pairing]
         first = np.sort(np.unique(self.case * (family.max() + 1) + pairing, return_index=True)[1])
         return Options(case=self.case[first], pairing=pairing[first], cost=self.cost[first], weight=self.weight)
+
+    def blocks(self, family: Array) -> tuple[Array, Array]:
+        """The block of each case and of each family of pairings. Cases that share no family, even through others,
+        are in different blocks."""
+        link = replace(self, pairing=family[self.pairing]).incidence(family.max() + 1)
+        _, block = connected_components(sparse.block_array([[None, link], [link.T, None]]), directed=False)
+        return block[: self.weight.size], block[self.weight.size :]
 
     def incidence(self, pairings: int) -> Any:
         """A sparse matrix of cases by pairings, with a one where the pairing passes."""
@@ -79,19 +87,24 @@ class Pairings:
 
 
 def undominated(costs: Array, family: Array, fixed: Array) -> Array:
-    """The columns of costs[case, pairing] that no other of their family matches or beats on every case."""
-    alive = np.asarray(np.isfinite(costs).any(axis=0))
-    rank = np.lexsort((np.where(np.isfinite(costs), costs, 0).sum(axis=0), np.isinf(costs).sum(axis=0)))
-    for best in rank.tolist():
-        if not alive[best]:
-            continue
-        beaten = np.flatnonzero(alive & ~fixed & (family == family[best]))
-        stride = max(costs.shape[0] // 32, 1)
-        for offset in range(stride):  # a spread of cases first, which clears most pairings at once
-            beaten = beaten[(costs[offset::stride][:, beaten] >= costs[offset::stride, best, None]).all(axis=0)]
-            if not np.any(beaten != best):
-                break
-        alive[beaten[beaten != best]] = False
+    """The rows of costs[pairing, case] that no other of their family matches or beats on every case.
+
+    In each round, the most promising of every family is set against the rest of it.
+    """
+    passes, count = np.isfinite(costs), costs.shape[1]
+    alive = np.asarray(passes.any(axis=1))
+    left = np.lexsort((costs.sum(axis=1, where=passes), -passes.sum(axis=1), family))
+    samples = [np.ascontiguousarray(costs[:, :: count // size]) for size in (16, 256) if count >= 4 * size]
+    left = left[alive[left]]
+    while left.size:
+        starts = firsts(family[left])
+        best = np.delete(np.repeat(left[starts], np.diff(starts, append=left.size)), starts)
+        left = np.delete(left, starts)
+        beaten = np.flatnonzero(~fixed[left])
+        for some in (*samples, costs):  # a spread of cases first, which clears most pairings at once
+            beaten = beaten[(some[left[beaten]] >= some[best[beaten]]).all(axis=1)]
+        alive[left[beaten]] = False
+        left = left[alive[left]]
     return np.asarray(alive | fixed)
 
 

@@ -1,23 +1,18 @@
 """Choosing the pairings that cover the greatest weight of cases, and then cost least."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import combinations, islice, product
+from itertools import islice
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
-from endplate.core.arrays import Array, firsts
+from endplate.core.arrays import Array, runs
 from endplate.errors import InputError
 from endplate.stock.master import Benders, Master
-from endplate.stock.options import LIMITS, Options, Pairings, set_cost, undominated
+from endplate.stock.options import FAMILIES, LIMITS, Options, Pairings, set_cost, undominated
 
 TIE_LIMIT = 6
-FAMILIES = ("max_thicknesses", "max_bolt_types")
-MOST_LISTED, MOST_TRIED = 5000, 16
-"""Sets of thicknesses and bolt types."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +39,7 @@ class StockProblem:
     def __init__(self, options: Options, pairings: Pairings) -> None:
         self.options, self.pairings, self.count = options.merged(), pairings, pairings.plate.size
         self.reach = self.options.merged(by_cost=False)
+        self._coverings: dict[tuple[bool, ...], Options] = {}
 
     def allows(self, chosen: Array, limits: dict[str, int]) -> bool:
         """Whether a set, with the kept plates, is within the limits."""
@@ -103,28 +99,32 @@ class StockProblem:
     def _useful(self, options: Options, limits: dict[str, int], *, by_cost: bool) -> Array:
         """The pairings that are not dominated, block by block of cases that share pairings."""
         family, fixed = self._families(limits)
-        link = options.incidence(self.count)
-        _, block = connected_components(sparse.block_array([[None, link], [link.T, None]]), directed=False)
-        useful, entry_block = fixed.copy(), block[options.case]
-        order = np.argsort(entry_block, kind="stable")
-        for at in np.split(order, firsts(entry_block[order])[1:]):
-            (cases, row), (pairings, column) = (
-                np.unique(v[at], return_inverse=True) for v in (options.case, options.pairing)
-            )
-            costs = np.full((cases.size, pairings.size), np.inf)
-            costs[row, column] = options.cost[at] if by_cost else 0
-            useful[pairings] = undominated(costs, family[pairings], fixed[pairings])
+        case_block, block = options.blocks(np.arange(self.count))
+        sizes, useful = np.bincount(case_block, minlength=block.max() + 1), fixed.copy()
+        row = np.empty_like(case_block)
+        row[np.argsort(case_block, kind="stable")] = runs(sizes)[1]
+        height = 2 ** np.ceil(np.log2(np.maximum(sizes, 1))).astype(int)[block] * (sizes[block] > 0)
+        for each in np.unique(height[height > 0]).tolist():  # blocks of about one size share a matrix
+            mine = height == each
+            at = np.flatnonzero(mine[options.pairing])
+            costs = np.full((mine.sum(), sizes[block[mine]].max()), np.inf)
+            costs[(np.cumsum(mine) - 1)[options.pairing[at]], row[options.case[at]]] = options.cost[at] * by_cost
+            useful[mine] = undominated(costs, (block * (family.max() + 1) + family)[mine], fixed[mine])
         return useful
 
     def _covering(self, limits: dict[str, int], *, counted: dict[str, int]) -> Options:
-        useful = self._useful(self.reach, limits | counted, by_cost=False)
-        return self.reach.only(useful[self.reach.pairing]).merged(by_cost=False)
+        key = tuple(name in limits | counted for name in FAMILIES)
+        if key not in self._coverings:
+            useful = self._useful(self.reach, limits | counted, by_cost=False)
+            self._coverings[key] = self.reach.only(useful[self.reach.pairing]).merged(by_cost=False)
+        return self._coverings[key]
 
     def _least_limit(self, key: str, others: dict[str, int]) -> int:
         """The least value of one limit that covers every case, under other limits that allow it."""
         if key != "max_plates" and (pooled := self._pooled()):
             return pooled[0]._least_limit(key, others)
-        reach, master = self._covering(others, counted={key: 0}), Master(self.pairings, others | {key: self.count}, 0)
+        reach = self._covering(others, counted={key: 0})
+        master = Master(self.pairings, others | {key: self.count}, 0, reach.pairing)
         master.require_families(reach)
         master.require(reach.incidence(self.count), np.ones(reach.weight.size))
         return round(float(master.solve(master.counting(LIMITS[key]), whole=True).fun))
@@ -136,24 +136,30 @@ class StockProblem:
             raised[key] = max(self._least_limit(key, dict(raised)), limits[key])
         return {key: raised[key] for key in limits if raised[key] > limits[key]}
 
+    def _full_cover(self, reach: Options, limits: dict[str, int]) -> Array | None:
+        master = Master(self.pairings, limits, 0, reach.pairing)
+        master.require(reach.incidence(self.count), np.ones(reach.weight.size))
+        master.require_families(reach)
+        result = master.solve(np.zeros(master.width), whole=True)
+        return None if result.x is None else np.asarray(result.x[: self.count] > 0.5)
+
+    def full_cover(self, limits: dict[str, int]) -> Array | None:
+        """A set that covers every case, if the limits allow one."""
+        return self._full_cover(self._covering(limits, counted={}), limits)
+
     def widest_covers(self, limits: dict[str, int], gap: float = 0.0) -> Iterator[tuple[Array, float]]:
         """Sets that cover the greatest weight, each covering other cases than the last, and the proven gap."""
         reach = self._covering(limits, counted={})
-        cases, link = reach.weight.size, reach.incidence(self.count)
-        within = np.isin(np.arange(self.count), reach.pairing)
-        master = Master(self.pairings, limits, 0)
-        master.require(link, np.ones(cases))
-        master.require_families(reach)
-        result = master.solve(np.zeros(master.width), whole=True, within=within)
-        if result.x is not None:
-            yield result.x[: self.count] > 0.5, 0.0
+        if (full := self._full_cover(reach, limits)) is not None:
+            yield full, 0.0
             return
-        master = Master(self.pairings, limits, cases)
+        cases, link = reach.weight.size, reach.incidence(self.count)
+        master = Master(self.pairings, limits, cases, reach.pairing)
         master.require(link, np.zeros(cases), -sparse.eye_array(cases))
         master.require_families(reach, -sparse.eye_array(cases))
         objective = np.zeros(master.width)
         objective[master.extra] = -reach.weight / reach.weight.mean()
-        result = first = master.solve(objective, whole=True, gap=gap, within=within)
+        result = first = master.solve(objective, whole=True, gap=gap)
         if first.x is None:
             raise InputError("the kept marks alone exceed the limits")
         while result.x is not None and result.fun <= first.fun + 1e-6:
@@ -162,9 +168,10 @@ class StockProblem:
             other = np.zeros(master.width)
             other[master.extra] = np.isinf(reach.costs(chosen))
             master.require(sparse.csr_array(other[None]), np.ones(1))
-            result = master.solve(objective, whole=True, within=within)
+            result = master.solve(objective, whole=True)
 
-    def _cheapest(self, start: Array, limits: dict[str, int], setup: float, gap: float) -> tuple[Array, float, float]:
+    def cheapest(self, start: Array, limits: dict[str, int], setup: float, gap: float) -> tuple[Array, float, float]:
+        """The cheapest set that covers the cases of `start`, its cost, and a bound on any other's."""
         covered = np.isfinite(self.options.costs(start))
         if not covered.any():
             return start, 0.0, 0.0
@@ -172,72 +179,13 @@ class StockProblem:
         useful = self._useful(options, limits, by_cost=True) | start
         return Benders(options.only(useful[options.pairing]), self.pairings, limits, setup).run(start, gap)
 
-    def _family_sets(self, options: Options, limits: dict[str, int]) -> list[tuple[float, Array]]:
-        """The pairings of each full set of thicknesses and bolt types that covers these cases, after its cost with
-        plates not counted, cheapest first. Empty if there are too many to list."""
-        pairings, sizes = self.pairings, (int(self.pairings.thickness.max()) + 1, int(self.pairings.bolt.max()) + 1)
-        counts = [(size, min(limits.get(key, size), size)) for key, size in zip(FAMILIES, sizes, strict=True)]
-        if math.prod(math.comb(*count) for count in counts) > MOST_LISTED:
-            return []
-        costs, found = np.full((*sizes, options.weight.size), np.inf), []
-        np.minimum.at(
-            costs, (pairings.thickness[options.pairing], pairings.bolt[options.pairing], options.case), options.cost
-        )
-        kept = set(pairings.thickness[pairings.kept[pairings.plate]].tolist())
-        for thicknesses, bolts in product(*(combinations(range(size), count) for size, count in counts)):
-            cost = float(options.weight @ costs[np.ix_(thicknesses, bolts)].min(axis=(0, 1)))
-            if cost < np.inf and kept <= set(thicknesses):
-                found.append((cost, np.isin(pairings.thickness, thicknesses) & np.isin(pairings.bolt, bolts)))
-        return sorted(found, key=lambda each: each[0])
-
-    def solve_large(self, limits: dict[str, int], setup: float, gap: float, enough: float) -> Solution:
-        """Limits on thicknesses and bolt types slow the solver most, so their sets are tried one at a time.
-
-        The cover is that of the thicknesses and bolt types alone, unless the limit on plates loses cases. If too many
-        sets remain, the whole problem is solved at once instead.
-        """
-        families = {key: most for key, most in limits.items() if key in FAMILIES}
-        if not families or not ("max_plates" in limits or setup):
-            return self.solve(limits, setup, gap, ties=1)
-        if found := self._by_families(self.solve(families).chosen, limits, setup, gap, enough):
-            return found
-        start, coverage_gap = next(self.widest_covers(limits, enough))
-        if not (found := self._by_families(start, limits, setup, gap, enough)):
-            chosen, cost, bound = self._cheapest(start, limits, setup, gap)
-            found = Solution(chosen=chosen, cost=cost, gap=gap_between(cost, bound), coverage_gap=0.0)
-        return replace(found, coverage_gap=coverage_gap)
-
-    def _by_families(
-        self, cover: Array, limits: dict[str, int], setup: float, gap: float, enough: float
-    ) -> Solution | None:
-        """The cheapest set for the cases of `cover`, once it is within `enough` of what any other could give."""
-        plates = {key: most for key, most in limits.items() if key not in FAMILIES}
-        families = {key: most for key, most in limits.items() if key in FAMILIES}
-        options = self.options.only(np.isfinite(self.options.costs(cover))[self.options.case])
-        sets, whole = self._family_sets(options, families), StockProblem(options, self.pairings)
-        tried: list[Solution] = []
-        floor = 0.0
-        for (_, allowed), (next_cost, _) in zip(sets[:MOST_TRIED], [*sets[1:], (np.inf, None)], strict=False):
-            found = whole.like(allowed, families).solve(plates, setup, gap, ties=1)
-            if np.isfinite(options.costs(found.chosen)).all():
-                floor = floor or whole._cheapest(found.chosen, plates, setup, gap)[2]
-                tried.append(found)
-            elif found.coverage_gap or not (tried or self.allows(cover, limits)):
-                return None
-            if tried:
-                best = min(tried, key=lambda each: each.cost)
-                bound = min(max(floor, next_cost), *(each.cost * (1 - each.gap) for each in tried))
-                if best.cost * (1 - enough) <= bound:
-                    return replace(best, gap=gap_between(best.cost, bound))
-        return None
-
     def solve(self, limits: dict[str, int], setup: float = 0.0, gap: float = 0.0, ties: int = TIE_LIMIT) -> Solution:
         """Cover the greatest weight, at least cost to within `gap`. Up to `ties` equal covers are compared."""
         if "max_plates" not in limits and not setup and (pooled := self._pooled()):
             solution = pooled[0].solve(limits)
             return replace(solution, chosen=self.options.used(solution.chosen[pooled[1]]))
         covers = list(islice(self.widest_covers(limits), ties))
-        found = [self._cheapest(start, limits, setup, gap) for start, _ in covers]
+        found = [self.cheapest(start, limits, setup, gap) for start, _ in covers]
         best, cost, _ = min(found, key=lambda each: each[1])
         bound = min(each[2] for each in found)
         return Solution(chosen=best, cost=cost, gap=gap_between(cost, bound), coverage_gap=covers[0][1])

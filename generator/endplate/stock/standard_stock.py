@@ -1,7 +1,7 @@
 """A table's standard stock: the few plates that serve it best, and what that costs."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,10 +10,14 @@ from endplate.core import frame
 from endplate.core.arrays import Array
 from endplate.core.frame import Frame
 from endplate.errors import InputError, located, suggest
-from endplate.inputs.settings import Standardize, StockLimits
-from endplate.standards.materials import Section
+from endplate.inputs.settings import Standardize
+from endplate.stock.gathering import keep_marks, limits_of
 from endplate.stock.history import History
 from endplate.stock.usage import case_weights
+
+if TYPE_CHECKING:
+    from endplate.stock.options import Options
+    from endplate.stock.solver import Solution, StockProblem
 
 GAP = 1e-4
 LOOSE_GAP = 3e-3
@@ -50,64 +54,9 @@ class StandardStock:
     curve: tuple[CurvePoint, ...]
 
 
-def _limits(spec: StockLimits) -> dict[str, int]:
-    return {key: most for key in ("max_plates", "max_thicknesses", "max_bolt_types") if (most := getattr(spec, key))}
-
-
-def _keep(table: DesignTable, spec: Standardize) -> list[str]:
-    """The `keep` marks that belong to this table."""
-    return [mark for mark in spec.keep if table.detailer.owns(mark)]
-
-
-def gather_options(
-    table: DesignTable, sections: Sequence[Section], protected: frozenset[str]
-) -> tuple[Frame, dict[str, str], Array | None]:
-    """Every pairing's cost for each case of these shapes; the plates of the `keep` marks; and any cases' reasons.
-
-    Plates that only one shape can use are far too many to pass on, so the dominated ones are dropped here.
-    """
-    beams, spec = table.beams(sections), table.shop.standardize
-    assert spec is not None
-    cases = table.cases(beams)
-    found, reasons = table.explained_options(beams, cases)
-    if not table.shares_plates and frame.size(found):
-        found = frame.take(found, _undominated(table, cases, found, _limits(spec.limits(table.name)), protected))
-    pairings = table.pairings(found)
-    wanted = set(_keep(table, spec))
-    marks = table.label(found, table.detailer.mark).tolist() if wanted else []
-    plates = {mark: pairing[0] for mark, pairing in zip(marks, pairings.tolist(), strict=False) if mark in wanted}
-    thickness = table.stock_list.plate(found["plate"]).thickness
-    return {"case": found["case"], "cost": found["cost"], "pairing": pairings, "thickness": thickness}, plates, reasons
-
-
-def _undominated(
-    table: DesignTable, cases: Frame, found: Frame, limits: dict[str, int], protected: frozenset[str]
-) -> Array:
-    from endplate.stock.options import undominated
-
-    kind, beam = frame.distinct({name: found[name] for name in table.code.pairing})[1], cases["beam"][found["case"]]
-    family = np.zeros(kind.size)
-    if "max_thicknesses" in limits:
-        family += found["plate"] * len(table.stock.bolts)
-    if "max_bolt_types" in limits:
-        family += found["bolt"]
-    keep = np.zeros(kind.size, bool)
-    for index in np.unique(beam).tolist():
-        at = np.flatnonzero(beam == index)
-        rows, row = np.unique(found["case"][at], return_inverse=True)
-        _, first, column = np.unique(kind[at], return_index=True, return_inverse=True)
-        costs = np.full((rows.size, first.size), np.inf)
-        costs[row, column] = found["cost"][at]
-        fixed = np.zeros(first.size, bool)
-        if protected:
-            fixed = np.array([plate in protected for plate, _ in table.pairings(frame.take(found, at[first])).tolist()])
-        keep[at] = undominated(costs, family[at[first]], fixed)[column]
-    return keep
-
-
 def kept_plates(table: DesignTable, spec: Standardize, known: dict[str, str]) -> set[str]:
     """The punched plates of the table's `keep` marks. Raises InputError for a mark that is not `known`."""
-    marks = _keep(table, spec)
+    marks = keep_marks(table, spec)
     for mark in marks:
         if mark not in known:
             raise InputError(
@@ -117,8 +66,54 @@ def kept_plates(table: DesignTable, spec: Standardize, known: dict[str, str]) ->
     return {known[mark] for mark in marks}
 
 
-def choose_stock(table: DesignTable, found: Frame, plates: dict[str, str], history: History) -> StandardStock | None:
+@dataclass(frozen=True, kw_only=True)
+class StockChoice:
+    """The chosen set. Its evidence takes as long again, and the table's design need not wait for that."""
+
+    pairings: tuple[Pairing, ...]
+    options: "Options"
+    problem: "StockProblem"
+    limits: dict[str, int]
+    solution: "Solution"
+    kept_previous: bool
+    kept_plates: tuple[str, ...]
+
+    def _point(self, chosen: Array) -> CurvePoint:
+        options, plate = self.options, self.problem.pairings.plate
+        costs, least = options.costs(chosen), options.cost[options.starts]
+        share = np.where(np.isfinite(costs), options.weight, 0.0)
+        base = float(share @ least)
+        premium = float(share @ np.nan_to_num(costs, posinf=0)) / base - 1 if base else 0.0
+        return CurvePoint(
+            np.unique(plate[options.used(chosen)]).size, float(share.sum() / options.weight.sum()), max(premium, 0.0)
+        )
+
+    def _curve(self) -> tuple[CurvePoint, ...]:
+        alike = self.problem.like(self.solution.chosen, self.limits)
+        free = self._point(alike.solve({}, 0.0, LOOSE_GAP, ties=1).chosen)
+        ladder = CURVE_LIMITS if free.plates > 10 else range(1, 10)
+        limited = [most for most in ladder if self.problem.pairings.kept.sum() <= most < free.plates]
+        return *(self._point(alike.solve({"max_plates": n}, 0.0, LOOSE_GAP, ties=1).chosen) for n in limited), free
+
+    def with_evidence(self) -> StandardStock:
+        """What it costs, what more or fewer plates would, and the limits that would cover every case."""
+        left_out = int(np.isinf(self.options.costs(self.solution.chosen)).sum())
+        return StandardStock(
+            pairings=self.pairings,
+            chosen=self._point(self.solution.chosen),
+            left_out=left_out,
+            gap=self.solution.gap,
+            coverage_gap=self.solution.coverage_gap,
+            needed=self.problem.needed(self.limits) if left_out else {},
+            kept_previous=self.kept_previous,
+            kept_plates=self.kept_plates,
+            curve=self._curve(),
+        )
+
+
+def choose_stock(table: DesignTable, found: Frame, plates: dict[str, str], history: History) -> StockChoice | None:
     """The best set for the options `found`, whose cases are numbered over all the shop's shapes."""
+    from endplate.stock.large import LargeProblem
     from endplate.stock.options import Options, Pairings
     from endplate.stock.solver import StockProblem, gap_between
 
@@ -126,7 +121,7 @@ def choose_stock(table: DesignTable, found: Frame, plates: dict[str, str], histo
     assert spec is not None
     if not frame.size(found):
         return None
-    limits, setup = _limits(spec.limits(table.name)), spec.limits(table.name).setup_cost
+    limits, setup = limits_of(spec.limits(table.name)), spec.limits(table.name).setup_cost
     codes, labels = frame.encode(found["pairing"])
     names, pairing = sorted(labels), np.argsort(sorted(range(len(labels)), key=labels.__getitem__))[codes]
     designed, case = np.unique(found["case"], return_inverse=True)
@@ -149,19 +144,8 @@ def choose_stock(table: DesignTable, found: Frame, plates: dict[str, str], histo
             kept=np.array([name in kept for name in plate_names]),
         )
         problem = StockProblem(options, pairings)
-        small = len(names) <= MANY_PAIRINGS
-        solution = (
-            problem.solve(limits, setup, GAP) if small else problem.solve_large(limits, setup, LOOSE_GAP, MOST_GAP)
-        )
-
-    def point(chosen: Array) -> CurvePoint:
-        costs, least = options.costs(chosen), options.cost[options.starts]
-        share = np.where(np.isfinite(costs), weight, 0.0)
-        base = float(share @ least)
-        premium = float(share @ np.nan_to_num(costs, posinf=0)) / base - 1 if base else 0.0
-        return CurvePoint(
-            np.unique(plate[options.used(chosen)]).size, float(share.sum() / weight.sum()), max(premium, 0.0)
-        )
+        large = LargeProblem(problem=problem, limits=limits, setup=setup, gap=LOOSE_GAP, enough=MOST_GAP)
+        solution = problem.solve(limits, setup, GAP) if len(names) <= MANY_PAIRINGS else large.solve()
 
     chosen, gap = solution.chosen, solution.gap
     earlier = np.array([name in history.pairings.get(table.name, ()) for name in names])
@@ -171,23 +155,12 @@ def choose_stock(table: DesignTable, found: Frame, plates: dict[str, str], histo
         chosen, gap = earlier, gap_between(problem.value(earlier, setup), solution.cost * (1 - gap))
     else:
         chosen = problem.with_free_pairings(chosen, limits)
-    left_out = int(np.isinf(options.costs(chosen)).sum())
-    alike = problem.like(chosen, limits)
-    free = point(alike.solve({}, 0.0, LOOSE_GAP, ties=1).chosen)
-    ladder = CURVE_LIMITS if free.plates > 10 else range(1, 10)
-    curve = [
-        point(alike.solve({"max_plates": most}, 0.0, LOOSE_GAP, ties=1).chosen)
-        for most in ladder
-        if pairings.kept.sum() <= most < free.plates
-    ]
-    return StandardStock(
+    return StockChoice(
         pairings=tuple(name for name, used in zip(names, chosen.tolist(), strict=True) if used),
-        chosen=point(chosen),
-        left_out=left_out,
-        gap=gap,
-        coverage_gap=solution.coverage_gap,
-        needed=problem.needed(limits) if left_out else {},
+        options=options,
+        problem=problem,
+        limits=limits,
+        solution=replace(solution, chosen=chosen, gap=gap),
         kept_previous=stays,
         kept_plates=tuple(sorted(kept)),
-        curve=(*curve, free),
     )

@@ -1,18 +1,20 @@
 """Sweeping a table over the shop's shapes, in parallel, redoing only the shapes whose inputs changed."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from endplate.connections.table import DesignTable, StockRule, TablePart
+from endplate.connections.table import DesignTable, Pairing, StockRule, TablePart
 from endplate.core import frame
 from endplate.core.arrays import Array
+from endplate.core.frame import Frame
 from endplate.errors import InputError
 from endplate.standards.materials import Section
+from endplate.stock.gathering import gather_options
 from endplate.stock.history import CodeRow, History
-from endplate.stock.standard_stock import StandardStock, choose_stock, gather_options
+from endplate.stock.standard_stock import StandardStock, StockChoice, choose_stock
 from endplate.sweep.cache import Computed
 from endplate.sweep.workers import Workers
 
@@ -23,7 +25,7 @@ MAX_PAIRS_PER_SHAPE = 100_000_000
 MAX_PAIRS = 20_000_000_000
 MAX_STANDARDIZED_PAIRS = 1_000_000_000
 CHUNK_PAIRS = 6_000_000
-CHUNK_CANDIDATES = 60_000
+CHUNK_CANDIDATES = 120_000
 CHUNK_SHAPES = 15
 
 
@@ -73,26 +75,102 @@ def _inputs(table: DesignTable) -> tuple[object, ...]:
     return table.name, shop.standard, shop.steel, table.stock, table.prices, table.settings, members, table.names
 
 
-def _standard_stock(
-    table: DesignTable, workers: Workers, history: History
-) -> tuple[StandardStock | None, dict[str, Array]]:
-    """The stock; and by shape, its cases' reasons for having no design without it, where the table gave them."""
-    spec, chunks = table.shop.standardize, _chunks(table, table.shop.sections)
-    assert spec is not None
-    protected = {history.plates[mark] for mark in spec.keep if mark in history.plates}
-    protected |= {plate for plate, _ in history.pairings.get(table.name, ())}
-    light = _light(table)
-    parts = workers.map(
-        f"{table.name} stock", gather_options, [(light, chunk, frozenset(protected)) for chunk in chunks]
-    )
-    per_shape, done = frame.size(table.cases(table.beams(chunks[0][:1]))), 0
-    reasons: dict[str, Array] = {}
-    for (found, _, why), chunk in zip(parts, chunks, strict=True):
-        reasons |= {} if why is None else zip((each.name for each in chunk), why.reshape(len(chunk), -1), strict=True)
-        found["case"] = found["case"] + done * per_shape
-        done += len(chunk)
-    plates = {mark: plate for _, known, _ in parts for mark, plate in known.items()}
-    return choose_stock(table, frame.concat([found for found, _, _ in parts]), plates, history), reasons
+class Sweep:
+    """One table's run, in steps. `build` identifies the product that `cached` must match."""
+
+    def __init__(
+        self, table: DesignTable, history: History | None = None, cached: Computed | None = None, build: str = ""
+    ) -> None:
+        self.table, self.history, self.cached = table, history or History(), cached
+        shop, self.base, self.rule = table.shop, fingerprint(build, _inputs(table)), StockRule()
+        whole: list[object] = [self.base, shop.sections]
+        self.earlier: dict[str, dict[str, CodeRow]] = {}
+        if shop.standardize is not None and standardized(table):
+            self.rule = StockRule(threshold=shop.standardize.switch_threshold)
+            for key, code in self.history.details.get(table.name, {}).items():
+                self.earlier.setdefault(key.partition("\n")[0], {})[key] = code
+            pairings = sorted(self.history.pairings.get(table.name, ()))
+            whole += [shop.standardize, shop.usage, shop.units_key, pairings, self.earlier]
+        self.key = fingerprint(whole)
+        self.current = cached is not None and cached.key == self.key
+        self.needs_stock = standardized(table) and not self.current
+        self.options: list[Frame] = []
+        self.plates: dict[str, str] = {}
+        self.reasons: dict[str, Array] = {}
+        """By shape, its cases' reasons for having no design without the stock, where the table gave them."""
+        self._choice: StockChoice | None = None
+        self._stock: StandardStock | None = None
+
+    def gather(self, workers: Workers, beside: Callable[[], object]) -> None:
+        """List what the stock is chosen from."""
+        table, history = self.table, self.history
+        spec, chunks, light = table.shop.standardize, _chunks(table, table.shop.sections), _light(table)
+        assert spec is not None
+        protected = {history.plates[mark] for mark in spec.keep if mark in history.plates}
+        protected |= {plate for plate, _ in history.pairings.get(table.name, ())}
+        tasks = [(light, chunk, frozenset(protected)) for chunk in chunks]
+        parts = workers.map(f"{table.name} stock", gather_options, tasks, beside)
+        per_shape, done = frame.size(table.cases(table.beams(chunks[0][:1]))), 0
+        for (found, plates, why), chunk in zip(parts, chunks, strict=True):
+            if why is not None:
+                self.reasons.update(zip((each.name for each in chunk), why.reshape(len(chunk), -1), strict=True))
+            self.options.append(found | {"case": found["case"] + done * per_shape})
+            self.plates |= plates
+            done += len(chunk)
+
+    def pairings(self) -> tuple[Pairing, ...] | None:
+        """The stock, chosen on the first call after `gather`. None if the table has no standard stock."""
+        if self.options:
+            self._choice = choose_stock(self.table, frame.drain(self.options), self.plates, self.history)
+            self.options = []
+        stock = self._choice or self._stock
+        return stock.pairings if stock else None
+
+    def standard_stock(self) -> StandardStock | None:
+        """The same with its evidence, after which the solver's arrays are let go."""
+        if self.pairings() is not None and self._choice:
+            self._stock, self._choice = self._choice.with_evidence(), None
+        return self._stock
+
+    def design(self, workers: Workers, beside: Callable[[], object]) -> tuple[Computed, int]:
+        """The table, and how many shapes had to be designed."""
+        table, cached, earlier, sections = self.table, self.cached, self.earlier, self.table.shop.sections
+        if cached is not None and self.current:
+            return cached, 0
+        pairings = self.pairings()
+        rule = replace(self.rule, pairings=None if pairings is None else frozenset(pairings))
+        base = fingerprint(self.base, pairings, rule.threshold)
+        keys = {section.name: fingerprint(base, section, earlier.get(section.name)) for section in sections}
+        blocks = {}
+        if cached:
+            blocks = {
+                name: b for name, b in cached.block.by_shape().items() if cached.shape_keys[name] == keys.get(name)
+            }
+        stale, light, tasks = [section for section in sections if section.name not in blocks], _light(table), []
+        for chunk in _chunks(table, stale):
+            kept = {key: code for section in chunk for key, code in earlier.get(section.name, {}).items()}
+            why = np.concatenate([self.reasons[section.name] for section in chunk]) if self.reasons else None
+            tasks.append((light, chunk, replace(rule, previous=kept, reasons=why)))
+        done = workers.map(
+            f"{table.name} end plates", type(table).design, tasks, lambda: (self.standard_stock(), beside())
+        )
+        while done:
+            blocks |= done.pop().by_shape()
+        ordered = [blocks[section.name] for section in sections]
+        block = TablePart(frame.drain([b.results for b in ordered]), frame.drain([b.lines for b in ordered]))
+        return Computed(block=block, key=self.key, shape_keys=keys, standard_stock=self.standard_stock()), len(stale)
+
+
+def run_sweeps(sweeps: Sequence[Sweep], workers: Workers) -> list[tuple[Computed, int]]:
+    """Each one's `design`. The solver has one core only, so it works on one table while the workers are on another."""
+    idle: Callable[[], object] = tuple
+    stocked = [each for each in sweeps if each.needs_stock]
+    for each, beside in zip(stocked, [idle, *(before.standard_stock for before in stocked)], strict=False):
+        each.gather(workers, beside)
+    order = sorted(sweeps, key=lambda each: each.needs_stock)
+    besides = [*(after.pairings for after in order[1:]), idle]
+    done = {each: each.design(workers, beside) for each, beside in zip(order, besides, strict=False)}
+    return [done[each] for each in sweeps]
 
 
 def sweep(
@@ -102,35 +180,5 @@ def sweep(
     cached: Computed | None = None,
     build: str = "",
 ) -> tuple[Computed, int]:
-    """The table, and how many shapes had to be designed. `build` identifies the product that `cached` must match."""
-    shop, history = table.shop, history or History()
-    base, choice = fingerprint(build, _inputs(table)), StockRule()
-    whole: list[object] = [base, shop.sections]
-    earlier: dict[str, dict[str, CodeRow]] = {}
-    if shop.standardize is not None and standardized(table):
-        previous = history.details.get(table.name, {})
-        choice = StockRule(threshold=shop.standardize.switch_threshold)
-        for key, code in previous.items():
-            earlier.setdefault(key.partition("\n")[0], {})[key] = code
-        whole += [shop.standardize, shop.usage, shop.units_key, sorted(history.pairings.get(table.name, ())), earlier]
-    key = fingerprint(whole)
-    if cached is not None and cached.key == key:
-        return cached, 0
-    standard_stock, reasons = _standard_stock(table, workers, history) if standardized(table) else (None, {})
-    if standard_stock is not None:
-        choice = replace(choice, pairings=frozenset(standard_stock.pairings))
-    base = fingerprint(base, standard_stock and standard_stock.pairings, choice.threshold)
-    keys = {section.name: fingerprint(base, section, earlier.get(section.name)) for section in shop.sections}
-    blocks = {n: b for n, b in cached.block.by_shape().items() if cached.shape_keys[n] == keys.get(n)} if cached else {}
-    stale, light = [section for section in shop.sections if section.name not in blocks], _light(table)
-    tasks = []
-    for chunk in _chunks(table, stale):
-        kept = {key: code for section in chunk for key, code in earlier.get(section.name, {}).items()}
-        why = np.concatenate([reasons[section.name] for section in chunk]) if reasons else None
-        tasks.append((light, chunk, replace(choice, previous=kept, reasons=why)))
-    done = workers.map(f"{table.name} end plates", type(table).design, tasks)
-    while done:
-        blocks |= done.pop().by_shape()
-    ordered = [blocks[section.name] for section in shop.sections]
-    block = TablePart(frame.drain([b.results for b in ordered]), frame.drain([b.lines for b in ordered]))
-    return Computed(block=block, key=key, shape_keys=keys, standard_stock=standard_stock), len(stale)
+    """One table alone."""
+    return run_sweeps([Sweep(table, history, cached, build)], workers)[0]

@@ -120,13 +120,21 @@ class Workers:
         if self.progress:
             self.progress(label, done, total)
 
-    def map(self, label: str, task: Callable[..., T], arguments: Sequence[tuple[Any, ...]]) -> list[T]:
-        """`task(*each)` for each, in order."""
+    def map(
+        self,
+        label: str,
+        task: Callable[..., T],
+        arguments: Sequence[tuple[Any, ...]],
+        beside: Callable[[], object] = lambda: None,
+    ) -> list[T]:
+        """`task(*each)` for each, in order. This process calls `beside` while the workers are busy."""
         results: list[T] = []
         self.report(label, 0, len(arguments))
-        for result in self._run(task, arguments):
-            results.append(result)
-            self.report(label, len(results), len(arguments))
+        with self._started(task, arguments) as coming:
+            beside()
+            for result in coming:
+                results.append(result)
+                self.report(label, len(results), len(arguments))
         return results
 
     def at_most(self, jobs: int) -> "Workers":
@@ -144,9 +152,10 @@ class Workers:
         finally:
             _INHERITED.clear()
 
-    def _run(self, task: Callable[..., T], arguments: Sequence[tuple[Any, ...]]) -> Iterator[T]:
+    @contextmanager
+    def _started(self, task: Callable[..., T], arguments: Sequence[tuple[Any, ...]]) -> Iterator[Iterator[T]]:
         if not arguments or (self.scheduler is None and (self.jobs == 1 or len(arguments) == 1)):
-            yield from (task(*each) for each in arguments)
+            yield (task(*each) for each in arguments)
             return
         from joblib import Parallel, cpu_count, delayed, parallel_config
 
@@ -165,7 +174,11 @@ class Workers:
             jobs = -1 if self.scheduler else min(self.jobs or cpu_count(), len(arguments))
             run = Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None)
             try:
-                yield from run(delayed(task)(*each) for each in arguments)
+                results = run(delayed(task)(*each) for each in arguments)
+                try:
+                    yield results
+                except BaseException as error:  # joblib stops its workers quietly only for an error that it has seen
+                    results.throw(error)
             except lost:
                 raise OutputError(
                     "a worker was lost (killed, or out of memory); the previous tables are unchanged"

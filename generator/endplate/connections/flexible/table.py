@@ -236,6 +236,16 @@ class FlexibleTable(DesignTable):
             "cost": search.pool.cost[winner],
         }
 
+    def explained_options(self, beams: Beam, cases: Frame) -> tuple[Frame, Array | None]:
+        """A case with no option has no design, so its reason needs no second search. With `alternatives` it does."""
+        found, ends = self.options(beams, cases), self.ends(beams)
+        if self.settings.alternatives:
+            return found, None
+        reasons = frame.repeated("", frame.size(cases))
+        if (lost := np.flatnonzero(np.bincount(found["case"], minlength=reasons.size) == 0)).size:
+            reasons[lost] = self.searching(ends, cases, self.candidates(ends), 1).reasons(lost, 0 * lost)
+        return found, reasons
+
     def describe(self, joint: FlexibleJoint, demand: Demand, code: Frame) -> Frame:
         """The result columns of any joints from this shop's stock. One that cannot be built does not pass."""
         shop, stock, count = self.shop, self.stock, frame.size(code)

@@ -97,8 +97,8 @@ class MomentSearch:
             for part in self.found[start:]:
                 part["rank"] = np.full(frame.size(part), rank)
         if not self.found:
-            return {name: np.empty(0) for name in (*self.kept, "cost")} | {
-                "case": np.empty(0, np.intp),
+            return {name: np.empty(0, np.intp) for name in (*self.kept, "case")} | {
+                "cost": np.empty(0),
                 "configuration": frame.texts([]),
             }
         found = frame.concat(self.found)
@@ -162,16 +162,18 @@ class MomentSearch:
     def _buildable(self, name: str) -> Frame:
         """The layouts that fit their beams, and that the standard stock may hold."""
         rules, code = self.rules, self._layouts(name)
-        limits = beam_side.fit_limits(self.chooser.joint(code), rules)
-        limits += range_limits(self.chooser.joint(code), rules) if self.settings.tested_range_only else []
+        if self.stocked is not None:
+            code = frame.take(code, self.stocked.sieve.passes(self.chooser.joint(code).detail))
+            if not frame.size(code):
+                return code
+        joint = self.chooser.joint(code)
+        limits = beam_side.fit_limits(joint, rules)
+        limits += range_limits(joint, rules) if self.settings.tested_range_only else []
         fits = all_pass(limits)
-        if not self.unbuildable and not np.isin(code["beam"], code["beam"][fits]).all():
-            self.unbuildable = {
-                b: r for b, r in nearest_misses(limits, code["beam"]).items() if b not in code["beam"][fits]
-            }
-        return frame.take(
-            code, fits if self.stocked is None else fits & self.stocked.may_hold(self.chooser.joint(code).detail)
-        )
+        fitting = np.bincount(code["beam"], fits) > 0
+        if self.stocked is None and not self.unbuildable and not fitting.all():
+            self.unbuildable = {b: r for b, r in nearest_misses(limits, code["beam"]).items() if not fitting[b]}
+        return frame.take(code, fits)
 
     def _configuration(self, name: str) -> None:
         rules, prices, code = self.rules, self.shop.prices, self._buildable(name)

@@ -1,13 +1,17 @@
 """Telling many punched plates apart at once, which their texts are too slow for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
+from endplate.connections.moment.mark_text import plate_outline
 from endplate.connections.moment.mechanics.joint import MomentDetail
 from endplate.core.arrays import Array, Real, mixed
 from endplate.core.frame import Frame
+
+WEIGHTS = np.sqrt([[9403, 967, 53, 2, 11, 173, 359], [7, 4099, 211, 29, 467, 3, 61]])
+"""Roots of primes, so that sizes in sixteenths seldom give two plates the same sum."""
 
 
 def _bits(size: Real) -> Array:
@@ -24,18 +28,33 @@ def punching_numbers(plate: Array, detail: MomentDetail) -> Array:
 
 
 @dataclass(frozen=True)
-class Stocked:
-    """A standard stock. `holds` is exact but slow, so layouts are first sifted by the `outlines` of its plates."""
+class Sieve:
+    """Passes every plate that has one of some texts, and few others."""
 
-    holds: Callable[[Frame], Array]
-    outlines: Array
+    sums: Array
+    """Two weighted sums of each one's `plate_outline`, each row sorted."""
 
-    def may_hold(self, detail: MomentDetail) -> Array:
-        """Whether a weighted sum of the sizes in `plate_outline` is that of some stocked plate."""
-        weights, top = np.array([97, 31, 7, 1, 3, 13, 19]), detail.depth + detail.extension
+    @classmethod
+    def of(cls, plates: Iterable[str]) -> "Sieve":
+        """From the plates' texts."""
+        outlines = np.reshape([plate_outline(plate) for plate in plates], (-1, WEIGHTS.shape[1]))
+        return cls(np.sort(WEIGHTS @ outlines.T))
+
+    def passes(self, detail: MomentDetail) -> Array:
+        """The answer does not depend on the number of shear rows."""
+        top = detail.depth + detail.extension
         first = top - detail.row_heights[0]
         last = np.where(detail.reversing, detail.length - first, top - detail.flange - detail.pfi)
         sizes = detail.plate.thickness, detail.bolt.hole, detail.width, detail.length, first, detail.gage / 2, last
-        known, own = np.sort(self.outlines.reshape(-1, weights.size) @ weights), np.column_stack(sizes) @ weights
-        slack = 1e-3 * weights.sum()
-        return np.asarray(np.searchsorted(known, own - slack) < np.searchsorted(known, own + slack))
+        passed, slack = np.arange(first.size), 1e-3 * WEIGHTS.sum(axis=1).max()
+        for known, own in zip(self.sums, WEIGHTS @ np.array(sizes), strict=True):
+            passed = passed[np.searchsorted(known, own[passed] - slack) < np.searchsorted(known, own[passed] + slack)]
+        return np.bincount(passed, minlength=first.size) > 0
+
+
+@dataclass(frozen=True)
+class Stocked:
+    """A standard stock. `holds` is exact but slow, so layouts are first put through the `sieve`."""
+
+    holds: Callable[[Frame], Array]
+    sieve: Sieve

@@ -16,7 +16,6 @@ from endplate.connections.moment.fit import fit_columns, habits
 from endplate.connections.moment.lightest import by_series, lightest_bare, usual_series
 from endplate.connections.moment.lines import BARE_PLATE, resistance_lines
 from endplate.connections.moment.loaded import LoadedJoints
-from endplate.connections.moment.mark_text import plate_outline
 from endplate.connections.moment.mechanics.analysis import all_limits
 from endplate.connections.moment.mechanics.components.limits import Components
 from endplate.connections.moment.mechanics.forces import Forces
@@ -28,7 +27,7 @@ from endplate.connections.moment.presentation import ONE_WAY, ONE_WAY_UNLESS, PR
 from endplate.connections.moment.results import blank_results, moment_results
 from endplate.connections.moment.search import MomentSearch
 from endplate.connections.moment.settings import REVERSING, MomentSettings, by_every_label, support_label
-from endplate.connections.moment.stocked import Stocked
+from endplate.connections.moment.stocked import Sieve, Stocked
 from endplate.connections.stock_list import StockList
 from endplate.connections.table import DesignTable, Pairing, Place
 from endplate.connections.wording import Statements
@@ -218,9 +217,16 @@ class MomentTable(DesignTable):
         """A standard stock as the search takes it."""
         if pairings is None:
             return None
-        return Stocked(
-            partial(self.stocked, pairings=pairings), np.array([plate_outline(plate) for plate, _ in pairings])
-        )
+        return Stocked(partial(self.stocked, pairings=pairings), Sieve.of(plate for plate, _ in pairings))
+
+    def has_plate(self, code: Frame, plates: frozenset[str]) -> Array:
+        """Texts are made only for the few rows that could match."""
+        sieve, found = Sieve.of(plates), np.zeros(frame.size(code), bool)
+        for name in self.layouts:
+            if (at := np.flatnonzero(code["configuration"] == name)).size:
+                found[at] = sieve.passes(self.detail(frame.take(code, at)))
+        found[found] = super().has_plate(frame.take(code, found), plates)
+        return found
 
     def search(self, beams: Beam, cases: Frame, pairings: frozenset[Pairing] | None) -> Frame:
         """A row for each case."""

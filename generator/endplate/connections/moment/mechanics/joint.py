@@ -183,11 +183,11 @@ class MomentDetail(Record):
 
     def hole_rows(self) -> list[tuple[Real, Real]]:
         """Each row's distance down from the plate's top, and its holes: none where a plate lacks that row."""
-        top, mirrored = self.depth + self.extension, np.not_equal(self.reversing, 0)
+        top, length, mirrored = self.depth + self.extension, self.length, np.not_equal(self.reversing, 0)
         rows = [(top - height, count) for height, count in zip(self.row_heights, self.layout.rows, strict=True)]
-        far = [(self.length - down, count * mirrored) for down, count in rows] if mirrored.any() else []
+        far = [(length - down, count * mirrored) for down, count in rows] if mirrored.any() else []
         first, shear_rows = top - self.flange - self.pfi, self.shear_rows * ~mirrored
-        far += [(first - step * self.shear_pitch, 2 * (step < shear_rows)) for step in range(int(shear_rows.max()))]
+        far += [(first - step * self.shear_pitch, 2 * (step < shear_rows)) for step in range(int(np.max(shear_rows)))]
         return [*rows, *far]
 
     def holes(self) -> list[tuple[float, float]]:
