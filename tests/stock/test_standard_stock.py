@@ -7,6 +7,9 @@ import openpyxl
 import pytest
 
 import endplate
+from endplate.connections.moment.table import MomentTable
+from endplate.core import frame
+from endplate.shop.reading import read_shop
 from endplate.stock.large import LargeProblem
 from endplate.stock.options import Options, Pairings
 from endplate.stock.solver import StockProblem
@@ -170,12 +173,36 @@ def test_moment_tables_are_standardized_too(tmp_path):
     result, _ = generate(tmp_path, {"tables": "moment", "max_plates": 8}, **shop)
     rows = result.table("moment").query("status == 'ok'")
     assert (len(rows), list(result.stock)) == (len(free), ["moment"])
-    assert (
-        len(rows.groupby(["shape", "configuration", "plate_thickness_in", "bolt_diameter_in", "gage_in", "bolt_count"]))
-        <= 8
-    )
+    meanings = json.loads((result.out / "marks.json").read_bytes())["marks"]
+    assert len({meanings[mark].partition("\n")[0] for mark in rows["mark"]}) == 8
     assert result.stock["moment"]["premium"] == pytest.approx(rows["cost"].sum() / free["cost"].sum() - 1, abs=1e-5)
     assert (rows["utilization"] <= 1).all()
+
+
+@pytest.mark.parametrize("limits", [{"max_plates": 1}, {"max_plates": 2}, {"max_plates": 2, "max_bolt_types": 1}])
+@pytest.mark.parametrize("shape", ["W16X31", "W21X44"])
+def test_a_moment_stock_equals_brute_force_when_a_plate_has_several_uses(tmp_path, shape, limits):
+    """One punched plate may be stiffened or not, serve both directions, and take two grades of bolt."""
+    moment = MOMENT | {"directions": ["one-way", "reversing"], "gages": [3.5], "flange_distances": [2], "pitches": [3]}
+    bolts = [*CATALOGS["bolts"], ["A490", 0.75, 9]]
+    changes = {"sections": {"shapes": [shape]}, "moment": moment, "bolts": bolts, "cost": {"groove_weld": 50}}
+    path = write_shop(tmp_path, standardize={"tables": "moment"} | limits, **changes)
+    table = MomentTable(read_shop(path).shop)
+    beams = table.beams(table.shop.sections)
+    cases, costs = table.cases(beams), {}
+    for row in frame.rows(table.options(beams, cases)):
+        plate = table.detailer.plate_text(table.detail(row))
+        with_bolts = costs.setdefault(row["bolt"] if "max_bolt_types" in limits else "any", {})
+        least = with_bolts.setdefault(plate, np.full(frame.size(cases), np.inf))
+        least[row["case"]] = min(least[row["case"]], row["cost"])
+    sets = (
+        np.min(some, axis=0) for each in costs.values() for some in combinations(each.values(), limits["max_plates"])
+    )
+    outcomes = [(np.isfinite(each).sum(), each[np.isfinite(each)].sum()) for each in sets]
+    covered = max(count for count, _ in outcomes)
+    rows = endplate.generate(path, tmp_path / "out", jobs=1).table("moment").query("status == 'ok'")
+    assert len(rows) == covered
+    assert rows["cost"].sum() == pytest.approx(min(cost for count, cost in outcomes if count == covered), rel=1e-4)
 
 
 def test_the_same_input_gives_the_same_set_and_no_section_no_change(tmp_path):

@@ -93,6 +93,7 @@ class Reinforcing:
         chooser, count = self.chooser, frame.size(code)
         tried = code | {"flange_weld": chooser.welds[:, None]}
         (limits, cost), bare = chooser.flange_welds(*chooser.loaded(tried)), self._bare(tried)
+        bare = {name: np.broadcast_to(values, cost.shape) for name, values in bare.items()}  # a weld may not count
         own = cost[(tried["flange_weld"] == code["flange_weld"]).argmax(axis=0), np.arange(count)]
         less = (bare["shortfall"] < code["shortfall"]) | (bare["into_web"] < code["into_web"])
         row, weld = np.nonzero((all_pass(limits) & (~bare["weak"] | less)).T)
