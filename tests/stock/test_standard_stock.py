@@ -73,7 +73,8 @@ def test_the_solver_equals_brute_force(seed):
     solution = problem.solve(limits, setup)
     assert outcome(np.flatnonzero(solution.chosen)) == pytest.approx(best)
     assert solution.gap < 1e-6
-    quick = LargeProblem(problem=problem, limits=limits, setup=setup, gap=0.0, enough=0.05).solve()
+    large = StockProblem(problem.options, pairings, large=True)
+    quick = LargeProblem(problem=large, limits=limits, setup=setup, gap=0.0, enough=0.05).solve()
     uncovered, cost = outcome(np.flatnonzero(quick.chosen))
     assert uncovered == pytest.approx(best[0])
     assert cost * (1 - quick.gap) <= best[1] + 1e-6

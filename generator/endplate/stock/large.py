@@ -5,18 +5,18 @@ first. If too many remain that could do better, the whole problem is solved at o
 """
 
 from dataclasses import dataclass, replace
+from heapq import heappop, heappush
 
 import numpy as np
 
 from endplate.core.arrays import Array
 from endplate.stock.families import family_sets
 from endplate.stock.options import FAMILIES, Options
+from endplate.stock.relaxation import relax
 from endplate.stock.solver import Solution, StockProblem, gap_between
 
 MOST_TRIED = 16
 """Sets of thicknesses and bolt types."""
-FLOOR_AFTER = 3
-"""Sets that are priced before the bound with no limit on thicknesses or bolts is worth its time."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,7 +53,7 @@ class LargeProblem:
         return replace(found, coverage_gap=coverage_gap)
 
     def _within(self, options: Options, allowed: Array) -> StockProblem:
-        return StockProblem(options.only(allowed[options.pairing]), self.problem.pairings)
+        return StockProblem(options.only(allowed[options.pairing]), self.problem.pairings, large=True)
 
     def _widest(self) -> tuple[Array, float] | None:
         """A set that covers the greatest weight, and the share more that another might."""
@@ -78,22 +78,27 @@ class LargeProblem:
         problem, plates = self.problem, self.plates
         options = problem.options.only(np.isfinite(problem.options.costs(cover))[problem.options.case])
         sets, most = family_sets(options, problem.pairings, self.families), plates.get("max_plates", problem.count)
-        sets = sorted((each for each in sets if each.least_plates <= most), key=lambda each: each.least_cost)
-        tried: list[tuple[Array, float, float]] = []
-        floor = 0.0
-        for count, each in enumerate(sets[:MOST_TRIED], 1):
-            part = self._within(options, each.allowed)
-            if (start := part.full_cover(plates)) is not None:
-                tried.append(part.cheapest(start, plates, self.setup, self.gap))
-            elif not (tried or problem.allows(cover, self.limits)):
+        queue = sorted((each.least_cost, False, at) for at, each in enumerate(sets) if each.least_plates <= most)
+        chosen, cost, bounds, prices = cover, np.inf, list[float](), None
+        while queue and queue[0][0] < cost * (1 - self.enough):
+            bound, relaxed, at = heappop(queue)
+            allowed = sets[at].allowed
+            if cost < np.inf and not relaxed:
+                some, stop = options.only(allowed[options.pairing]), cost * (1 - self.gap)
+                found = relax(some, problem.pairings, most, self.setup, cost, stop=stop, prices=prices)
+                heappush(queue, (max(bound, found.bound), True, at))
+                prices = found.prices
+            elif len(bounds) == MOST_TRIED:
                 return None
-            if not tried:
-                continue
-            (chosen, cost, _), rest = min(tried, key=lambda found: found[1]), sets[count:]
-            others = rest[0].least_cost if rest else np.inf
-            if not floor and cost * (1 - self.enough) > others and (len(tried) == FLOOR_AFTER or count == MOST_TRIED):
-                floor = StockProblem(options, problem.pairings).cheapest(chosen, plates, self.setup, self.gap)[2]
-            bound = min(max(floor, others), *(found[2] for found in tried))
-            if cost * (1 - self.enough) <= bound:
-                return Solution(chosen=chosen, cost=cost, gap=gap_between(cost, bound), coverage_gap=0.0)
-        return None
+            elif (start := (part := self._within(options, allowed)).full_cover(plates)) is not None:
+                own, own_cost, bound = part.cheapest(start, plates, self.setup, self.gap)
+                chosen, cost = (own, own_cost) if own_cost < cost else (chosen, cost)
+                bounds.append(bound)
+            elif cost < np.inf or problem.allows(cover, self.limits):
+                bounds.append(np.inf)
+            else:
+                return None
+        if cost == np.inf:
+            return None
+        gap = gap_between(cost, min(bounds + [each[0] for each in queue]))
+        return Solution(chosen=chosen, cost=cost, gap=gap, coverage_gap=0.0)

@@ -11,8 +11,10 @@ from endplate.core.arrays import Array, runs
 from endplate.errors import InputError
 from endplate.stock.master import Benders, Master
 from endplate.stock.options import FAMILIES, LIMITS, Options, Pairings, set_cost, undominated
+from endplate.stock.relaxation import relax
 
 TIE_LIMIT = 6
+LEAST_USE = 1e-4
 
 
 @dataclass(frozen=True)
@@ -34,9 +36,13 @@ def gap_between(cost: float, bound: float) -> float:
 
 
 class StockProblem:
-    """The choice of a set of pairings for some cases, under limits that each solve names."""
+    """The choice of a set of pairings for some cases, under limits that each solve names.
 
-    def __init__(self, options: Options, pairings: Pairings) -> None:
+    A `large` one is first solved among the plates that its relaxation uses.
+    """
+
+    def __init__(self, options: Options, pairings: Pairings, *, large: bool = False) -> None:
+        self.large = large
         self.options, self.pairings, self.count = options.merged(), pairings, pairings.plate.size
         self.reach = self.options.merged(by_cost=False)
         self._coverings: dict[tuple[bool, ...], Options] = {}
@@ -83,7 +89,8 @@ class StockProblem:
         ):
             allowed &= np.isin(family, family[used]) | (key not in limits)
         options = self.options.only(allowed[self.options.pairing])
-        return StockProblem(options.only(self._useful(options, {}, by_cost=True)[options.pairing]), self.pairings)
+        useful = self._useful(options, {}, by_cost=True)
+        return StockProblem(options.only(useful[options.pairing]), self.pairings, large=self.large)
 
     def _families(self, limits: dict[str, int]) -> tuple[Array, Array]:
         """Pairings that may stand in for one another under these limits, and those that must not be dropped."""
@@ -176,6 +183,15 @@ class StockProblem:
         if not covered.any():
             return start, 0.0, 0.0
         options = self.options.only(covered[self.options.case])
+        if self.large and not limits.keys() & FAMILIES:
+            cost, most = self.value(start, setup), limits.get("max_plates", self.count)
+            relaxed = relax(options, self.pairings, most, setup, cost, stop=cost * (1 - gap))
+            used = start | ((relaxed.use > LEAST_USE) | self.pairings.kept)[self.pairings.plate]
+            start, cost, _ = Benders(options.only(used[options.pairing]), self.pairings, limits, setup).run(
+                start, gap / 2
+            )
+            if cost * (1 - gap) <= relaxed.bound:
+                return start, cost, relaxed.bound
         useful = self._useful(options, limits, by_cost=True) | start
         return Benders(options.only(useful[options.pairing]), self.pairings, limits, setup).run(start, gap)
 

@@ -143,9 +143,9 @@ def choose_stock(table: DesignTable, found: Frame, plates: dict[str, str], histo
             bolt=bolt,
             kept=np.array([name in kept for name in plate_names]),
         )
-        problem = StockProblem(options, pairings)
+        problem = StockProblem(options, pairings, large=len(names) > MANY_PAIRINGS)
         large = LargeProblem(problem=problem, limits=limits, setup=setup, gap=LOOSE_GAP, enough=MOST_GAP)
-        solution = problem.solve(limits, setup, GAP) if len(names) <= MANY_PAIRINGS else large.solve()
+        solution = large.solve() if problem.large else problem.solve(limits, setup, GAP)
 
     chosen, gap = solution.chosen, solution.gap
     earlier = np.array([name in history.pairings.get(table.name, ()) for name in names])
