@@ -206,6 +206,15 @@ def test_a_moment_stock_equals_brute_force_when_a_plate_has_several_uses(tmp_pat
     assert rows["cost"].sum() == pytest.approx(min(cost for count, cost in outcomes if count == covered), rel=1e-4)
 
 
+def test_two_tables_get_the_same_stocks_on_one_core_and_on_two(tmp_path):
+    sections = {"shapes": ["W16", "W18"]}
+    moment = MOMENT | {"gages": [3.5], "flange_distances": [2], "pitches": [3], "configurations": ["4E", "4ES"]}
+    shop = write_shop(tmp_path, sections=sections, moment=moment, standardize={"max_plates": 12})
+    one, two = (endplate.generate(shop, tmp_path / str(jobs), jobs=jobs) for jobs in (1, 2))
+    assert [stock["plates"] for stock in one.stock.values()] == [12, 12]
+    assert (one.out / "manifest.json").read_bytes() == (two.out / "manifest.json").read_bytes()
+
+
 def test_the_same_input_gives_the_same_set_and_no_section_no_change(tmp_path):
     plain = snapshot(generate(tmp_path, None)[0].out)
     assert generate(tmp_path, {"max_plates": 6})[1] == generate(tmp_path, {"max_plates": 6}, "again")[1]

@@ -4,8 +4,9 @@ from types import SimpleNamespace
 import pytest
 
 import endplate
-from endplate import OutputError
+from endplate import InputError, OutputError
 from endplate.sweep import workers
+from endplate.sweep.cluster import guarded
 from tests.support.shops import snapshot, write_shop
 
 
@@ -29,7 +30,7 @@ def test_a_dask_worker_with_another_build_is_refused(tmp_path):
 
 
 def test_a_worker_that_joins_later_checks_its_build_on_each_task(monkeypatch):
-    task = workers._guarded(abs)
+    task = guarded(abs)
     assert task(-2) == 2
     monkeypatch.setattr("endplate.build.build", lambda: "0.0.1+other")
     with pytest.raises(ImportError, match="another build"):
@@ -49,3 +50,15 @@ def test_on_windows_a_worker_waits_on_its_parents_handle(monkeypatch):
     monkeypatch.setattr(workers, "sys", SimpleNamespace(platform="win32"))
     workers._wait_for_end(1234)
     assert waited == [(("handle", 0x100000, 1234), 0xFFFFFFFF)]
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_this_process_works_beside_the_workers_and_its_error_stops_them_quietly(jobs):
+    def refuse():
+        raise InputError("refused")
+
+    tasks, called = [(-number,) for number in range(30)], []
+    assert workers.Workers(jobs).map("", abs, tasks, lambda: called.append(1)) == list(range(30))
+    assert called == [1]
+    with pytest.raises(InputError, match="refused"):
+        workers.Workers(jobs).map("", abs, tasks, refuse)

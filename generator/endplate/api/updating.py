@@ -1,16 +1,14 @@
 """One run of `generate` that has work to do: sweep, compare with the last run, stage the files and commit them."""
 
 import json
-from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import asdict, astuple, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from endplate.api.staging import LAST_CHANGES, LastRun, Staging, cache_name
 from endplate.build import build
 from endplate.connections.registry import tables_of
-from endplate.connections.table import DesignTable
 from endplate.core import frame
 from endplate.errors import InputError, located
 from endplate.inputs.shop import Shop, twins_among
@@ -18,108 +16,23 @@ from endplate.outputs.excel.stock_sheet import stock_statements
 from endplate.outputs.excel.table_workbook import write_workbook
 from endplate.outputs.html.lookup_page import lookup_page
 from endplate.shop.reading import LoadedShop, read_shop
-from endplate.stock.history import History, restocked
 from endplate.store import changes as report
-from endplate.store.csv_file import csv_chunks, csv_of, plain_text
-from endplate.store.folder import STATE, Folder, Manifest, file_digest, json_bytes
+from endplate.store.csv_file import csv_chunks, csv_of
+from endplate.store.folder import Folder, Manifest, json_bytes
 from endplate.store.outcomes import Outcomes, read_outcomes
 from endplate.store.published import PublishedTable
 from endplate.store.snapshot import register_bytes, snapshot_bytes
-from endplate.store.stored import REGISTER, SNAPSHOT, Stored, read_register
+from endplate.store.stored import REGISTER, SNAPSHOT, read_register
 from endplate.store.writing import durable, write_durably
 from endplate.sweep import cache
-from endplate.sweep.run import Sweep, check_size, fingerprint, run_sweeps, standardized
+from endplate.sweep.run import Sweep, fingerprint, run_sweeps
+from endplate.sweep.size import check_size
 from endplate.sweep.workers import Workers
 from endplate.version import FORMAT, __version__
-
-LAST_CHANGES = f"{STATE}/changes.json"
-
-
-def _cache_name(table: str) -> str:
-    return f"{STATE}/{table}.npz"
 
 
 def _file_names(table: str) -> tuple[str, str]:
     return f"{table}.csv", f"{table}-end-plates.xlsx"
-
-
-class _LastRun:
-    """What is still sound in the folder. Whatever is missing or damaged is simply not used."""
-
-    def __init__(self, folder: Folder) -> None:
-        self.folder, self.manifest = folder, folder.manifest()
-        self.stored: Stored | None = None
-        self.run: report.Run | None = None
-        with suppress(InputError):
-            self.stored = stored = Stored.open(folder.path)
-            outcomes = {table.name: self._outcomes(stored, table) for table in tables_of(stored.shop)}
-            self.run = report.Run.of(stored, outcomes)
-
-    def cached(self, table: str) -> cache.Computed | None:
-        usable = self.manifest.get("build") == build() and self.folder.intact(self.manifest, _cache_name(table))
-        return cache.load(self.folder.path / _cache_name(table)) if usable else None
-
-    def _outcomes(self, stored: Stored, table: DesignTable) -> Outcomes | None:
-        """From the CSV, or from the cache if someone has saved over the CSV."""
-        with suppress(InputError):
-            return read_outcomes(table, stored.read(f"{table.name}.csv"))
-        cached = self.cached(table.name)
-        if cached is None:
-            return None
-        return read_outcomes(table, b"".join(csv_of(table, cached.block.results)))
-
-    def changes(self) -> list[report.Change]:
-        if not self.folder.intact(self.manifest, LAST_CHANGES):
-            return []
-        return [report.Change(*values) for values in json.loads((self.folder.path / LAST_CHANGES).read_bytes())]
-
-    def history(self, shop: Shop) -> History:
-        plates = {mark: text.partition("\n")[0] for mark, text in read_register(self.folder).items()}
-        details, pairings = {}, {}
-        if shop.standardize and shop.standardize.switch_threshold and self.stored and self.run:
-            for table in tables_of(shop):
-                if standardized(table) and (outcomes := self.run.outcomes.get(table.name)):
-                    marks = {row.pop("mark"): row for row in frame.rows(self.stored.marks(table.name))}
-                    codes = restocked(marks, self.stored.table(table.name), table)
-                    keyed = (("\n".join(map(plain_text, key)), outcome.mark) for key, outcome in outcomes.items())
-                    details[table.name] = {key: codes[mark] for key, mark in keyed if mark in codes}
-                    pairings[table.name] = self.stored.pairings(table.name)
-        return History(details, pairings, plates)
-
-
-class _Staging:
-    """The new set. A file that is intact and was made from the same things is left where it is."""
-
-    def __init__(self, stage: Path, last: _LastRun, force: bool) -> None:
-        self.stage, self.last, self.force = stage, last, force
-        self.made_from: dict[str, str] = {}
-        self.staged: list[str] = []
-        self.waiting: list[Callable[[], None]] = []
-
-    def needs(self, name: str, *sources: object) -> bool:
-        self.made_from[name], old = fingerprint(build(), sources), self.last.manifest
-        same = sources and old.get("made_from", {}).get(name) == self.made_from[name]
-        if self.force or not same or not self.last.folder.intact(old, name):
-            self.staged.append(name)
-        return name in self.staged
-
-    def add(self, name: str, write: Callable[[Path], None], *sources: object) -> None:
-        if self.needs(name, *sources):
-            self.waiting.append(partial(write, self.stage / name))
-
-    def add_bytes(self, name: str, make: Callable[[], bytes], *sources: object) -> None:
-        self.add(name, lambda path: write_durably(path, [make()]), *sources)
-
-    def write(self, workers: Workers, label: str) -> None:
-        """All that wait, the last first: the longest are added last."""
-        workers.here(label, self.waiting[::-1])
-        self.waiting.clear()
-
-    def hashes(self) -> dict[str, str | None]:
-        return {
-            name: file_digest((self.stage if name in self.staged else self.last.folder.path) / name)
-            for name in self.made_from
-        }
 
 
 def _names(shop: Shop, folder: Folder) -> dict[str, str]:
@@ -138,7 +51,7 @@ def _names(shop: Shop, folder: Folder) -> dict[str, str]:
 
 
 def _changes(
-    staging: _Staging, loaded: LoadedShop, tables: list[PublishedTable], workers: Workers
+    staging: Staging, loaded: LoadedShop, tables: list[PublishedTable], workers: Workers
 ) -> list[report.Change]:
     """What has changed since the last run. The two runs' CSV files are compared, so the new ones are written now."""
     last = staging.last
@@ -165,7 +78,7 @@ def _write_workbook(published: PublishedTable, changes: list[report.Change], pat
 
 
 def _stage(
-    staging: _Staging, loaded: LoadedShop, tables: list[PublishedTable], names: dict[str, str], workers: Workers
+    staging: Staging, loaded: LoadedShop, tables: list[PublishedTable], names: dict[str, str], workers: Workers
 ) -> tuple[list[report.Change], list[report.Change]]:
     """Write the new files. Returns this run's changes, and the report that stands."""
     shop, last = loaded.shop, staging.last
@@ -173,7 +86,7 @@ def _stage(
     for published in tables:
         key = published.computed.key
         staging.add(_file_names(published.name)[0], partial(_write_csv, published), key, shop.units_key)
-        staging.add(_cache_name(published.name), partial(cache.save, published.computed), key)
+        staging.add(cache_name(published.name), partial(cache.save, published.computed), key)
     new = _changes(staging, loaded, tables, workers)
     standing = new or last.changes()
     staging.add_bytes("changes.csv", lambda: b"".join(csv_chunks(report.changes_frame(standing, shop.units))))
@@ -211,7 +124,7 @@ def update(
     names = [name for table in tables_of(shop) for name in _file_names(table.name)]
     with folder.run() as stage:
         folder.refuse_foreign([*names, "index.html", "changes.csv", SNAPSHOT, REGISTER, "manifest.json"])
-        last = _LastRun(folder)
+        last = LastRun(folder)
         with located(f"{path}, catalog.details"):
             issued = _names(shop, folder)
         if last.stored is not None:  # a beam whose width or web has changed must not inherit its old marks
@@ -227,7 +140,7 @@ def update(
             )
         tables = [PublishedTable(table, computed) for table, (computed, _) in zip(swept, results, strict=True)]
         recomputed = {table.name: count for table, (_, count) in zip(swept, results, strict=True)}
-        staging = _Staging(stage, last, force)
+        staging = Staging(stage, last, force)
         new, standing = _stage(staging, loaded, tables, issued, workers)
         sticky = fingerprint(history.details, {table: sorted(pairings) for table, pairings in history.pairings.items()})
         manifest = {

@@ -1,4 +1,4 @@
-"""Records whose fields are numbers, or equally long arrays of numbers.
+"""Arrays, and records whose fields are numbers or equally long arrays of numbers.
 
 The same frozen dataclass describes one bolt or a million, so a single check and a sweep run the same code.
 """

@@ -1,4 +1,4 @@
-"""Choosing among very many pairings, as a moment table has.
+"""Choosing among very many pairings, as a table has when each plate fits one shape.
 
 Limits on thicknesses and bolt types slow the solver most, so their sets are tried one at a time, the most promising
 first. If too many remain that could do better, the whole problem is solved at once instead.

@@ -2,7 +2,7 @@
 
 Each case is given a price in place of the rule that one plate serves it. Plates are then chosen one by one, and any
 prices give a true bound (Lagrangian relaxation). Barahona and Anbil's volume algorithm (Mathematical Programming 87,
-2000) raises it to that of the linear program, in a tenth of the time that HiGHS takes on a moment table.
+2000) raises it to that of the linear program, in a tenth of the time that HiGHS takes on a large table.
 """
 
 from dataclasses import dataclass, replace

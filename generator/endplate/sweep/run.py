@@ -10,57 +10,17 @@ from endplate.connections.table import DesignTable, Pairing, StockRule, TablePar
 from endplate.core import frame
 from endplate.core.arrays import Array
 from endplate.core.frame import Frame
-from endplate.errors import InputError
-from endplate.standards.materials import Section
 from endplate.stock.gathering import gather_options
 from endplate.stock.history import CodeRow, History
 from endplate.stock.standard_stock import StandardStock, StockChoice, choose_stock
 from endplate.sweep.cache import Computed
+from endplate.sweep.size import chunks_of, standardized
 from endplate.sweep.workers import Workers
-
-MAX_CASES = 3_000_000
-MAX_CANDIDATES = 300_000
-"""For one shape."""
-MAX_PAIRS_PER_SHAPE = 100_000_000
-MAX_PAIRS = 20_000_000_000
-MAX_STANDARDIZED_PAIRS = 1_000_000_000
-CHUNK_PAIRS = 6_000_000
-CHUNK_CANDIDATES = 120_000
-CHUNK_SHAPES = 15
 
 
 def fingerprint(*parts: object) -> str:
     """A digest of values whose repr is exact and repeatable: numbers, text, tuples and frozen dataclasses."""
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]
-
-
-def standardized(table: DesignTable) -> bool:
-    """Whether [standardize] applies to this table."""
-    spec = table.shop.standardize
-    return spec is not None and table.name in spec.tables
-
-
-def check_size(table: DesignTable) -> None:
-    """Refuse at once a table that would run for hours or exhaust the memory."""
-    (cases, candidates), shapes = table.workload(), len(table.shop.sections)
-    pairs = MAX_STANDARDIZED_PAIRS if standardized(table) else MAX_PAIRS
-    for what, count, most in (
-        ("cases", shapes * cases, MAX_CASES),
-        ("candidates for one shape", candidates, MAX_CANDIDATES),
-        ("cases x candidates for one shape", cases * candidates, MAX_PAIRS_PER_SHAPE),
-        ("cases x candidates", shapes * cases * candidates, pairs),
-    ):
-        if count > most:
-            raise InputError(
-                f"[{table.name}] has {count:,} {what}, past the limit of {most:,}; "
-                "use fewer shapes, spans, levels or stock, or split the shop file"
-            )
-
-
-def _chunks(table: DesignTable, sections: Sequence[Section]) -> list[Sequence[Section]]:
-    cases, candidates = table.workload()
-    size = max(min(CHUNK_PAIRS // (cases * candidates), CHUNK_CANDIDATES // candidates, CHUNK_SHAPES), 1)
-    return [sections[start : start + size] for start in range(0, len(sections), size)]
 
 
 def _light(table: DesignTable) -> DesignTable:
@@ -104,7 +64,7 @@ class Sweep:
     def gather(self, workers: Workers, beside: Callable[[], object]) -> None:
         """List what the stock is chosen from."""
         table, history = self.table, self.history
-        spec, chunks, light = table.shop.standardize, _chunks(table, table.shop.sections), _light(table)
+        spec, chunks, light = table.shop.standardize, chunks_of(table, table.shop.sections), _light(table)
         assert spec is not None
         protected = {history.plates[mark] for mark in spec.keep if mark in history.plates}
         protected |= {plate for plate, _ in history.pairings.get(table.name, ())}
@@ -147,7 +107,7 @@ class Sweep:
                 name: b for name, b in cached.block.by_shape().items() if cached.shape_keys[name] == keys.get(name)
             }
         stale, light, tasks = [section for section in sections if section.name not in blocks], _light(table), []
-        for chunk in _chunks(table, stale):
+        for chunk in chunks_of(table, stale):
             kept = {key: code for section in chunk for key, code in earlier.get(section.name, {}).items()}
             why = np.concatenate([self.reasons[section.name] for section in chunk]) if self.reasons else None
             tasks.append((light, chunk, replace(rule, previous=kept, reasons=why)))

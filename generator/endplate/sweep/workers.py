@@ -1,5 +1,6 @@
 """Running tasks in parallel: on this machine's cores, or on a Dask cluster."""
 
+import atexit
 import gc
 import operator
 import os
@@ -13,8 +14,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
-from endplate.build import build
-from endplate.errors import InputError, OutputError
+from endplate.errors import OutputError
 
 T = TypeVar("T")
 Progress = Callable[[str, int, int], None]
@@ -22,7 +22,8 @@ Progress = Callable[[str, int, int], None]
 
 
 def tune_process() -> None:
-    """Two settings for a process that is the product's own, worth about a tenth of its time."""
+    """Settings for a process that is the product's own, worth about a tenth of its time."""
+    atexit.register(gc.freeze)  # the last collection would only delay the exit
     gc.set_threshold(200_000)  # imports and text columns make many objects, and almost no cycles
     bytes(30_000_000)  # once it has freed a block this large, glibc reuses its heap for arrays and stops mapping each
 
@@ -37,48 +38,6 @@ def _wait_for_end(parent: int) -> None:
     else:
         while os.getppid() == parent:
             time.sleep(0.2)
-
-
-def _build_check() -> Callable[[], None]:
-    """A function that refuses to run under any build but this one.
-
-    It is a closure, so that it travels whole: a worker with another build may not have this module.
-    """
-    wanted = build()
-
-    def check() -> None:
-        try:
-            from endplate.build import build as its_build
-
-            found = its_build()
-        except ImportError:
-            found = "an earlier one, or none"
-        if found != wanted:
-            raise ImportError(f"a worker has another build of endplate ({found}) than this machine ({wanted})")
-
-    return check
-
-
-def _guarded(task: Callable[..., T]) -> Callable[..., T]:
-    """The task, refusing to run under another build. A worker may join a cluster at any time."""
-    check = _build_check()
-
-    def guarded(*arguments: Any) -> T:
-        check()
-        return task(*arguments)
-
-    return guarded
-
-
-@contextmanager
-def _same_build(scheduler: str) -> Iterator[None]:
-    try:
-        yield
-    except ImportError as error:
-        raise OutputError(
-            f"--scheduler {scheduler}: {error}; install the same one on every machine and restart the workers. "
-            "The previous tables are unchanged"
-        ) from None
 
 
 def _start_worker(parent: int) -> None:
@@ -159,6 +118,7 @@ class Workers:
             return
         from joblib import Parallel, cpu_count, delayed, parallel_config
 
+        from endplate.sweep.cluster import connect, guarded
         from endplate.sweep.forking import ForkBackend
 
         with ExitStack() as stack:
@@ -168,8 +128,7 @@ class Workers:
                 config = parallel_config(ForkBackend(**start)) if _can_fork() else parallel_config("loky", **start)
                 stack.enter_context(config)
             else:
-                stack.enter_context(_same_build(self.scheduler))
-                lost, task = self._connect(stack), _guarded(task)
+                lost, task = connect(self.scheduler, stack), guarded(task)
                 stack.enter_context(parallel_config("dask"))
             jobs = -1 if self.scheduler else min(self.jobs or cpu_count(), len(arguments))
             run = Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None)
@@ -183,20 +142,3 @@ class Workers:
                 raise OutputError(
                     "a worker was lost (killed, or out of memory); the previous tables are unchanged"
                 ) from None
-
-    def _connect(self, stack: ExitStack) -> tuple[type[Exception], ...]:
-        """Join the cluster. Returns the errors that mean it has failed."""
-        try:
-            from concurrent.futures import CancelledError
-
-            from distributed import Client, KilledWorker
-        except ImportError:
-            raise InputError(
-                '--scheduler needs the dask extra: in the source folder, run pip install ".[dask]"'
-            ) from None
-        try:
-            client = stack.enter_context(Client(self.scheduler, timeout=10))  # type: ignore[no-untyped-call]
-            client.run(_build_check())
-        except (OSError, ValueError) as error:
-            raise InputError(f"--scheduler {self.scheduler}: cannot connect ({error})") from None
-        return KilledWorker, CancelledError, OSError, TimeoutError

@@ -26,8 +26,7 @@ def _picks(table: "FlexibleTable", one: Frame | None = None) -> Frame:
         code = table.candidates(ends) if one is None else listed_candidates(ends, one, table.settings.min_plate_depth)
         search = table.searching(ends, cases, code, 1)
         case, winner, _ = search.winners()
-        found = {name: search.pool.code[name][winner] for name in table.code.columns}
-        parts.append(frame.spread(found | {"cost": search.pool.cost[winner]}, case, frame.size(cases)))
+        parts.append(frame.spread(search.pool.details(winner), case, frame.size(cases)))
     return frame.concat(parts)
 
 

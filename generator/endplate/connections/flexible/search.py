@@ -11,7 +11,7 @@ import numpy as np
 
 from endplate.beam.curvature import Bending
 from endplate.beam.span import elastic_rotation
-from endplate.connections.flexible.code import flexible_detail
+from endplate.connections.flexible.code import FLEXIBLE_CODE, flexible_detail
 from endplate.connections.flexible.mechanics.analysis import PARTS, Demand, analyse, impose, shear_ceiling, solve
 from endplate.connections.flexible.mechanics.axial import axial_limits, shear_on_plate
 from endplate.connections.flexible.mechanics.curve import rotation_limit
@@ -138,6 +138,10 @@ class Candidates:
             buckets=buckets,
             unbuildable=unbuildable,
         )
+
+    def details(self, at: Array) -> Frame:
+        """The code and `cost` of these candidates."""
+        return {name: self.code[name][at] for name in FLEXIBLE_CODE.columns} | {"cost": self.cost[at]}
 
     @property
     def group(self) -> Array:

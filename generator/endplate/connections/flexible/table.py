@@ -213,7 +213,7 @@ class FlexibleTable(DesignTable):
         case, winner, moment = search.winners(least_moment=by_moment)
         pool, count = search.pool, frame.size(cases) * buckets
         row = case * buckets + pool.code["bucket"][winner]
-        found = {name: pool.code[name][winner] for name in self.code.columns} | {"cost": pool.cost[winner]}
+        found = pool.details(winner)
         picks = frame.spread(found, row, count) | {"case": np.arange(count) // buckets}
         order = np.lexsort((found["cost"], np.round(moment), case) if by_moment else (found["cost"], case))
         picks["selected"] = np.isin(np.arange(count), row[order[firsts(case[order])]])
@@ -231,10 +231,7 @@ class FlexibleTable(DesignTable):
         first, code["bucket"] = frame.distinct({name: code[name] for name in self.code.pairing})
         search = self.searching(ends, cases, code, first.size)
         case, winner, _ = search.winners()
-        return {name: search.pool.code[name][winner] for name in self.code.columns} | {
-            "case": case,
-            "cost": search.pool.cost[winner],
-        }
+        return search.pool.details(winner) | {"case": case}
 
     def explained_options(self, beams: Beam, cases: Frame) -> tuple[Frame, Array | None]:
         """A case with no option has no design, so its reason needs no second search. With `alternatives` it does."""

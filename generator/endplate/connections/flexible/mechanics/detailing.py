@@ -5,7 +5,7 @@ import numpy as np
 from endplate.connections.flexible.mechanics import european
 from endplate.connections.flexible.mechanics.joint import FlexibleJoint, FlexibleRules
 from endplate.core.arrays import Real
-from endplate.core.limits import FIT, SHOP, Limit, forbid, rule
+from endplate.core.limits import FIT, SHOP, Limit, forbid, rule, untested_notes
 from endplate.standards import oblique
 from endplate.standards.eurocode import Eurocode
 
@@ -19,7 +19,9 @@ def detailing_limits(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
     limits = _plate_rules(joint, rules) + _beam_rules(joint, rules) + _support_rules(joint, rules)
     if rules.tested_range_only:
         advice = "tested_range_only rules it out"
-        limits += [forbid(f"tested range: {name}", found, SHOP, advice=advice) for name, found in _outside(joint)]
+        limits += [
+            forbid(f"tested range: {name}", found, SHOP, advice=advice) for name, found in _outside(joint).items()
+        ]
     return limits
 
 
@@ -135,23 +137,18 @@ def _support_rules(joint: FlexibleJoint, rules: FlexibleRules) -> list[Limit]:
     ]
 
 
-def _outside(joint: FlexibleJoint) -> list[tuple[str, Real]]:
+def _outside(joint: FlexibleJoint) -> dict[str, Real]:
     t, gage, rigid = joint.detail.plate.thickness, joint.detail.gage, joint.end.support.rigid
-    outside = [
-        ("thickness", (t < TESTED_THICKNESS[0] - 1e-6) | (t > TESTED_THICKNESS[1] + 1e-6)),
-        ("gage", (gage < TESTED_GAGE[0] - 1e-6) | (gage > TESTED_GAGE[1] + 1e-6)),
-        ("cope", joint.end.cope.present),
-        ("skew", joint.end.skew > 0),
-        ("slope", joint.end.slope > 0),
-    ]
-    return [(name, np.broadcast_to(flag & rigid, np.shape(t))) for name, flag in outside]
+    outside = {
+        "thickness": (t < TESTED_THICKNESS[0] - 1e-6) | (t > TESTED_THICKNESS[1] + 1e-6),
+        "gage": (gage < TESTED_GAGE[0] - 1e-6) | (gage > TESTED_GAGE[1] + 1e-6),
+        "cope": joint.end.cope.present,
+        "skew": joint.end.skew > 0,
+        "slope": joint.end.slope > 0,
+    }
+    return {name: np.broadcast_to(flag & rigid, np.shape(t)) for name, flag in outside.items()}
 
 
 def range_notes(joint: FlexibleJoint) -> list[str]:
     """For each joint, where it lies outside the 28 tests behind the moment-rotation curve."""
-    outside = _outside(joint)
-    flags = np.array([flag for _, flag in outside])
-    patterns, pattern = np.unique(np.packbits(flags, axis=0, bitorder="little")[0], return_inverse=True)
-    names = [", ".join(name for bit, (name, _) in enumerate(outside) if code >> bit & 1) for code in patterns.tolist()]
-    notes = [f"outside the tested range: {name}" if name else "" for name in names]
-    return [notes[index] for index in pattern.tolist()]
+    return untested_notes(_outside(joint))

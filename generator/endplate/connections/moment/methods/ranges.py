@@ -9,7 +9,7 @@ from endplate.connections.moment.methods.eurocode import ComponentMethod
 from endplate.connections.moment.methods.seismic import Aisc358
 from endplate.core.arrays import Real
 from endplate.core.constants import INCH, KSI
-from endplate.core.limits import SHOP, Limit, forbid
+from endplate.core.limits import SHOP, Limit, forbid, untested_notes
 
 Ranges = dict[str, tuple[float, float]]
 
@@ -85,6 +85,4 @@ def range_notes(joint: MomentJoint, rules: MomentRules) -> list[str]:
     outside = _outside(joint, rules)
     if outside is None:
         return ["thick plate only: the sources give no prying model and no tested range"] * np.size(joint.detail.gage)
-    rows = np.array(list(outside.values())).T.tolist()
-    names = (", ".join(name for name, flag in zip(outside, row, strict=True) if flag) for row in rows)
-    return [f"outside the tested range: {name}" if name else "" for name in names]
+    return untested_notes(outside)

@@ -1,0 +1,118 @@
+"""What a run can take from the last one, and the files that it must write anew."""
+
+import json
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from endplate.build import build
+from endplate.connections.registry import tables_of
+from endplate.connections.table import DesignTable
+from endplate.core import frame
+from endplate.errors import InputError
+from endplate.inputs.shop import Shop
+from endplate.stock.history import History, restocked
+from endplate.store import changes as report
+from endplate.store.csv_file import csv_of, plain_text
+from endplate.store.folder import STATE, Folder, file_digest
+from endplate.store.outcomes import Outcomes, read_outcomes
+from endplate.store.stored import Stored, read_register
+from endplate.store.writing import write_durably
+from endplate.sweep import cache
+from endplate.sweep.run import fingerprint
+from endplate.sweep.size import standardized
+from endplate.sweep.workers import Workers
+
+LAST_CHANGES = f"{STATE}/changes.json"
+
+
+def cache_name(table: str) -> str:
+    """Where a table's results are kept between runs."""
+    return f"{STATE}/{table}.npz"
+
+
+class LastRun:
+    """What is still sound in the folder. Whatever is missing or damaged is simply not used."""
+
+    def __init__(self, folder: Folder) -> None:
+        self.folder, self.manifest = folder, folder.manifest()
+        self.stored: Stored | None = None
+        self.run: report.Run | None = None
+        with suppress(InputError):
+            self.stored = stored = Stored.open(folder.path)
+            outcomes = {table.name: self._outcomes(stored, table) for table in tables_of(stored.shop)}
+            self.run = report.Run.of(stored, outcomes)
+
+    def cached(self, table: str) -> cache.Computed | None:
+        """A table's results, if this build made them."""
+        usable = self.manifest.get("build") == build() and self.folder.intact(self.manifest, cache_name(table))
+        return cache.load(self.folder.path / cache_name(table)) if usable else None
+
+    def _outcomes(self, stored: Stored, table: DesignTable) -> Outcomes | None:
+        """From the CSV, or from the cache if someone has saved over the CSV."""
+        with suppress(InputError):
+            return read_outcomes(table, stored.read(f"{table.name}.csv"))
+        cached = self.cached(table.name)
+        if cached is None:
+            return None
+        return read_outcomes(table, b"".join(csv_of(table, cached.block.results)))
+
+    def changes(self) -> list[report.Change]:
+        """The change report that stands."""
+        if not self.folder.intact(self.manifest, LAST_CHANGES):
+            return []
+        return [report.Change(*values) for values in json.loads((self.folder.path / LAST_CHANGES).read_bytes())]
+
+    def history(self, shop: Shop) -> History:
+        """What a standard stock needs to know of earlier runs."""
+        plates = {mark: text.partition("\n")[0] for mark, text in read_register(self.folder).items()}
+        details, pairings = {}, {}
+        if shop.standardize and shop.standardize.switch_threshold and self.stored and self.run:
+            for table in tables_of(shop):
+                if standardized(table) and (outcomes := self.run.outcomes.get(table.name)):
+                    marks = {row.pop("mark"): row for row in frame.rows(self.stored.marks(table.name))}
+                    codes = restocked(marks, self.stored.table(table.name), table)
+                    keyed = (("\n".join(map(plain_text, key)), outcome.mark) for key, outcome in outcomes.items())
+                    details[table.name] = {key: codes[mark] for key, mark in keyed if mark in codes}
+                    pairings[table.name] = self.stored.pairings(table.name)
+        return History(details, pairings, plates)
+
+
+class Staging:
+    """The new set. A file that is intact and was made from the same things is left where it is."""
+
+    def __init__(self, stage: Path, last: LastRun, force: bool) -> None:
+        self.stage, self.last, self.force = stage, last, force
+        self.made_from: dict[str, str] = {}
+        self.staged: list[str] = []
+        self.waiting: list[Callable[[], None]] = []
+
+    def needs(self, name: str, *sources: object) -> bool:
+        """Whether a file must be written. One with no `sources` always is."""
+        self.made_from[name], old = fingerprint(build(), sources), self.last.manifest
+        same = sources and old.get("made_from", {}).get(name) == self.made_from[name]
+        if self.force or not same or not self.last.folder.intact(old, name):
+            self.staged.append(name)
+        return name in self.staged
+
+    def add(self, name: str, write: Callable[[Path], None], *sources: object) -> None:
+        """Queue a file, if it must be written."""
+        if self.needs(name, *sources):
+            self.waiting.append(partial(write, self.stage / name))
+
+    def add_bytes(self, name: str, make: Callable[[], bytes], *sources: object) -> None:
+        """The same, for one that is made in memory."""
+        self.add(name, lambda path: write_durably(path, [make()]), *sources)
+
+    def write(self, workers: Workers, label: str) -> None:
+        """All that wait, the last first: the longest are added last."""
+        workers.here(label, self.waiting[::-1])
+        self.waiting.clear()
+
+    def hashes(self) -> dict[str, str | None]:
+        """Of every file in the new set."""
+        return {
+            name: file_digest((self.stage if name in self.staged else self.last.folder.path) / name)
+            for name in self.made_from
+        }
