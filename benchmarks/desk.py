@@ -107,7 +107,10 @@ def stock(folder: Path) -> Rows:
     for name, limits in [
         *((f"{most} flexible plates", {"tables": "flexible", "max_plates": most}) for most in (5, 10, 20, 40)),
         ("40 plates in each table", {"max_plates": 40}),
+        ("700 plates in each table", {"max_plates": 700}),
         ("400 plates, 2 thicknesses, 3 bolts", {"max_plates": 400, "max_thicknesses": 2, "max_bolt_types": 3}),
+        ("800 plates, 2 thicknesses, 3 bolts", {"max_plates": 800, "max_thicknesses": 2, "max_bolt_types": 3}),
+        ("a set-up cost, 3 thicknesses, 3 bolts", {"setup_cost": 200, "max_thicknesses": 3, "max_bolt_types": 3}),
     ]:
         shop = variant(folder / name, standardize=limits)
         seconds, memory, out = python("-m", "endplate", "generate", shop, "--out", folder / name / "out", "--json")
