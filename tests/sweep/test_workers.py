@@ -52,8 +52,10 @@ def test_on_windows_a_worker_waits_on_its_parents_handle(monkeypatch):
     assert waited == [(("handle", 0x100000, 1234), 0xFFFFFFFF)]
 
 
-@pytest.mark.parametrize("jobs", [1, 2])
-def test_this_process_works_beside_the_workers_and_its_error_stops_them_quietly(jobs):
+@pytest.mark.parametrize(("jobs", "forks"), [(1, False), (2, False), (2, sys.platform == "linux")])
+def test_this_process_works_beside_the_workers_and_its_error_stops_them_quietly(jobs, forks, monkeypatch):
+    monkeypatch.setattr(workers, "_can_fork", lambda: forks)
+
     def refuse():
         raise InputError("refused")
 

@@ -114,10 +114,11 @@ class Sweep:
         done = workers.map(
             f"{table.name} end plates", type(table).design, tasks, lambda: (self.standard_stock(), beside())
         )
-        while done:
-            blocks |= done.pop().by_shape()
-        ordered = [blocks[section.name] for section in sections]
-        block = TablePart(frame.drain([b.results for b in ordered]), frame.drain([b.lines for b in ordered]))
+        if blocks:
+            while done:
+                blocks |= done.pop().by_shape()
+            done = [blocks[section.name] for section in sections]
+        block = TablePart(frame.drain([each.results for each in done]), frame.drain([each.lines for each in done]))
         return Computed(block=block, key=self.key, shape_keys=keys, standard_stock=self.standard_stock()), len(stale)
 
 

@@ -57,6 +57,52 @@ def _can_fork() -> bool:
     return sys.platform == "linux" and threading.active_count() == 1
 
 
+def _cores() -> int:
+    """Those that this process may use, within any container's quota."""
+    from joblib import cpu_count
+
+    return int(cpu_count())
+
+
+@contextmanager
+def _forked(task: Callable[..., T], arguments: Sequence[tuple[Any, ...]], jobs: int) -> Iterator[Iterator[T]]:
+    """Forked workers start with the product imported, which saves each over half a second.
+
+    joblib is not used here, since its forking backend waits for ever on a worker that was killed.
+    """
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    if jobs == 1:
+        yield (task(*each) for each in arguments)
+        return
+    pool = ProcessPoolExecutor(jobs, get_context("fork"), _start_worker, (os.getpid(),))
+    try:
+        yield pool.map(task, *zip(*arguments, strict=True))
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _by_joblib(
+    task: Callable[..., T], arguments: Sequence[tuple[Any, ...]], jobs: int, backend: str, **options: Any
+) -> Iterator[Iterator[T]]:
+    from joblib import Parallel, delayed, parallel_config
+
+    with parallel_config(backend, **options):
+        run = Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None)
+        waiting = list(arguments)
+        results = run(delayed(task)(*each) for each in waiting)
+        try:
+            yield results
+        except Exception:  # tasks that have been sent are left to finish, since aborting them can print a traceback
+            waiting.clear()
+            list(results)
+            raise
+        except BaseException as error:  # joblib stops its workers quietly only for an interrupt that it has seen
+            results.throw(error)
+
+
 _INHERITED: list[Callable[[], None]] = []
 """Tasks that forked workers find in their copy of this process, so that nothing has to be sent to them."""
 
@@ -116,28 +162,21 @@ class Workers:
         if not arguments or (self.scheduler is None and (self.jobs == 1 or len(arguments) == 1)):
             yield (task(*each) for each in arguments)
             return
-        from joblib import Parallel, cpu_count, delayed, parallel_config
-
-        from endplate.sweep.cluster import connect, guarded
-        from endplate.sweep.forking import ForkBackend
-
         with ExitStack() as stack:
             lost: tuple[type[Exception], ...] = (BrokenExecutor,)
-            if self.scheduler is None:
-                start = {"initializer": _start_worker, "initargs": (os.getpid(),)}
-                config = parallel_config(ForkBackend(**start)) if _can_fork() else parallel_config("loky", **start)
-                stack.enter_context(config)
+            if self.scheduler is not None:
+                from endplate.sweep.cluster import connect, guarded
+
+                lost = connect(self.scheduler, stack)
+                running = _by_joblib(guarded(task), arguments, -1, "dask")
+            elif _can_fork():
+                running = _forked(task, arguments, min(self.jobs or _cores(), len(arguments)))
             else:
-                lost, task = connect(self.scheduler, stack), guarded(task)
-                stack.enter_context(parallel_config("dask"))
-            jobs = -1 if self.scheduler else min(self.jobs or cpu_count(), len(arguments))
-            run = Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None)
+                start = {"initializer": _start_worker, "initargs": (os.getpid(),)}
+                running = _by_joblib(task, arguments, min(self.jobs or _cores(), len(arguments)), "loky", **start)
             try:
-                results = run(delayed(task)(*each) for each in arguments)
-                try:
+                with running as results:
                     yield results
-                except BaseException as error:  # joblib stops its workers quietly only for an error that it has seen
-                    results.throw(error)
             except lost:
                 raise OutputError(
                     "a worker was lost (killed, or out of memory); the previous tables are unchanged"
