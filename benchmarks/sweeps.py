@@ -93,9 +93,9 @@ def whole_run(folder: Path) -> Rows:
 
 
 def workers(_: Path) -> Rows:
-    runs = [[float(python("-m", "benchmarks.phase", BENCHMARK, jobs)[2]) for jobs in (1, 2)] for _ in range(5)]
+    runs = [[float(python("-m", "benchmarks.phase", BENCHMARK, jobs)[2]) for jobs in (1, 2)] for _ in range(15)]
     one, two = (median(times) for times in zip(*runs, strict=True))
-    result = f"{one / two:.2f}× ({two:.1f} s against {one:.1f} s; medians of 5)"
+    result = f"{one / two:.2f}× ({two:.1f} s against {one:.1f} s; medians of 15)"
     yield "Two workers against one, design phase, their start included", result, "1.6× or more"
 
 

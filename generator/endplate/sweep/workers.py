@@ -77,6 +77,11 @@ def _forked(task: Callable[..., T], arguments: Sequence[tuple[Any, ...]], jobs: 
         yield (task(*each) for each in arguments)
         return
     pool = ProcessPoolExecutor(jobs, get_context("fork"), _start_worker, (os.getpid(),))
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(AttributeError, OSError):  # a worker waits while its results trickle through a 64 kB pipe
+            fcntl.fcntl(pool._result_queue._reader, fcntl.F_SETPIPE_SZ, 1 << 20)  # type: ignore[attr-defined]
     try:
         yield pool.map(task, *zip(*arguments, strict=True))
     finally:
