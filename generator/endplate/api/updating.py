@@ -134,7 +134,7 @@ def update(
             loaded = replace(loaded, shop=shop)
         history = last.history(shop)
         with located(str(path)):
-            swept = list(tables_of(shop))
+            swept = tables_of(shop)
             results = run_sweeps(
                 [Sweep(table, history, None if force else last.cached(table.name), build()) for table in swept], workers
             )

@@ -21,7 +21,7 @@ ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 
 
 def sizes_text(*values: float) -> str:
-    """Sizes to 0.001 mm."""
+    """Sizes to 0.001 mm. Zero is not cached, since the cache would take -0.0 for 0.0."""
     return " ".join([_size_text(float(value)) if value else f"{float(value):.3f}" for value in values])
 
 

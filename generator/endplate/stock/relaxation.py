@@ -5,7 +5,7 @@ prices give a true bound (Lagrangian relaxation). Barahona and Anbil's volume al
 2000) raises it to that of the linear program, in a tenth of the time that HiGHS takes on a large table.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -37,10 +37,7 @@ def relax(
     prices: Array | None = None,
 ) -> Relaxed:
     """The bound for `most` plates. `known` is the cost of some set, and the search ends if the bound reaches `stop`."""
-    if pairings.kept.size < pairings.plate.size:
-        options = options.pooled(pairings.plate)
-    else:
-        options = replace(options, pairing=pairings.plate[options.pairing])
+    options = options.pooled(pairings.plate)
     plates, plate = np.unique(options.pairing, return_inverse=True)
     case, cost, kept = options.case, options.weight[options.case] * options.cost, pairings.kept[plates]
     least, room = cost[options.starts], most - int(pairings.kept.sum())

@@ -143,23 +143,21 @@ class StockProblem:
             raised[key] = max(self._least_limit(key, dict(raised)), limits[key])
         return {key: raised[key] for key in limits if raised[key] > limits[key]}
 
-    def _full_cover(self, reach: Options, limits: dict[str, int]) -> Array | None:
+    def full_cover(self, limits: dict[str, int]) -> Array | None:
+        """A set that covers every case, if the limits allow one."""
+        reach = self._covering(limits, counted={})
         master = Master(self.pairings, limits, 0, reach.pairing)
         master.require(reach.incidence(self.count), np.ones(reach.weight.size))
         master.require_families(reach)
         result = master.solve(np.zeros(master.width), whole=True)
         return None if result.x is None else np.asarray(result.x[: self.count] > 0.5)
 
-    def full_cover(self, limits: dict[str, int]) -> Array | None:
-        """A set that covers every case, if the limits allow one."""
-        return self._full_cover(self._covering(limits, counted={}), limits)
-
     def widest_covers(self, limits: dict[str, int], gap: float = 0.0) -> Iterator[tuple[Array, float]]:
         """Sets that cover the greatest weight, each covering other cases than the last, and the proven gap."""
-        reach = self._covering(limits, counted={})
-        if (full := self._full_cover(reach, limits)) is not None:
+        if (full := self.full_cover(limits)) is not None:
             yield full, 0.0
             return
+        reach = self._covering(limits, counted={})
         cases, link = reach.weight.size, reach.incidence(self.count)
         master = Master(self.pairings, limits, cases, reach.pairing)
         master.require(link, np.zeros(cases), -sparse.eye_array(cases))

@@ -73,9 +73,6 @@ def _forked(task: Callable[..., T], arguments: Sequence[tuple[Any, ...]], jobs: 
     from concurrent.futures import ProcessPoolExecutor
     from multiprocessing import get_context
 
-    if jobs == 1:
-        yield (task(*each) for each in arguments)
-        return
     pool = ProcessPoolExecutor(jobs, get_context("fork"), _start_worker, (os.getpid(),))
     if sys.platform == "linux":
         import fcntl
@@ -164,7 +161,8 @@ class Workers:
 
     @contextmanager
     def _started(self, task: Callable[..., T], arguments: Sequence[tuple[Any, ...]]) -> Iterator[Iterator[T]]:
-        if not arguments or (self.scheduler is None and (self.jobs == 1 or len(arguments) == 1)):
+        jobs = min(self.jobs or _cores(), len(arguments)) if len(arguments) > 1 else 1
+        if not arguments or (self.scheduler is None and jobs == 1):
             yield (task(*each) for each in arguments)
             return
         with ExitStack() as stack:
@@ -175,10 +173,10 @@ class Workers:
                 lost = connect(self.scheduler, stack)
                 running = _by_joblib(guarded(task), arguments, -1, "dask")
             elif _can_fork():
-                running = _forked(task, arguments, min(self.jobs or _cores(), len(arguments)))
+                running = _forked(task, arguments, jobs)
             else:
                 start = {"initializer": _start_worker, "initargs": (os.getpid(),)}
-                running = _by_joblib(task, arguments, min(self.jobs or _cores(), len(arguments)), "loky", **start)
+                running = _by_joblib(task, arguments, jobs, "loky", **start)
             try:
                 with running as results:
                     yield results

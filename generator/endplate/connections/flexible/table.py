@@ -235,11 +235,12 @@ class FlexibleTable(DesignTable):
 
     def explained_options(self, beams: Beam, cases: Frame) -> tuple[Frame, Array | None]:
         """A case with no option has no design, so its reason needs no second search. With `alternatives` it does."""
-        found, ends = self.options(beams, cases), self.ends(beams)
+        found = self.options(beams, cases)
         if self.settings.alternatives:
             return found, None
         reasons = frame.repeated("", frame.size(cases))
         if (lost := np.flatnonzero(np.bincount(found["case"], minlength=reasons.size) == 0)).size:
+            ends = self.ends(beams)
             reasons[lost] = self.searching(ends, cases, self.candidates(ends), 1).reasons(lost, 0 * lost)
         return found, reasons
 

@@ -162,17 +162,17 @@ class ComponentSearch(MomentSearch):
 
     def _piece(self, code: Frame, column: Column | None, name: str) -> Frame:
         """The cheapest `doubler` or `column_stiffener` for each row, with its cost."""
-        standard, prices, stock = self.checks.standard, self.shop.prices, self.chooser
+        standard, prices, chooser = self.checks.standard, self.shop.prices, self.chooser
 
         def part(joint: MomentJoint, forces: Forces) -> tuple[list[Limit], Real]:
             if name == "doubler":
                 return pieces.doubler_limits(joint, standard), costs.doubler(joint).cost(prices)
             return pieces.stiffener_limits(joint, forces, standard), costs.column_stiffeners(joint).cost(prices)
 
-        options = {name: stock.plates, "doubler_weld" if name == "doubler" else "column_weld": stock.welds}
+        options = {name: chooser.plates, "doubler_weld" if name == "doubler" else "column_weld": chooser.welds}
         deciding = (*LAYOUT, "level") if "level" in code else LAYOUT
         plain = {key: values for key, values in code.items() if key != "able"}
-        return self.chooser.cheapest_by(plain, deciding, options, part, column)
+        return chooser.cheapest_by(plain, deciding, options, part, column)
 
     def _with_piece(self, code: Frame, column: Column | None, name: str) -> Frame:
         chosen = self._piece(code, column, name)

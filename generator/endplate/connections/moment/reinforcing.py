@@ -77,11 +77,9 @@ class Reinforcing:
 
         code = self._code(at)
         first, kind = frame.distinct({name: code[name] for name in self._deciding(code, ("beam", "level"))})
-        code = frame.take(code, first)
-        thin = ~all_pass(doubler(*self.chooser.loaded(code, self.column))[0])
+        thin = ~all_pass(doubler(*self.chooser.loaded(frame.take(code, first), self.column))[0])[kind]
         options = {"doubler": self.chooser.plates, "doubler_weld": self.chooser.welds}
-        chosen, cost = self.chooser.cheapest(frame.take(code, thin), options, doubler, self.column)
-        self._keep(at[thin[kind]], frame.take(chosen | {"cost": cost}, (np.cumsum(thin) - 1)[kind[thin[kind]]]))
+        self._keep(at[thin], self._cheapest(frame.take(code, thin), ("beam", "level"), options, doubler))
 
     def _bare(self, code: Frame) -> Frame:
         """Whether each row's column is `weak` without stiffeners, and what stiffeners would carry."""

@@ -225,7 +225,8 @@ class MomentTable(DesignTable):
         for name in self.layouts:
             if (at := np.flatnonzero(code["configuration"] == name)).size:
                 found[at] = sieve.passes(self.detail(frame.take(code, at)))
-        found[found] = super().has_plate(frame.take(code, found), plates)
+        at = np.flatnonzero(found)
+        found[at] = super().has_plate(frame.take(code, at), plates)
         return found
 
     def search(self, beams: Beam, cases: Frame, pairings: frozenset[Pairing] | None) -> Frame:
